@@ -1,0 +1,59 @@
+//! What can go wrong, as values.
+
+use crate::Vertex;
+
+/// A refused input. Vertices in the messages count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Over [`Graph::MAX_VERTICES`](crate::Graph::MAX_VERTICES) or [`Graph::MAX_EDGES`](crate::Graph::MAX_EDGES).
+    #[error("{count} {what} are more than the limit of {limit}")]
+    TooLarge {
+        /// What was counted.
+        what: &'static str,
+        /// How many there are.
+        count: usize,
+        /// How many there may be.
+        limit: usize,
+    },
+    /// A vertex that the graph does not have.
+    #[error("the graph has no vertex {}", .0.number())]
+    NoSuchVertex(Vertex),
+    /// Offsets that do not rise from 0 to the number of neighbours.
+    #[error("the offsets must rise from 0 to the number of neighbours")]
+    BadOffsets,
+    /// An array with the wrong number of entries.
+    #[error("expected {expected} {what}, found {found}")]
+    WrongLength {
+        /// What the array holds.
+        what: &'static str,
+        /// The right number.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// A sum that the number type cannot hold.
+    #[error("the sum of the {0} is too large to hold exactly")]
+    Overflow(&'static str),
+    /// A balance outside 1/2 ..= 1.
+    #[error("the balance must be at least 1/2 and at most 1")]
+    BadBalance,
+    /// The graph has no planar embedding; [`kuratowski`](crate::kuratowski) shows why.
+    #[error("the graph is not planar")]
+    NotPlanar,
+    /// A tree edge that the graph does not have.
+    #[error("the tree edge {} {} is not in the graph", .0.number(), .1.number())]
+    TreeEdgeMissing(Vertex, Vertex),
+    /// A tree edge that closes a cycle.
+    #[error("the tree edge {} {} closes a cycle", .0.number(), .1.number())]
+    TreeHasCycle(Vertex, Vertex),
+    /// Two neighbours that the tree does not connect.
+    #[error("the tree does not connect {} to its neighbour {}", .0.number(), .1.number())]
+    TreeNotSpanning(Vertex, Vertex),
+}
+
+impl Error {
+    pub(crate) fn check_length(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
+        if expected == found { Ok(()) } else { Err(Self::WrongLength { what, expected, found }) }
+    }
+}

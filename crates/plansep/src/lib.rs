@@ -1,0 +1,35 @@
+//! Planarity, embeddings and balanced separators of planar graphs.
+//!
+//! Data flows from a [`Graph`] through [`embed`] to an [`Embedding`], and through [`separate`] to a
+//! [`Separator`]. Every answer is the same on any number of threads.
+//!
+//! ```
+//! use plansep::{Graph, SeparateOptions, Vertex, Weights};
+//!
+//! let ring: Vec<_> = (0..12).map(|i| [Vertex::new(i), Vertex::new((i + 1) % 12)]).collect();
+//! let (graph, _) = Graph::from_edges(12, &ring)?;
+//! let embedding = plansep::embed(&graph)?;
+//! let separator = plansep::separate(&embedding, &Weights::unit(12), &SeparateOptions::default())?;
+//! assert_eq!(separator.vertices.len(), 2);
+//! # Ok::<(), plansep::Error>(())
+//! ```
+
+mod embedding;
+mod error;
+mod flow;
+mod graph;
+mod ids;
+mod planarity;
+mod separator;
+mod weights;
+
+pub use embedding::{Embedding, Faces};
+pub use error::Error;
+pub use graph::{Components, Graph, Repairs};
+pub use ids::{Dart, Face, Vertex};
+pub use planarity::{embed, is_planar, kuratowski};
+pub use separator::{
+    ClosingEdge, Effort, Method, PartSeparator, SeparateOptions, Separator, Side, SpanningTree, TreeChoice,
+    separate, separate_parts,
+};
+pub use weights::{Balance, Weights};

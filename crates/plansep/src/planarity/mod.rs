@@ -1,0 +1,46 @@
+//! The left-right planarity test of de Fraysseix and Rosenstiehl, in three iterative passes:
+//! [`orient`] runs the depth-first search, [`sides`] decides, and [`rotate`] writes the embedding.
+
+mod clockwise;
+mod orient;
+mod rotate;
+mod sides;
+mod witness;
+
+pub use witness::kuratowski;
+
+use crate::{Embedding, Error, Graph};
+
+/// Finds a planar embedding, or fails with [`Error::NotPlanar`].
+///
+/// If the neighbour lists are an embedding already, they are kept as they are. Takes O(n) space, and
+/// O(n) time but for sorting each vertex's own edges.
+///
+/// ```
+/// use plansep::{Graph, Vertex};
+///
+/// let k4 = [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]].map(|edge| edge.map(Vertex::new));
+/// let embedding = plansep::embed(&Graph::from_edges(4, &k4)?.0)?;
+/// assert_eq!(embedding.face_count(), 4);
+/// # Ok::<(), plansep::Error>(())
+/// ```
+pub fn embed(graph: &Graph) -> Result<Embedding, Error> {
+    if too_dense(graph) {
+        return Err(Error::NotPlanar);
+    }
+    if let Some(component_count) = clockwise::components_if_embedded(graph) {
+        return Ok(Embedding { graph: graph.clone(), component_count });
+    }
+    let palm = orient::orient(graph);
+    let is_left = sides::choose(&palm).ok_or(Error::NotPlanar)?.resolve();
+    Ok(Embedding { graph: rotate::rotate(graph, &palm, &is_left), component_count: palm.roots.len() })
+}
+
+/// Tests planarity without building the embedding, within the bounds of [`embed`].
+pub fn is_planar(graph: &Graph) -> bool {
+    !too_dense(graph) && sides::choose(&orient::orient(graph)).is_some()
+}
+
+fn too_dense(graph: &Graph) -> bool {
+    graph.vertex_count() >= 3 && graph.edge_count() > 3 * graph.vertex_count() - 6
+}

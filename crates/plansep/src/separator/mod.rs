@@ -1,0 +1,178 @@
+//! Balanced vertex separators: the entry points, and what they do about several components.
+
+mod ancestry;
+mod forest;
+mod packing;
+mod parts;
+mod small;
+mod tour;
+mod tree;
+mod tree_methods;
+mod types;
+
+pub use parts::separate_parts;
+pub use types::*;
+
+use crate::{Balance, Embedding, Error, Graph, Vertex, Weights};
+use packing::{SIDES, pack};
+
+/// Finds a set of vertices whose removal leaves sides of bounded weight with no edge between them.
+///
+/// [`Method`] lists the guarantees; they hold for any weights. Of a disconnected graph only the
+/// heaviest component is cut, and none if the components balance already. The tree methods take
+/// O(n) space and O(n log n) time at worst, and a few scans of the graph in practice.
+/// [`Method::Small`] takes that for each root that its [`Effort`] tries.
+///
+/// Fails if the weights, the root or the tree do not belong to the graph.
+pub fn separate(
+    embedding: &Embedding,
+    weights: &Weights,
+    options: &SeparateOptions,
+) -> Result<Separator, Error> {
+    let graph = embedding.graph();
+    check(graph, weights, options)?;
+    let implied = options.method == Method::Small
+        || (options.tree == TreeChoice::Bfs && embedding.component_count == 1);
+    let parents = if implied { None } else { Some(forest::parents(graph, &options.tree, options.root)?) };
+    Ok(separate_with(embedding, weights, options, parents))
+}
+
+fn check(graph: &Graph, weights: &Weights, options: &SeparateOptions) -> Result<(), Error> {
+    Error::check_length("weights", graph.vertex_count(), weights.count())?;
+    options.root.map_or(Ok(()), |root| graph.check_vertex(root))
+}
+
+/// `parents` is the forest of a tree method. Without it, a connected graph gets its breadth-first tree.
+fn separate_with(
+    embedding: &Embedding,
+    weights: &Weights,
+    options: &SeparateOptions,
+    parents: Option<Vec<Vertex>>,
+) -> Separator {
+    let graph = embedding.graph();
+    match embedding.component_count {
+        0 => Separator::from_sides(Vec::new(), weights, options.method),
+        1 => connected(graph, weights, options, parents.as_deref(), [options.limit(weights.total()); 2]),
+        _ => disconnected(graph, weights, options, parents),
+    }
+}
+
+/// `limits` binds the small method alone.
+fn connected(
+    graph: &Graph,
+    weights: &Weights,
+    options: &SeparateOptions,
+    parents: Option<&[Vertex]>,
+    limits: [u64; 2],
+) -> Separator {
+    if options.method == Method::Small {
+        return Separator::from_sides(
+            small::separate(graph, weights, limits, options.effort),
+            weights,
+            Method::Small,
+        );
+    }
+    let root = parents.map_or(options.root, |parents| graph.vertices().find(|&v| parents[v] == v));
+    let tree = tree_methods::tree_of(graph, root.unwrap_or_default(), parents);
+    tree_methods::separate(graph, weights, options.method, &tree)
+}
+
+fn disconnected(
+    graph: &Graph,
+    weights: &Weights,
+    options: &SeparateOptions,
+    parents: Option<Vec<Vertex>>,
+) -> Separator {
+    let components = graph.components();
+    let mut pieces = vec![0; components.count];
+    graph.vertices().for_each(|v| pieces[components.of[v] as usize] += weights.of(v));
+    let heaviest = (0..pieces.len()).rev().max_by_key(|&component| pieces[component]).unwrap_or(0);
+    let members = components.members(heaviest as u32);
+    let (limit, side_count) = (options.limit(weights.total()), options.method.side_count());
+    let whole =
+        |side_of: &[Side]| components.of.iter().map(|&of| side_of[of as usize]).collect::<Vec<Side>>();
+
+    let (side_of, loads) = pack(&pieces, side_count);
+    let mut separator = if loads.iter().all(|&load| load <= limit) {
+        Separator::from_sides(whole(&side_of), weights, options.method)
+    } else {
+        pieces[heaviest] = 0;
+        let (mut side_of, loads) = pack(&pieces, 2);
+        let inner_parents = parents.as_ref().map(|parents| forest::restrict(parents, &members));
+        let limits = [0, 1].map(|side| limit.saturating_sub(loads[side]));
+        let (inner_graph, inner_weights) = (&graph.split(&[&members])[0], weights.select(&members));
+        let inner = connected(inner_graph, &inner_weights, options, inner_parents.as_deref(), limits);
+        // The small method has made room for the other components; a tree method's sides are packed with them.
+        let mut renamed = SIDES.to_vec();
+        if options.method != Method::Small {
+            pieces.extend(&inner.side_weights);
+            side_of = pack(&pieces, side_count).0;
+            renamed = side_of.split_off(components.count);
+        }
+        let mut sides = whole(&side_of);
+        for (&v, &side) in members.iter().zip(&inner.sides) {
+            sides[v] = SIDES.iter().position(|&named| named == side).map_or(side, |index| renamed[index]);
+        }
+        let outer = |v: Vertex| members[v];
+        Separator {
+            vertices: inner.vertices.into_iter().map(outer).collect(),
+            closing_edge: inner.closing_edge.map(|edge| ClosingEdge {
+                ends: edge.ends.map(outer),
+                after: edge.after.map(outer),
+                ..edge
+            }),
+            too_heavy: inner.too_heavy.map(outer),
+            ..Separator::from_sides(sides, weights, options.method)
+        }
+    };
+    separator.tree = parents.and_then(|parent| {
+        let root = members.iter().copied().find(|&v| parent[v] == v)?;
+        Some(SpanningTree {
+            root,
+            depth: forest::depth(&tree_methods::tree_of(graph, root, Some(&parent))),
+            parent,
+        })
+    });
+    separator
+}
+
+impl Method {
+    fn side_count(self) -> usize {
+        if self == Self::Tripod { 3 } else { 2 }
+    }
+}
+
+impl SeparateOptions {
+    /// The greatest weight that the method leaves on a side.
+    fn limit(&self, total: u64) -> u64 {
+        let balance = match self.method {
+            Method::Small => self.balance,
+            Method::Path => Balance::TWO_THIRDS,
+            Method::Paper => Balance::THREE_QUARTERS,
+            Method::Tripod => Balance::HALF,
+        };
+        balance.limit(total)
+    }
+}
+
+impl Separator {
+    fn from_sides(sides: Vec<Side>, weights: &Weights, method: Method) -> Self {
+        let vertices = (0..)
+            .map(Vertex)
+            .zip(&sides)
+            .filter(|&(_, &side)| side == Side::Separator)
+            .map(|(v, _)| v)
+            .collect();
+        let side_weights =
+            SIDES[..method.side_count()].iter().map(|&side| weights.sum_where(&sides, side)).collect();
+        Self {
+            vertices,
+            sides,
+            side_weights,
+            total_weight: weights.total(),
+            closing_edge: None,
+            tree: None,
+            too_heavy: None,
+        }
+    }
+}

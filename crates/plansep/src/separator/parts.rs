@@ -1,0 +1,50 @@
+//! Every part of a partition at once.
+
+use rayon::prelude::*;
+
+use super::{Method, PartSeparator, SeparateOptions, TreeChoice, check, forest, separate_with};
+use crate::{Embedding, Error, Vertex, Weights};
+
+/// Separates the subgraph of every part against the part's own weight, in parallel.
+///
+/// `parts` holds each vertex's part number, and the answers are sorted by it. Each equals that of
+/// [`separate`](super::separate) on the part's subgraph.
+pub fn separate_parts(
+    embedding: &Embedding,
+    weights: &Weights,
+    parts: &[u64],
+    options: &SeparateOptions,
+) -> Result<Vec<PartSeparator>, Error> {
+    let graph = embedding.graph();
+    check(graph, weights, options)?;
+    Error::check_length("part numbers", graph.vertex_count(), parts.len())?;
+    let parents =
+        if options.method == Method::Small { None } else { Some(forest_within(embedding, parts, options)?) };
+
+    let mut by_part: Vec<Vertex> = graph.vertices().collect();
+    by_part.sort_by_key(|&v| parts[v]);
+    let groups: Vec<&[Vertex]> = by_part.chunk_by(|&u, &v| parts[u] == parts[v]).collect();
+    let answers = graph.split(&groups).into_par_iter().zip(&groups).map(|(piece, members)| {
+        let edge_count = piece.edge_count();
+        let parents = parents.as_ref().map(|parents| forest::restrict(parents, members));
+        let separator = separate_with(&Embedding::trusted(piece), &weights.select(members), options, parents);
+        PartSeparator { part: parts[members[0]], members: members.to_vec(), edge_count, separator }
+    });
+    Ok(answers.collect())
+}
+
+/// The chosen forest of the graph without its edges between parts.
+fn forest_within(
+    embedding: &Embedding,
+    parts: &[u64],
+    options: &SeparateOptions,
+) -> Result<Vec<Vertex>, Error> {
+    let graph = embedding.graph();
+    let mut choice = options.tree.clone();
+    if let TreeChoice::Edges(edges) = &mut choice {
+        edges.iter().try_for_each(|&edge| forest::find_edge(graph, edge).map(drop))?;
+        edges.retain(|&[u, v]| parts[u] == parts[v]);
+    }
+    let within = graph.with_darts(|dart| parts[graph.tail(dart)] == parts[graph.head(dart)]);
+    forest::parents(&within, &choice, options.root)
+}

@@ -1,0 +1,57 @@
+//! A candidate separator, and what makes one better than another.
+
+use crate::{Side, Vertex, Weights};
+
+/// A separator with two sides.
+#[derive(Clone)]
+pub(super) struct Cut {
+    pub sides: Vec<Side>,
+    pub separator: Vec<Vertex>,
+    pub weights: [u64; 2],
+}
+
+impl Cut {
+    pub fn new(sides: Vec<Side>, weights: &Weights) -> Self {
+        let separator = (0..)
+            .map(Vertex)
+            .zip(&sides)
+            .filter(|(_, side)| **side == Side::Separator)
+            .map(|(v, _)| v)
+            .collect();
+        Self {
+            separator,
+            weights: [Side::First, Side::Second].map(|side| weights.sum_where(&sides, side)),
+            sides,
+        }
+    }
+
+    pub fn swap_sides(&mut self) {
+        self.weights.reverse();
+        let swapped = [Side::Second, Side::First, Side::Separator, Side::Third];
+        self.sides.iter_mut().for_each(|side| *side = swapped[*side as usize]);
+    }
+}
+
+/// Lower is better.
+pub(super) type Cost = (u64, u64);
+
+/// The cost of a cut that breaks the limits.
+pub(super) const UNFIT: Cost = (u64::MAX, u64::MAX);
+
+/// The fewest vertices within the limits; of equals, the best balanced.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    /// The most that the lighter and the heavier side may weigh.
+    pub limits: [u64; 2],
+}
+
+impl Goal {
+    #[inline]
+    pub fn cost(&self, size: usize, [a, b]: [u64; 2]) -> Cost {
+        if a.min(b) <= self.limits[0] && a.max(b) <= self.limits[1] { (size as u64, a.max(b)) } else { UNFIT }
+    }
+
+    pub fn cost_of(&self, cut: &Cut) -> Cost {
+        self.cost(cut.separator.len(), cut.weights)
+    }
+}

@@ -1,0 +1,106 @@
+//! Improves a cut by a minimum vertex cut in a band around it.
+
+use super::cut::{Cut, Goal};
+use crate::flow::{self, Terminal};
+use crate::ids::NONE;
+use crate::{Graph, Side, Vertex, Weights};
+
+const LABELS: [Side; 3] = [Side::First, Side::Second, Side::Separator];
+
+/// The vertices near a separator, as a graph of their own.
+#[derive(Default)]
+pub(super) struct Band {
+    /// By vertex of the graph: its number in the band. All `NONE` between uses.
+    number: Vec<u32>,
+    vertices: Vec<Vertex>,
+    first: Vec<u32>,
+    head: Vec<Vertex>,
+    terminals: Vec<Terminal>,
+}
+
+impl Band {
+    /// Repeats while the separator shrinks, up to `rounds` times, with up to `reach` vertices of each
+    /// side in the band. The graph need not be planar.
+    pub fn refine(
+        &mut self,
+        graph: &Graph,
+        weights: &Weights,
+        goal: Goal,
+        cut: &mut Cut,
+        reach: usize,
+        rounds: usize,
+    ) {
+        self.number.resize(self.number.len().max(graph.vertex_count()), NONE);
+        for _ in 0..rounds {
+            let before = goal.cost_of(cut);
+            self.surround(graph, weights, goal, cut, reach);
+            let flow = flow::maximum(&self.first, &self.head, &self.terminals);
+            for places in [flow.first_cut(), flow.last_cut()] {
+                self.adopt_if_better(weights, goal, cut, &places);
+            }
+            if goal.cost_of(cut) >= before {
+                break;
+            }
+        }
+    }
+
+    fn surround(&mut self, graph: &Graph, weights: &Weights, goal: Goal, cut: &Cut, reach: usize) {
+        self.vertices.clone_from(&cut.separator);
+        self.vertices.iter().zip(0..).for_each(|(&v, i)| self.number[v] = i);
+        let heavier = usize::from(cut.weights[1] > cut.weights[0]);
+        for (side, &label) in LABELS[..2].iter().enumerate() {
+            // What the other side can take. The band's rim stays in the separator at worst, and
+            // weighs about as much as the separator that the other side gains.
+            let other = 1 - side;
+            let mut room = goal.limits[usize::from(other == heavier)].saturating_sub(cut.weights[other]);
+            let start = self.vertices.len();
+            let mut next = 0;
+            'grow: while next < self.vertices.len() {
+                for &v in graph.neighbours(self.vertices[next]) {
+                    if cut.sides[v] == label && self.number[v] == NONE {
+                        if weights.of(v) > room || self.vertices.len() - start >= reach {
+                            break 'grow;
+                        }
+                        room -= weights.of(v);
+                        self.number[v] = self.vertices.len() as u32;
+                        self.vertices.push(v);
+                    }
+                }
+                next = if next + 1 == cut.separator.len() { start } else { next + 1 };
+            }
+        }
+        self.first.clear();
+        self.head.clear();
+        self.terminals.clear();
+        for &u in &self.vertices {
+            self.first.push(self.head.len() as u32);
+            let mut terminal = Terminal::default();
+            for &v in graph.neighbours(u) {
+                match (self.number[v], cut.sides[v]) {
+                    (NONE, Side::First) => terminal.source = true,
+                    (NONE, _) => terminal.sink = true,
+                    (number, _) => self.head.push(Vertex(number)),
+                }
+            }
+            self.terminals.push(terminal);
+        }
+        self.first.push(self.head.len() as u32);
+        self.vertices.iter().for_each(|&v| self.number[v] = NONE);
+    }
+
+    fn adopt_if_better(&self, weights: &Weights, goal: Goal, cut: &mut Cut, places: &[u8]) {
+        let (mut gained, mut lost, mut size) = ([0; 3], [0; 3], 0);
+        for (&v, &place) in self.vertices.iter().zip(places) {
+            lost[cut.sides[v] as usize] += weights.of(v);
+            gained[place as usize] += weights.of(v);
+            size += usize::from(place == 2);
+        }
+        let side_weights = [0, 1].map(|side| cut.weights[side] - lost[side] + gained[side]);
+        if goal.cost(size, side_weights) < goal.cost_of(cut) {
+            self.vertices.iter().zip(places).for_each(|(&v, &place)| cut.sides[v] = LABELS[place as usize]);
+            cut.separator =
+                self.vertices.iter().copied().filter(|&v| cut.sides[v] == Side::Separator).collect();
+            cut.weights = side_weights;
+        }
+    }
+}
