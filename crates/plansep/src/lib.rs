@@ -17,6 +17,8 @@
 mod embedding;
 mod error;
 mod flow;
+#[cfg(feature = "generate")]
+pub mod generate;
 mod graph;
 mod ids;
 mod planarity;

@@ -1,0 +1,73 @@
+//! Time and peak memory a vertex, as graphs grow.
+
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use plansep::SeparateOptions;
+use plansep::generate::{Family, generate};
+
+use crate::corpus::SEED;
+use crate::measure::{peak_bytes, timed};
+use crate::table::Table;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The families to generate.
+    #[arg(long, value_delimiter = ',', default_value = "grid,path,star,fan", value_parser = family)]
+    family: Vec<Family>,
+    /// Their numbers of vertices.
+    #[arg(long, value_delimiter = ',', default_value = "100000,1000000,10000000")]
+    size: Vec<usize>,
+}
+
+#[derive(clap::Args)]
+pub struct Case {
+    #[arg(value_parser = family)]
+    family: Family,
+    size: usize,
+}
+
+fn family(name: &str) -> Result<Family> {
+    let known = Family::ALL.iter().copied();
+    let names = || known.clone().map(Family::name).collect::<Vec<_>>().join(", ");
+    known.clone().find(|family| family.name() == name).with_context(|| format!("expected one of {}", names()))
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let threads = rayon::current_num_threads().to_string();
+    println!(
+        "Threads: {threads}. One run of `embed` and `small`. The peak is the whole process's, input included.\n"
+    );
+    let table = Table::start(&[
+        "family",
+        "vertices",
+        "separator",
+        "embed ns/vertex",
+        "small ns/vertex",
+        "peak bytes/vertex",
+    ]);
+    for family in &arguments.family {
+        for size in &arguments.size {
+            // A process's peak never falls, so each case needs its own.
+            let output = Command::new(std::env::current_exe()?)
+                .args(["growth-case", family.name(), &size.to_string(), "--threads", &threads])
+                .stderr(Stdio::inherit())
+                .output()?;
+            ensure!(output.status.success(), "{} of {size} vertices: {}", family.name(), output.status);
+            table.row(&String::from_utf8(output.stdout)?.split_whitespace().collect::<Vec<_>>());
+        }
+    }
+    Ok(())
+}
+
+/// Prints the cells of one row.
+pub fn run_case(case: &Case) -> Result<()> {
+    let graph = generate(case.family, case.size, SEED)?.graph;
+    let (embedding, embed_time) = timed(|| plansep::embed(&graph));
+    let (size, small_time) = crate::separate::measure(&graph, &embedding?, &SeparateOptions::default(), 1)?;
+    let n = graph.vertex_count();
+    let [embed, small] = [embed_time, small_time].map(|seconds| seconds * 1e9 / n.max(1) as f64);
+    let peak = peak_bytes().map_or("-".to_owned(), |bytes| (bytes / n.max(1)).to_string());
+    println!("{} {n} {size} {embed:.0} {small:.0} {peak}", case.family.name());
+    Ok(())
+}

@@ -1,0 +1,45 @@
+//! Side-by-side measurements, printed as Markdown tables: `cargo run --release -p plansep-bench -- TOPIC`.
+
+mod corpus;
+mod growth;
+mod measure;
+mod metis;
+mod separate;
+mod table;
+
+use clap::{Parser, Subcommand};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Measures plansep beside its peers, and prints Markdown tables.
+#[derive(Parser)]
+struct Arguments {
+    /// Threads for plansep; 0 means one a core. METIS always has one.
+    #[arg(long, global = true, default_value_t = 0)]
+    threads: usize,
+    #[command(subcommand)]
+    topic: Topic,
+}
+
+#[derive(Subcommand)]
+enum Topic {
+    /// Separator sizes and times beside METIS_ComputeVertexSeparator.
+    Separate(separate::Arguments),
+    /// Time and peak memory a vertex, as graphs grow.
+    Growth(growth::Arguments),
+    /// One row of `growth`, in a process of its own.
+    #[command(hide = true)]
+    GrowthCase(growth::Case),
+}
+
+fn main() -> anyhow::Result<()> {
+    let arguments = Arguments::parse();
+    anyhow::ensure!(!cfg!(debug_assertions), "times from a debug build mean nothing: use --release");
+    rayon::ThreadPoolBuilder::new().num_threads(arguments.threads).build_global()?;
+    match arguments.topic {
+        Topic::Separate(arguments) => separate::run(&arguments),
+        Topic::Growth(arguments) => growth::run(&arguments),
+        Topic::GrowthCase(case) => growth::run_case(&case),
+    }
+}

@@ -1,0 +1,29 @@
+//! Time and memory.
+
+use std::time::Instant;
+
+/// The answer of `work`, and the seconds it took.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    let answer = std::hint::black_box(work());
+    (answer, start.elapsed().as_secs_f64())
+}
+
+/// The last answer of `work`, and its least time in `runs` runs (at least one).
+pub fn best_of<T, E>(runs: usize, mut work: impl FnMut() -> Result<T, E>) -> Result<(T, f64), E> {
+    let mut best = f64::INFINITY;
+    for _ in 1..runs {
+        let (answer, seconds) = timed(&mut work);
+        answer?;
+        best = best.min(seconds);
+    }
+    let (answer, seconds) = timed(work);
+    Ok((answer?, best.min(seconds)))
+}
+
+/// The most memory that this process has had resident. Only Linux tells.
+pub fn peak_bytes() -> Option<usize> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.trim().strip_suffix(" kB")?.parse::<usize>().ok()? * 1024)
+}

@@ -1,0 +1,47 @@
+//! METIS 5 with its default options, behind a safe interface.
+
+use std::ptr::null_mut;
+
+use anyhow::{Context, Result, ensure};
+use metis_sys::idx_t;
+use plansep::Graph;
+
+/// A graph in METIS's own arrays, so that converting it is no part of METIS's time.
+pub struct Metis {
+    offsets: Vec<idx_t>,
+    neighbours: Vec<idx_t>,
+}
+
+impl Metis {
+    pub fn new(graph: &Graph) -> Result<Self> {
+        idx_t::try_from(graph.dart_count()).context("too many edges for METIS")?;
+        let (mut offsets, mut neighbours) = (vec![0], Vec::with_capacity(graph.dart_count()));
+        for v in graph.vertices() {
+            neighbours.extend(graph.neighbours(v).iter().map(|w| w.number() as idx_t));
+            offsets.push(neighbours.len() as idx_t);
+        }
+        Ok(Self { offsets, neighbours })
+    }
+
+    /// `METIS_ComputeVertexSeparator`: 0 or 1 for each vertex's side, and 2 for the separator.
+    #[expect(unsafe_code, reason = "METIS is a C library")]
+    pub fn separate(&mut self) -> Result<Vec<idx_t>> {
+        let mut sides = vec![0; self.offsets.len() - 1];
+        let (mut n, mut size) = (sides.len() as idx_t, 0);
+        // SAFETY: the arrays hold a simple symmetric graph on `n` vertices, `sides` has `n` entries,
+        // null selects unit weights and default options, and METIS keeps no pointer.
+        let status = unsafe {
+            metis_sys::METIS_ComputeVertexSeparator(
+                &mut n,
+                self.offsets.as_mut_ptr(),
+                self.neighbours.as_mut_ptr(),
+                null_mut(),
+                null_mut(),
+                &mut size,
+                sides.as_mut_ptr(),
+            )
+        };
+        ensure!(status == metis_sys::rstatus_et_METIS_OK, "METIS failed with status {status}");
+        Ok(sides)
+    }
+}
