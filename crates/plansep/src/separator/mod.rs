@@ -3,6 +3,7 @@
 mod ancestry;
 mod forest;
 mod packing;
+mod paper;
 mod parts;
 mod small;
 mod tour;

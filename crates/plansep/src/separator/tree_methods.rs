@@ -3,7 +3,7 @@
 use super::ancestry::Load;
 use super::tour::{Sums, Tour};
 use super::tree::Tree;
-use super::{ClosingEdge, Method, Separator, Side, SpanningTree, forest};
+use super::{ClosingEdge, Method, Separator, Side, SpanningTree, forest, paper};
 use crate::{Dart, Graph, Vertex, Weights};
 
 /// The tree of `root` in the forest `parents`, or its breadth-first tree.
@@ -26,7 +26,11 @@ pub(super) fn separate(graph: &Graph, weights: &Weights, method: Method, tree: &
             Method::Tripod => return Separator::from_sides(tour.sides(&tour.tripod()), weights, method),
             Method::Paper if weights.total() == 0 => [tour.corner(Dart(graph.first[root])); 2],
             Method::Paper if graph.vertex_count() == 2 => [Dart(0), Dart(1)].map(|dart| tour.corner(dart)),
-            // PAPER: the call of `paper::closing_corners` goes here.
+            Method::Paper => {
+                let mut parent_dart = vec![Dart::NONE; graph.vertex_count()];
+                tree.visits()[1..].iter().for_each(|visit| parent_dart[visit.vertex] = visit.up);
+                paper::closing_corners(graph, root, &parent_dart, weights).map(|dart| tour.corner(dart))
+            }
             _ => tour.balanced_cycle().corners,
         };
         let [a, b] = corners;
@@ -41,5 +45,6 @@ pub(super) fn separate(graph: &Graph, weights: &Weights, method: Method, tree: &
     };
     let describe = || SpanningTree { root, depth: forest::depth(tree), parent: tree.parents() };
     let (separator, tree) = rayon::join(cut, describe);
-    Separator { tree: Some(tree), ..separator }
+    let too_heavy = if method == Method::Paper { paper::too_heavy(weights) } else { None };
+    Separator { tree: Some(tree), too_heavy, ..separator }
 }
