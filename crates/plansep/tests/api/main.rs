@@ -1,0 +1,11 @@
+//! The public API against checkers that share no logic with it. One binary, so that it links once.
+
+mod check;
+mod exhaustive;
+mod generate;
+mod inputs;
+mod large;
+mod paper;
+mod planarity;
+mod refusals;
+mod separators;
