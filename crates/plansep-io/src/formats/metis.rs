@@ -1,0 +1,118 @@
+//! METIS: a header `n m [fmt [ncon]]`, then a line for each vertex.
+
+use plansep::{Graph, Repairs};
+
+use crate::decimal::parse_weight;
+use crate::error::Fault;
+use crate::scanner::Scanner;
+use crate::{Decimal, ExactWeights, Input, Names};
+
+const COMMENTS: &[u8] = b"%#";
+
+struct Header {
+    line: usize,
+    n: usize,
+    m: usize,
+    has_sizes: bool,
+    weights_per_vertex: usize,
+    has_edge_weights: bool,
+}
+
+fn header(scanner: &mut Scanner) -> Result<Header, Fault> {
+    if !scanner.find_content(COMMENTS) {
+        return Err(Fault::new("the file is empty but for comments"));
+    }
+    let line = scanner.line();
+    let n = scanner.count("vertices", Graph::MAX_VERTICES)?;
+    let m = scanner.count("edges", Graph::MAX_EDGES)?;
+    let fmt = scanner.word();
+    if fmt.len() > 3 || fmt.contains(|digit| digit != '0' && digit != '1') {
+        return Err(Fault::expected(line, "a METIS fmt of up to three digits 0 or 1", fmt));
+    }
+    let flag = |place| fmt.bytes().nth_back(place) == Some(b'1');
+    let ncon = if scanner.peek().is_some() { scanner.count("weights of a vertex", 1 << 20)? } else { 0 };
+    if ncon > 1 && !flag(1) {
+        return Err(Fault::at(line, format!("ncon is {ncon}, but fmt {fmt} announces no vertex weights")));
+    }
+    scanner.end_line()?;
+    let weights_per_vertex = if flag(1) { ncon.max(1) } else { 0 };
+    Ok(Header { line, n, m, has_sizes: flag(2), weights_per_vertex, has_edge_weights: flag(0) })
+}
+
+/// An edge list can begin like a METIS file, but hardly ever goes on as a symmetric one.
+pub(super) fn fits(text: &str) -> bool {
+    parse(text).is_ok_and(|(input, repairs)| repairs == Repairs::default() && input.graph.edge_count() > 0)
+}
+
+pub(super) fn read(text: &str) -> Result<Input, Fault> {
+    parse(text).map(|(input, _)| input)
+}
+
+fn number(scanner: &mut Scanner) -> Result<Decimal, Fault> {
+    match scanner.try_integer() {
+        Some(units) => Ok(Decimal { units, places: 0 }),
+        None => parse_weight(scanner.line(), scanner.word()),
+    }
+}
+
+fn parse(text: &str) -> Result<(Input, Repairs), Fault> {
+    let mut scanner = Scanner::new(text);
+    let Header { line, n, m, has_sizes, weights_per_vertex, has_edge_weights } = header(&mut scanner)?;
+    let mut offsets = Vec::with_capacity(n.min(text.len()) + 1);
+    let mut neighbours = Vec::with_capacity((2 * m).min(text.len() / 2));
+    let mut weights = Vec::new();
+    offsets.push(0);
+    while offsets.len() <= n && !scanner.at_end() {
+        if !matches!(scanner.peek(), Some(b'%' | b'#')) {
+            if has_sizes {
+                number(&mut scanner)?;
+            }
+            for constraint in 0..weights_per_vertex {
+                let weight = number(&mut scanner)?;
+                weights.extend((constraint == 0).then_some(weight));
+            }
+            while scanner.peek().is_some() {
+                neighbours.push(scanner.vertex(n)?);
+                if has_edge_weights {
+                    number(&mut scanner)?;
+                }
+            }
+            offsets.push(u32::try_from(neighbours.len()).map_err(|_| Fault::new("too many edges"))?);
+        }
+        scanner.next_line();
+    }
+    if scanner.find_content(COMMENTS) {
+        let what = format!("the end of the file after the header's {n} vertices (for an edge list, use --format)");
+        return Err(Fault::expected(scanner.line(), &what, scanner.rest()));
+    }
+
+    // Editors trim the blank lines of isolated last vertices. Anything else that is missing was cut off.
+    let (listed, entries) = (offsets.len() - 1, neighbours.len());
+    let cut_short = || Fault::at(line, format!("the header claims {n} vertices, but the file ends after {listed}"));
+    if listed < n && (weights_per_vertex > 0 || neighbours.iter().any(|v| v.index() >= listed)) {
+        return Err(cut_short());
+    }
+    super::check_mentioned(line, n, listed)?;
+    offsets.resize(n + 1, entries as u32);
+    let (graph, repairs) = Graph::from_adjacency(offsets, neighbours)?;
+    let edges = graph.edge_count();
+    if ![edges, edges + repairs.loops, entries, entries / 2, (entries + repairs.loops) / 2].contains(&m) {
+        let miscounted = Fault::at(line, format!("the header claims {m} edges, but the file lists {edges}"));
+        return Err(if listed < n { cut_short() } else { miscounted });
+    }
+
+    let mut input = Input::new((graph, repairs), Names::numbered(1, n));
+    if m == 2 * edges && m > 0 {
+        input.notes.push(format!("the header counts each of the {edges} edges twice"));
+    }
+    if listed < n {
+        input.notes.push(format!("the file ends after vertex {listed} of {n}; the rest are isolated"));
+    }
+    if weights_per_vertex > 1 {
+        input.notes.push(format!("each vertex has {weights_per_vertex} weights; the first is used"));
+    }
+    if weights_per_vertex > 0 {
+        input.weights = Some(ExactWeights::new(&weights)?);
+    }
+    Ok((input, repairs))
+}

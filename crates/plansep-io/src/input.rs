@@ -1,0 +1,114 @@
+//! The one way in: from a file to its graphs.
+
+use std::path::Path;
+
+use plansep::{Graph, Repairs, Weights};
+
+use crate::formats::{Format, Stream};
+use crate::{ExactWeights, Names, ReadError, source};
+
+/// The options of [`read`]. Start from the default and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format, where content and name should not decide.
+    pub format: Option<Format>,
+}
+
+/// A graph with all that its file says about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// The simple undirected graph.
+    pub graph: Graph,
+    /// What the file calls the vertices.
+    pub names: Names,
+    /// The file's own vertex weights.
+    pub weights: Option<ExactWeights>,
+    /// What was mended or assumed, for the user to see.
+    pub notes: Vec<String>,
+}
+
+impl Input {
+    pub(crate) fn new((graph, repairs): (Graph, Repairs), names: Names) -> Self {
+        let mended = [
+            (repairs.loops, "loop", "dropped"),
+            (repairs.duplicates, "duplicate edge", "merged"),
+            (repairs.one_sided, "edge", "listed at one end only, now at both"),
+        ];
+        let note = |(count, thing, fate)| format!("{count} {thing}{} {fate}", if count == 1 { "" } else { "s" });
+        let notes = mended.into_iter().filter(|repair| repair.0 > 0).map(note).collect();
+        Self { graph, names, weights: None, notes }
+    }
+
+    /// Keeps the component with the most vertices. Side files may then describe it or the whole graph.
+    pub fn largest_component(mut self) -> Result<Self, plansep::Error> {
+        let kept = self.graph.components().largest();
+        let n = self.graph.vertex_count();
+        if kept.len() < n {
+            self.notes.push(format!("kept the largest component: {} of {n} vertices", kept.len()));
+            self.graph = self.graph.induced(&kept)?;
+            if let Some(weights) = &mut self.weights {
+                weights.scaled = Weights::new(kept.iter().map(|&v| weights.scaled.of(v)).collect())?;
+            }
+            self.names = self.names.select(kept);
+        }
+        Ok(self)
+    }
+}
+
+/// The graphs of one file, parsed as they are asked for. There is at least one, or an error.
+pub struct Graphs {
+    file: String,
+    format: Format,
+    stream: Stream,
+    /// Notes on the file as a whole, which go with its first graph.
+    notes: Vec<String>,
+}
+
+impl Graphs {
+    /// What messages call the file.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The format that the file is read in.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// Whether another graph follows.
+    pub fn has_more(&self) -> bool {
+        self.stream.size_hint().0 > 0
+    }
+}
+
+impl Iterator for Graphs {
+    type Item = Result<Input, ReadError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut next = self.stream.next()?.map_err(|fault| fault.in_file(&self.file));
+        if let Ok(input) = &mut next {
+            input.notes.append(&mut self.notes);
+        }
+        Some(next)
+    }
+}
+
+/// Reads a file, or standard input for `-`, in any format, compression and encoding.
+///
+/// Time and memory are linear in the size of the unpacked file, whatever its header claims.
+pub fn read(path: &Path, options: &ReadOptions) -> Result<Graphs, ReadError> {
+    let file = source::label(path);
+    read_bytes(&file, source::load(path).map_err(|fault| fault.in_file(&file))?, options)
+}
+
+/// As [`read`], for the contents of a file called `file`.
+pub fn read_bytes(file: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Graphs, ReadError> {
+    let mut notes = Vec::new();
+    let (format, stream) = source::decompress(bytes)
+        .and_then(|bytes| source::decode(bytes, &mut notes))
+        .and_then(|text| crate::formats::open(text, &source::extension(file), options.format))
+        .map_err(|fault| fault.in_file(file))?;
+    Ok(Graphs { file: file.to_owned(), format, stream, notes })
+}

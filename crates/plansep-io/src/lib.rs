@@ -1,0 +1,28 @@
+//! Graph files for [`plansep`]: one reader for every format, the side files, and the writers.
+//!
+//! ```
+//! let graph = plansep_io::read_bytes("roads.txt", b"a b\nb c\n".to_vec(), &Default::default())?;
+//! let sizes: Result<Vec<_>, _> = graph.map(|input| input.map(|input| input.graph.edge_count())).collect();
+//! assert_eq!(sizes?, [2]);
+//! # Ok::<(), plansep_io::ReadError>(())
+//! ```
+
+mod decimal;
+mod error;
+mod formats;
+mod input;
+mod names;
+mod output;
+mod scanner;
+mod side_files;
+mod source;
+mod table;
+pub mod write;
+
+pub use decimal::{Decimal, ExactWeights};
+pub use error::{ReadError, WriteError};
+pub use formats::Format;
+pub use input::{Graphs, Input, ReadOptions, read, read_bytes};
+pub use names::{Name, Names};
+pub use output::{Outputs, is_standard_output};
+pub use side_files::{read_parts, read_sides, read_tree, read_weights};

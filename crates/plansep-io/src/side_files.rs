@@ -1,0 +1,140 @@
+//! Files that go with a graph: weights, parts, sides and trees.
+
+use std::path::Path;
+
+use plansep::{Side, Vertex};
+
+use crate::decimal::parse_weight;
+use crate::error::{Fault, quoted};
+use crate::formats::edge_list::Layout;
+use crate::table::{MAX_HEADINGS, Row, Table};
+use crate::{Decimal, ExactWeights, Names, ReadError, source};
+
+/// Reads a weight a line, or `name weight` pairs in any order.
+pub fn read_weights(path: &Path, names: &Names) -> Result<ExactWeights, ReadError> {
+    with_text(path, |text| ExactWeights::new(&per_vertex(text, names, "weight", parse_weight)?))
+}
+
+/// Reads a part number a line, or `name part` pairs in any order.
+pub fn read_parts(path: &Path, names: &Names) -> Result<Vec<u64>, ReadError> {
+    let part = |line, word: &str| whole_number(word).ok_or_else(|| Fault::expected(line, "a part number", word));
+    with_text(path, |text| per_vertex(text, names, "part", part))
+}
+
+/// Reads sides in any of the forms that [`write::sides`](crate::write::sides) gives them.
+pub fn read_sides(path: &Path, names: &Names) -> Result<Vec<Side>, ReadError> {
+    const WHAT: &str = "a side (0, 1 or 3) or 2 for the separator";
+    let side = |label: u64| [Side::First, Side::Second, Side::Separator, Side::Third].get(label as usize).copied();
+    with_text(path, |text| {
+        if !text.trim_ascii_start().starts_with('{') {
+            let parse = |line, word: &str| {
+                whole_number(word).and_then(side).ok_or_else(|| Fault::expected(line, WHAT, word))
+            };
+            return per_vertex(text, names, "side", parse);
+        }
+        let object: serde_json::Value = serde_json::from_str(text).map_err(Fault::new)?;
+        let labels = object["sides"].as_array().filter(|labels| labels.len() == names.count());
+        let labels = labels.ok_or_else(|| Fault::new(format!("expected {} labels in \"sides\"", names.count())))?;
+        let parse = |label: &serde_json::Value| {
+            let wrong = || Fault::new(format!("expected {WHAT}, found {}", quoted(&label.to_string())));
+            label.as_u64().and_then(side).ok_or_else(wrong)
+        };
+        labels.iter().map(parse).collect()
+    })
+}
+
+/// Reads an edge a line. Whether the edges form a tree is for the caller to check.
+pub fn read_tree(path: &Path, names: &Names) -> Result<Vec<[Vertex; 2]>, ReadError> {
+    with_text(path, |text| {
+        let table = Table::new(text);
+        let layout = Layout::of(&table.sample()?, &mut Vec::new());
+        let (find, find_in_whole) = (names.finder(), names.whole().map(|whole| whole.0.finder()));
+        let left_out = |name: &str| find(name).is_none() && find_in_whole.as_ref().is_some_and(|f| f(name).is_some());
+        let mut edges = Vec::new();
+        table.rows(layout.first_line, |line, fields| {
+            let [u, v] = layout.pick(line, fields)?;
+            if !(left_out(u) && left_out(v)) {
+                edges.push([vertex(&find, line, u)?, vertex(&find, line, v)?]);
+            }
+            Ok(())
+        })?;
+        Ok(edges)
+    })
+}
+
+fn with_text<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, ReadError> {
+    source::load(path)
+        .and_then(source::decompress)
+        .and_then(|bytes| source::decode(bytes, &mut Vec::new()))
+        .and_then(|text| parse(&text))
+        .map_err(|fault| fault.in_file(&source::label(path)))
+}
+
+/// Also `2.0` and `2.000e+00`, as numeric libraries write integers.
+fn whole_number(word: &str) -> Option<u64> {
+    Decimal::parse(word).filter(|number| number.places == 0).map(|number| number.units)
+}
+
+fn vertex(find: impl Fn(&str) -> Option<Vertex>, line: usize, name: &str) -> Result<Vertex, Fault> {
+    find(name).ok_or_else(|| Fault::expected(line, "a vertex of the graph", name))
+}
+
+/// A value for each vertex. For a subgraph, the file may describe the whole graph instead.
+fn per_vertex<T: Copy>(
+    text: &str,
+    names: &Names,
+    what: &str,
+    parse: impl Fn(usize, &str) -> Result<T, Fault>,
+) -> Result<Vec<T>, Fault> {
+    let table = Table::new(text);
+    column(&table, names, what, &parse).or_else(|fault| {
+        let (whole, kept) = names.whole().ok_or(fault)?;
+        let values = column(&table, whole, what, &parse)?;
+        Ok(kept.iter().map(|v| values[v.index()]).collect())
+    })
+}
+
+fn column<T: Copy>(
+    table: &Table,
+    names: &Names,
+    what: &str,
+    parse: impl Fn(usize, &str) -> Result<T, Fault>,
+) -> Result<Vec<T>, Fault> {
+    let (sample, n) = (table.sample()?, names.count());
+    let find = names.finder();
+    let by_name = 2 * sample.iter().filter(|row| row.fields.len() > 1).count() > sample.len();
+    // Skipping a true row by mistake is safe: its vertex is then missed.
+    let is_heading = |row: &&Row| match &row.fields[..] {
+        [value] if !by_name => value.starts_with(char::is_alphabetic),
+        [name, value] if by_name => value.starts_with(char::is_alphabetic) && find(name).is_none(),
+        fields => fields[0].starts_with(char::is_alphabetic),
+    };
+    let heading = sample.iter().take(MAX_HEADINGS).take_while(is_heading).last();
+    let mut values = vec![None; n];
+    let mut rows = 0;
+    table.rows(heading.map_or(1, |row| row.line + 1), |line, fields| {
+        let (index, value) = match *fields {
+            [value] if !by_name => (rows, value),
+            [name, value] if by_name => (vertex(&find, line, name)?.index(), value),
+            _ => {
+                let form = if by_name { format!("a vertex and its {what}") } else { format!("one {what}") };
+                return Err(Fault::expected(line, &form, &fields.join(" ")));
+            }
+        };
+        let slot = values.get_mut(index);
+        let slot = slot.ok_or_else(|| Fault::at(line, format!("more {what}s than the graph's {n} vertices")))?;
+        if slot.replace(parse(line, value)?).is_some() {
+            return Err(Fault::at(line, format!("vertex {} has a {what} already", quoted(fields[0]))));
+        }
+        rows += 1;
+        Ok(())
+    })?;
+    let Some(missing) = values.iter().position(Option::is_none) else {
+        return Ok(values.into_iter().flatten().collect());
+    };
+    let name = quoted(&names.of(Vertex::new(missing as u32)).to_string());
+    let skipped = heading.map_or_else(String::new, |row| {
+        format!(" (line {}, {}, is taken as a heading)", row.line, quoted(&row.fields.join(" ")))
+    });
+    Err(Fault::new(format!("expected {n} {what}s, found {rows}; vertex {name} has none{skipped}")))
+}

@@ -1,0 +1,127 @@
+//! The writers. Each takes a buffered sink, such as [`Outputs::stage`](crate::Outputs::stage) gives.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use plansep::{Embedding, Faces, Graph, Side, Vertex};
+use serde_json::{Map, Value};
+
+use crate::{ExactWeights, Name, Names};
+
+/// A METIS file whose lists keep their order, with vertices counted from 1.
+pub fn metis(out: &mut dyn Write, graph: &Graph, weights: Option<&ExactWeights>) -> io::Result<()> {
+    let fmt = if weights.is_some() { " 010" } else { "" };
+    writeln!(out, "{} {}{fmt}", graph.vertex_count(), graph.edge_count())?;
+    let (mut line, mut digits) = (Vec::new(), itoa::Buffer::new());
+    for v in graph.vertices() {
+        line.clear();
+        if let Some(weights) = weights {
+            write!(line, "{} ", weights.unscale(weights.scaled.of(v)))?;
+        }
+        for neighbour in graph.neighbours(v) {
+            line.extend_from_slice(digits.format(neighbour.number() + 1).as_bytes());
+            line.push(b' ');
+        }
+        line.pop();
+        line.push(b'\n');
+        out.write_all(&line)?;
+    }
+    Ok(())
+}
+
+/// The shapes of a sides file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SidesForm {
+    /// A label a line.
+    Lines,
+    /// `vertex,side` rows.
+    Csv,
+    /// The report, with the labels under `sides`.
+    Json,
+}
+
+impl SidesForm {
+    /// The form that a file's name asks for.
+    pub fn for_path(path: &Path) -> Self {
+        match &*crate::source::extension(&path.to_string_lossy()) {
+            "csv" => Self::Csv,
+            "json" => Self::Json,
+            _ => Self::Lines,
+        }
+    }
+}
+
+/// Each vertex's side. Only the JSON form includes `report`.
+pub fn sides(
+    out: &mut dyn Write,
+    form: SidesForm,
+    sides: &[Side],
+    names: &Names,
+    report: &Map<String, Value>,
+) -> io::Result<()> {
+    let labels = sides.iter().map(|&side| b'0' + side as u8);
+    match form {
+        SidesForm::Lines => out.write_all(&labels.flat_map(|label| [label, b'\n']).collect::<Vec<_>>()),
+        SidesForm::Csv => {
+            out.write_all(b"vertex,side\n")?;
+            (0..).zip(labels).try_for_each(|(v, label)| {
+                match names.of(Vertex::new(v)) {
+                    Name::Integer(number) => write!(out, "{number}")?,
+                    Name::Text(text) => write!(out, "\"{}\"", spreadsheet_text(&text))?,
+                }
+                out.write_all(&[b',', label, b'\n'])
+            })
+        }
+        SidesForm::Json => {
+            out.write_all(b"{")?;
+            report.iter().try_for_each(|(key, value)| write!(out, "{}:{value},", Value::from(&**key)))?;
+            let list: Vec<u8> = labels.flat_map(|label| [b',', label]).skip(1).collect();
+            [b"\"sides\":[", &list[..], b"]}\n"].iter().try_for_each(|piece| out.write_all(piece))
+        }
+    }
+}
+
+/// The inside of a quoted cell. An apostrophe stops a spreadsheet from running it as a formula.
+fn spreadsheet_text(text: &str) -> String {
+    let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
+    format!("{guard}{}", text.replace('"', "\"\""))
+}
+
+/// A line of names, quoted where they would not be read back as one field.
+fn name_line(out: &mut dyn Write, names: &Names, vertices: impl Iterator<Item = Vertex>) -> io::Result<()> {
+    for (index, v) in vertices.enumerate() {
+        let gap = if index == 0 { "" } else { " " };
+        match names.of(v) {
+            Name::Text(text) if text.contains([' ', '\t', ',', ';', '#', '%', '{', '(']) => {
+                write!(out, "{gap}\"{text}\"")?
+            }
+            name => write!(out, "{gap}{name}")?,
+        }
+    }
+    writeln!(out)
+}
+
+/// A line for each face boundary: its vertices in walking order.
+pub fn faces(out: &mut dyn Write, embedding: &Embedding, faces: &Faces, names: &Names) -> io::Result<()> {
+    let graph = embedding.graph();
+    faces.iter().try_for_each(|face| name_line(out, names, faces.boundary(face).iter().map(|&d| graph.tail(d))))
+}
+
+/// The dual as an edge list: `left right u v`, with faces counted from 1 as in [`faces`].
+pub fn dual(out: &mut dyn Write, embedding: &Embedding, faces: &Faces, names: &Names) -> io::Result<()> {
+    faces.dual_edges(embedding).try_for_each(|(ends, [left, right])| {
+        write!(out, "{} {} ", left.number() + 1, right.number() + 1)?;
+        name_line(out, names, ends.into_iter())
+    })
+}
+
+/// An edge a line, as [`read_tree`](crate::read_tree) takes it.
+pub fn tree(out: &mut dyn Write, mut edges: impl Iterator<Item = [Vertex; 2]>, names: &Names) -> io::Result<()> {
+    edges.try_for_each(|ends| name_line(out, names, ends.into_iter()))
+}
+
+/// `x y` for each vertex, with digits enough to read back the same numbers.
+pub fn coordinates(out: &mut dyn Write, points: &[[f64; 2]]) -> io::Result<()> {
+    points.iter().try_for_each(|[x, y]| writeln!(out, "{x} {y}"))
+}
