@@ -50,7 +50,11 @@ impl Decimal {
     }
 
     fn scaled_to(self, places: u32) -> Option<u64> {
-        if self.units == 0 { Some(0) } else { self.units.checked_mul(10u64.checked_pow(places - self.places)?) }
+        if self.units == 0 {
+            Some(0)
+        } else {
+            self.units.checked_mul(10u64.checked_pow(places - self.places)?)
+        }
     }
 }
 
@@ -96,7 +100,8 @@ impl ExactWeights {
         let places = weights.iter().map(|weight| weight.places).max().unwrap_or(0);
         let scaled: Option<Vec<u64>> = weights.iter().map(|weight| weight.scaled_to(places)).collect();
         let scaled = scaled.and_then(|scaled| Weights::new(scaled).ok()).ok_or_else(|| {
-            let advice = if places > 0 { format!("; round them to under {places} places") } else { String::new() };
+            let advice =
+                if places > 0 { format!("; round them to under {places} places") } else { String::new() };
             Fault::new(format!("the sum of the weights is too large to hold exactly in 64 bits{advice}"))
         })?;
         Ok(Self { scaled, places })

@@ -36,7 +36,8 @@ impl Input {
             (repairs.duplicates, "duplicate edge", "merged"),
             (repairs.one_sided, "edge", "listed at one end only, now at both"),
         ];
-        let note = |(count, thing, fate)| format!("{count} {thing}{} {fate}", if count == 1 { "" } else { "s" });
+        let note =
+            |(count, thing, fate)| format!("{count} {thing}{} {fate}", if count == 1 { "" } else { "s" });
         let notes = mended.into_iter().filter(|repair| repair.0 > 0).map(note).collect();
         Self { graph, names, weights: None, notes }
     }

@@ -35,7 +35,8 @@ impl From<Name> for serde_json::Value {
 /// The integer that prints as exactly `word`.
 #[inline]
 pub(crate) fn plain_integer(word: &str) -> Option<i64> {
-    matches!(word.as_bytes(), [b'0'] | [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..]).then(|| word.parse().ok())?
+    matches!(word.as_bytes(), [b'0'] | [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..])
+        .then(|| word.parse().ok())?
 }
 
 /// The names of a graph's vertices, in vertex order.

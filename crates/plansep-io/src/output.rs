@@ -40,12 +40,17 @@ impl Outputs {
         self.try_stage(path, write).map_err(|cause| WriteError { path: path.to_owned(), cause })
     }
 
-    fn try_stage(&mut self, path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    fn try_stage(
+        &mut self,
+        path: &Path,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
         if is_standard_output(path) {
             return buffered(io::stdout().lock(), write).map(drop);
         }
         let existing = fs::metadata(path).ok();
-        let is_descriptor = ["/dev/fd", "/dev/stderr", "/proc/self/fd"].iter().any(|place| path.starts_with(place));
+        let is_descriptor =
+            ["/dev/fd", "/dev/stderr", "/proc/self/fd"].iter().any(|place| path.starts_with(place));
         if is_descriptor || existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             return compressed(path, &File::options().append(true).open(path)?, write);
         }
@@ -91,7 +96,11 @@ fn resolve(path: &Path) -> io::Result<(PathBuf, PathBuf)> {
     Err(io::Error::new(ErrorKind::InvalidInput, "the name leads to no file"))
 }
 
-fn compressed(path: &Path, file: &File, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn compressed(
+    path: &Path,
+    file: &File,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     match path.extension().map(|end| end.to_ascii_lowercase()).as_ref().and_then(|end| end.to_str()) {
         Some("gz") => buffered(flate2::write::GzEncoder::new(file, Default::default()), write)?.finish(),
         Some("bz2") => buffered(bzip2::write::BzEncoder::new(file, Default::default()), write)?.finish(),

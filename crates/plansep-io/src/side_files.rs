@@ -17,14 +17,16 @@ pub fn read_weights(path: &Path, names: &Names) -> Result<ExactWeights, ReadErro
 
 /// Reads a part number a line, or `name part` pairs in any order.
 pub fn read_parts(path: &Path, names: &Names) -> Result<Vec<u64>, ReadError> {
-    let part = |line, word: &str| whole_number(word).ok_or_else(|| Fault::expected(line, "a part number", word));
+    let part =
+        |line, word: &str| whole_number(word).ok_or_else(|| Fault::expected(line, "a part number", word));
     with_text(path, |text| per_vertex(text, names, "part", part))
 }
 
 /// Reads sides in any of the forms that [`write::sides`](crate::write::sides) gives them.
 pub fn read_sides(path: &Path, names: &Names) -> Result<Vec<Side>, ReadError> {
     const WHAT: &str = "a side (0, 1 or 3) or 2 for the separator";
-    let side = |label: u64| [Side::First, Side::Second, Side::Separator, Side::Third].get(label as usize).copied();
+    let side =
+        |label: u64| [Side::First, Side::Second, Side::Separator, Side::Third].get(label as usize).copied();
     with_text(path, |text| {
         if !text.trim_ascii_start().starts_with('{') {
             let parse = |line, word: &str| {
@@ -34,7 +36,8 @@ pub fn read_sides(path: &Path, names: &Names) -> Result<Vec<Side>, ReadError> {
         }
         let object: serde_json::Value = serde_json::from_str(text).map_err(Fault::new)?;
         let labels = object["sides"].as_array().filter(|labels| labels.len() == names.count());
-        let labels = labels.ok_or_else(|| Fault::new(format!("expected {} labels in \"sides\"", names.count())))?;
+        let labels =
+            labels.ok_or_else(|| Fault::new(format!("expected {} labels in \"sides\"", names.count())))?;
         let parse = |label: &serde_json::Value| {
             let wrong = || Fault::new(format!("expected {WHAT}, found {}", quoted(&label.to_string())));
             label.as_u64().and_then(side).ok_or_else(wrong)
@@ -49,7 +52,8 @@ pub fn read_tree(path: &Path, names: &Names) -> Result<Vec<[Vertex; 2]>, ReadErr
         let table = Table::new(text);
         let layout = Layout::of(&table.sample()?, &mut Vec::new());
         let (find, find_in_whole) = (names.finder(), names.whole().map(|whole| whole.0.finder()));
-        let left_out = |name: &str| find(name).is_none() && find_in_whole.as_ref().is_some_and(|f| f(name).is_some());
+        let left_out =
+            |name: &str| find(name).is_none() && find_in_whole.as_ref().is_some_and(|f| f(name).is_some());
         let mut edges = Vec::new();
         table.rows(layout.first_line, |line, fields| {
             let [u, v] = layout.pick(line, fields)?;
@@ -122,7 +126,8 @@ fn column<T: Copy>(
             }
         };
         let slot = values.get_mut(index);
-        let slot = slot.ok_or_else(|| Fault::at(line, format!("more {what}s than the graph's {n} vertices")))?;
+        let slot =
+            slot.ok_or_else(|| Fault::at(line, format!("more {what}s than the graph's {n} vertices")))?;
         if slot.replace(parse(line, value)?).is_some() {
             return Err(Fault::at(line, format!("vertex {} has a {what} already", quoted(fields[0]))));
         }

@@ -78,7 +78,8 @@ pub(crate) fn decompress(mut bytes: Vec<u8>) -> Result<Vec<u8>, Fault> {
             .and_then(|decoder| decoder.take(limit + 1).read_to_end(&mut plain))
             .map_err(|error| Fault::new(format!("the {name} data is damaged or cut short: {error}")))?;
         if plain.len() as u64 > limit {
-            let cause = format!("the {name} data expands beyond {limit} bytes; if that is right, unpack it first");
+            let cause =
+                format!("the {name} data expands beyond {limit} bytes; if that is right, unpack it first");
             return Err(Fault::new(cause));
         }
         bytes = plain;

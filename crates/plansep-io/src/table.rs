@@ -31,11 +31,15 @@ impl<'a> Table<'a> {
             scanner.next_line();
         }
         // Titles may lack the delimiter, so most lines decide.
-        let mostly = |test: &dyn Fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() > lines.len();
+        let mostly =
+            |test: &dyn Fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() > lines.len();
         let delimiter = if mostly(&|line| line.contains(';')) {
             Some(b';')
         } else if mostly(&|line| line.contains('\t')) {
-            lines.iter().all(|line| line.contains('\t') || !line.starts_with(char::is_numeric)).then_some(b'\t')
+            lines
+                .iter()
+                .all(|line| line.contains('\t') || !line.starts_with(char::is_numeric))
+                .then_some(b'\t')
         } else {
             mostly(&splits_at_commas).then_some(b',')
         };
@@ -104,7 +108,10 @@ impl<'a> Table<'a> {
             at = start;
             let mut fields: Vec<&str> = record.iter().map(|field| unquoted(field.trim_ascii())).collect();
             fields.truncate(fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1));
-            if line < first_line || fields.is_empty() || rest.first().is_some_and(|mark| COMMENTS.contains(mark)) {
+            if line < first_line
+                || fields.is_empty()
+                || rest.first().is_some_and(|mark| COMMENTS.contains(mark))
+            {
                 continue;
             }
             if let Some(field) = fields.iter().find(|field| field.contains('\n')) {

@@ -105,7 +105,9 @@ fn name_line(out: &mut dyn Write, names: &Names, vertices: impl Iterator<Item = 
 /// A line for each face boundary: its vertices in walking order.
 pub fn faces(out: &mut dyn Write, embedding: &Embedding, faces: &Faces, names: &Names) -> io::Result<()> {
     let graph = embedding.graph();
-    faces.iter().try_for_each(|face| name_line(out, names, faces.boundary(face).iter().map(|&d| graph.tail(d))))
+    faces
+        .iter()
+        .try_for_each(|face| name_line(out, names, faces.boundary(face).iter().map(|&d| graph.tail(d))))
 }
 
 /// The dual as an edge list: `left right u v`, with faces counted from 1 as in [`faces`].
@@ -117,7 +119,11 @@ pub fn dual(out: &mut dyn Write, embedding: &Embedding, faces: &Faces, names: &N
 }
 
 /// An edge a line, as [`read_tree`](crate::read_tree) takes it.
-pub fn tree(out: &mut dyn Write, mut edges: impl Iterator<Item = [Vertex; 2]>, names: &Names) -> io::Result<()> {
+pub fn tree(
+    out: &mut dyn Write,
+    mut edges: impl Iterator<Item = [Vertex; 2]>,
+    names: &Names,
+) -> io::Result<()> {
     edges.try_for_each(|ends| name_line(out, names, ends.into_iter()))
 }
 

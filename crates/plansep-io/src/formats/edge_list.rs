@@ -34,7 +34,8 @@ impl Layout {
             let column = |name| row.fields.iter().position(|field| field.eq_ignore_ascii_case(name));
             END_COLUMNS.iter().find_map(|&[u, v]| Some((index + 1, [column(u)?, column(v)?])))
         });
-        let is_number = |row: &Row, column: usize| row.fields.get(column).is_some_and(|f| plain_integer(f).is_some());
+        let is_number =
+            |row: &Row, column: usize| row.fields.get(column).is_some_and(|f| plain_integer(f).is_some());
         let (headings, mut ends) = named.unwrap_or_else(|| {
             // Words above nothing but numbers are a heading.
             let wordy = sample.iter().take_while(|row| !is_number(row, 0) && !is_number(row, 1)).count();
@@ -48,7 +49,8 @@ impl Layout {
         let width = data.first().map_or(2, |row| row.fields.len());
         let counts = |(row, index): (&Row, i64)| {
             let start = plain_integer(&data[0].fields[0]).filter(|start| (0..=1).contains(start));
-            start.is_some_and(|start| plain_integer(&row.fields[0]) == Some(start + index)) && is_number(row, 2)
+            start.is_some_and(|start| plain_integer(&row.fields[0]) == Some(start + index))
+                && is_number(row, 2)
         };
         if named.is_none() && width == 4 && data.len() > 8 && data.iter().zip(0..).all(counts) {
             notes.push("the first column counts the lines, so the next two are taken as the ends".to_owned());

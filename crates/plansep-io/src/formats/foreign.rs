@@ -22,7 +22,10 @@ pub(super) fn refuse(text: &str, extension: &str) -> Result<(), Fault> {
     scanner.find_content(b"c#");
     let starts = [text.trim_ascii_start(), &text[scanner.place().0..]];
     let begins = |mark: &&str| starts.iter().any(|start| start.starts_with(mark));
-    match FOREIGN.iter().find(|(_, extensions, marks)| extensions.contains(&extension) || marks.iter().any(begins)) {
+    match FOREIGN
+        .iter()
+        .find(|(_, extensions, marks)| extensions.contains(&extension) || marks.iter().any(begins))
+    {
         None => Ok(()),
         Some((name, ..)) => {
             let known = super::Format::ALL.iter().map(|format| format.name).collect::<Vec<_>>().join(", ");

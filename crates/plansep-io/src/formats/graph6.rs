@@ -68,7 +68,10 @@ fn split(line: usize, code: &str) -> Result<(usize, &[u8]), Fault> {
     let n = size.iter().fold(0u128, |n, letter| n << 6 | u128::from(letter - b'?'));
     let needed = (n * n.saturating_sub(1) / 2).div_ceil(6);
     if bits.len() as u128 != needed {
-        return Err(Fault::at(line, format!("{n} vertices need {needed} letters of edges, found {}", bits.len())));
+        return Err(Fault::at(
+            line,
+            format!("{n} vertices need {needed} letters of edges, found {}", bits.len()),
+        ));
     }
     Ok((n as usize, bits))
 }

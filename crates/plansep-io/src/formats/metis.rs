@@ -82,13 +82,15 @@ fn parse(text: &str) -> Result<(Input, Repairs), Fault> {
         scanner.next_line();
     }
     if scanner.find_content(COMMENTS) {
-        let what = format!("the end of the file after the header's {n} vertices (for an edge list, use --format)");
+        let what =
+            format!("the end of the file after the header's {n} vertices (for an edge list, use --format)");
         return Err(Fault::expected(scanner.line(), &what, scanner.rest()));
     }
 
     // Editors trim the blank lines of isolated last vertices. Anything else that is missing was cut off.
     let (listed, entries) = (offsets.len() - 1, neighbours.len());
-    let cut_short = || Fault::at(line, format!("the header claims {n} vertices, but the file ends after {listed}"));
+    let cut_short =
+        || Fault::at(line, format!("the header claims {n} vertices, but the file ends after {listed}"));
     if listed < n && (weights_per_vertex > 0 || neighbours.iter().any(|v| v.index() >= listed)) {
         return Err(cut_short());
     }

@@ -104,7 +104,8 @@ pub(crate) fn open(text: String, extension: &str, format: Option<Format>) -> Res
 fn check_mentioned(line: usize, claimed: usize, mentioned: usize) -> Result<(), Fault> {
     const UNMENTIONED: usize = 2_000_000;
     if claimed > mentioned + UNMENTIONED {
-        let cause = format!("the header claims {claimed} vertices, but the file mentions {mentioned} at most");
+        let cause =
+            format!("the header claims {claimed} vertices, but the file mentions {mentioned} at most");
         return Err(Fault::at(line, format!("{cause}; the limit is {UNMENTIONED} more")));
     }
     Ok(())

@@ -35,7 +35,8 @@ pub(super) fn read(text: &str) -> Result<Input, Fault> {
         edges.push([scanner.vertex(n)?, scanner.vertex(n)?]);
         scanner.end_line()?;
     }
-    let miscounted = || Fault::at(line, format!("the header claims {m} edges, but the file lists {}", edges.len()));
+    let miscounted =
+        || Fault::at(line, format!("the header claims {m} edges, but the file lists {}", edges.len()));
     if edges.len() < m {
         return Err(miscounted());
     }

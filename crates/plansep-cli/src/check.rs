@@ -1,0 +1,110 @@
+//! What makes a separator right, from the definition. It uses none of the library's algorithms.
+
+use plansep::{Error, Graph, Side, Vertex};
+use plansep_io::{ExactWeights, Names};
+
+use crate::fraction::Fraction;
+
+/// Labels that are said to separate a graph, or each of its parts.
+pub(crate) struct Claim<'a> {
+    pub(crate) graph: &'a Graph,
+    pub(crate) names: &'a Names,
+    pub(crate) weights: &'a ExactWeights,
+    pub(crate) sides: &'a [Side],
+    pub(crate) parts: Option<&'a [u64]>,
+}
+
+impl Claim<'_> {
+    fn part(&self, v: Vertex) -> u64 {
+        self.parts.map_or(0, |parts| parts[v.index()])
+    }
+
+    fn separates(&self, v: Vertex) -> bool {
+        self.sides[v.index()] == Side::Separator
+    }
+
+    /// Tests the vertices of each part, and names the part in a complaint.
+    fn each_part(&self, test: impl Fn(&[Vertex]) -> Result<(), String>) -> Result<(), String> {
+        let mut vertices: Vec<Vertex> = self.graph.vertices().collect();
+        if self.parts.is_none() {
+            return test(&vertices);
+        }
+        vertices.sort_by_key(|&v| self.part(v));
+        vertices.chunk_by(|&u, &v| self.part(u) == self.part(v)).try_for_each(|members| {
+            test(members).map_err(|complaint| format!("in part {}, {complaint}", self.part(members[0])))
+        })
+    }
+
+    /// The weight under each label.
+    pub(crate) fn label_weights(&self, vertices: impl Iterator<Item = Vertex>) -> [u64; 4] {
+        let mut sums = [0; 4];
+        vertices.for_each(|v| sums[self.sides[v.index()] as usize] += self.weights.scaled.of(v));
+        sums
+    }
+
+    /// No edge joins two sides, and no side is heavier than `balance` allows.
+    pub(crate) fn check(&self, balance: Fraction) -> Result<(), String> {
+        let side = |v: Vertex| self.sides[v.index()] as u8;
+        for u in self.graph.vertices().filter(|&u| !self.separates(u)) {
+            let crosses =
+                |&&v: &&Vertex| side(v) != side(u) && !self.separates(v) && self.part(u) == self.part(v);
+            if let Some(&v) = self.graph.neighbours(u).iter().find(crosses) {
+                let [from, to] = [u, v].map(|end| self.names.of(end));
+                return Err(format!("the edge {from} {to} joins side {} to side {}", side(u), side(v)));
+            }
+        }
+        self.each_part(|members| {
+            let sums = self.label_weights(members.iter().copied());
+            let total = sums.iter().sum();
+            [0, 1, 3].into_iter().find(|&side| !balance.allows(sums[side], total)).map_or(Ok(()), |side| {
+                let [weight, total] = [sums[side], total].map(|sum| self.weights.unscale(sum));
+                Err(format!("side {side} weighs {weight} of {total}, which is more than {balance}"))
+            })
+        })
+    }
+
+    /// The edges that lie within parts, if they are a spanning forest of every part.
+    pub(crate) fn spanning_forest(&self, mut edges: Vec<[Vertex; 2]>) -> Result<Vec<[Vertex; 2]>, Error> {
+        let within = |&[u, v]: &[Vertex; 2]| self.part(u) == self.part(v);
+        edges.iter_mut().for_each(|edge| edge.sort_unstable());
+        edges.retain(within);
+        edges.sort_unstable();
+        edges.dedup();
+        let mut leader: Vec<usize> = (0..self.graph.vertex_count()).collect();
+        let mut join = |u: Vertex, v: Vertex| {
+            let [u, v] = [u.index(), v.index()].map(|mut at| {
+                while leader[at] != at {
+                    leader[at] = leader[leader[at]];
+                    at = leader[at];
+                }
+                at
+            });
+            leader[u] = v;
+            u != v
+        };
+        for &[u, v] in &edges {
+            self.graph.dart_between(u, v).ok_or(Error::TreeEdgeMissing(u, v))?;
+            join(u, v).then_some(()).ok_or(Error::TreeHasCycle(u, v))?;
+        }
+        let apart = self.graph.edges().filter(within).find(|&[u, v]| join(u, v));
+        apart.map_or(Ok(edges), |[u, v]| Err(Error::TreeNotSpanning(u, v)))
+    }
+
+    /// The separator is one piece of the forest, with at most `ends` ends.
+    pub(crate) fn check_shape(&self, forest: &[[Vertex; 2]], ends: usize) -> Result<(), String> {
+        let mut degree = vec![0usize; self.graph.vertex_count()];
+        let inside = forest.iter().filter(|edge| edge.iter().all(|&v| self.separates(v)));
+        inside.flatten().for_each(|v| degree[v.index()] += 1);
+        self.each_part(|members| {
+            let degrees = || members.iter().filter(|&&v| self.separates(v)).map(|v| degree[v.index()]);
+            let pieces = degrees().count() - degrees().sum::<usize>() / 2;
+            match degrees().filter(|&degree| degree == 1).count() {
+                _ if pieces > 1 => Err(format!("the separator lies in {pieces} pieces of the tree")),
+                leaves if leaves > ends => {
+                    Err(format!("the separator has {leaves} ends in the tree, not {ends}"))
+                }
+                _ => Ok(()),
+            }
+        })
+    }
+}

@@ -1,0 +1,29 @@
+//! `plansep info`.
+
+use crate::failure::Failure;
+use crate::run::{Files, GraphArgs, Phase, Report, Run};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    graph: GraphArgs,
+}
+
+pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
+    run.each_graph(&args.graph, &Files::default(), |run, input| {
+        let graph = &input.graph;
+        run.enter(Phase::Embed);
+        let planar = plansep::is_planar(graph);
+        run.enter(Phase::Compute);
+        let components = graph.components().count;
+        let mut report = Report::new(graph.vertex_count(), graph.edge_count());
+        report.set("components", components).set("planar", planar);
+        report.say(format!(", {components} component{}", if components == 1 { "" } else { "s" }));
+        report.say(if planar { ", planar" } else { ", not planar" });
+        if let Some(weights) = &input.weights {
+            let total = weights.unscale(weights.scaled.total());
+            report.set("total_weight", total).say(format!(", total weight {total}"));
+        }
+        Ok(report)
+    })
+}

@@ -1,0 +1,128 @@
+//! The flags of `plansep separate`, and which of them go together.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use plansep::{Balance, Effort, Method, SeparateOptions, TreeChoice};
+use plansep_io::Names;
+
+use crate::failure::Failure;
+use crate::fraction::Fraction;
+use crate::run::GraphArgs;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MethodFlag {
+    /// The smallest separator found
+    Small,
+    /// A path of the tree; both sides at most 2/3
+    Path,
+    /// A path of the tree by the paper's Algorithm 1; both sides at most 3/4
+    Paper,
+    /// Three tree paths that meet; three sides, each at most 1/2
+    Tripod,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum EffortFlag {
+    Fast,
+    Default,
+    Best,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    pub(super) graph: GraphArgs,
+    /// [default: small, or path with --tree]
+    #[arg(long)]
+    method: Option<MethodFlag>,
+    /// With small: the most that a side may hold, from 1/2 to 1 [default: 2/3]
+    #[arg(long, value_name = "B")]
+    balance: Option<Fraction>,
+    /// With small: how long to search
+    #[arg(long)]
+    effort: Option<EffortFlag>,
+    /// The spanning tree; a file has a `u v` edge a line [default: bfs]
+    #[arg(long, value_name = "bfs|dfs|FILE")]
+    tree: Option<PathBuf>,
+    /// The root of the tree
+    #[arg(long, value_name = "V", allow_negative_numbers = true)]
+    root: Option<String>,
+    /// Write the tree that was used
+    #[arg(long, value_name = "FILE")]
+    pub(super) save_tree: Option<PathBuf>,
+    /// A weight a line, or `name weight` pairs [default: the graph's own, else 1]
+    #[arg(long, value_name = "FILE")]
+    pub(super) weights: Option<PathBuf>,
+    /// A part number a line: separate every part, each against its own weight
+    #[arg(long, value_name = "FILE")]
+    pub(super) parts: Option<PathBuf>,
+    /// Write each vertex's side (2 is the separator): as lines, or by the name as .csv or .json
+    #[arg(short, long, value_name = "FILE")]
+    pub(super) output: Option<PathBuf>,
+    /// Refuse a graph that is not planar (at present every method does)
+    #[arg(long)]
+    strict: bool,
+}
+
+/// The method that the flags choose.
+pub(super) struct Plan {
+    pub(super) name: &'static str,
+    /// The promise that the answer is checked against.
+    pub(super) balance: Fraction,
+    options: SeparateOptions,
+}
+
+impl Args {
+    pub(super) fn tree_file(&self) -> Option<&Path> {
+        self.tree.as_deref().filter(|&tree| tree != "bfs" && tree != "dfs")
+    }
+
+    /// Settles all that needs no graph, so that wrong usage is refused before the reading.
+    pub(super) fn plan(&self) -> Result<Plan, Failure> {
+        let default = if self.tree.is_some() { MethodFlag::Path } else { MethodFlag::Small };
+        let (name, method, balance) = match self.method.unwrap_or(default) {
+            MethodFlag::Small => ("small", Method::Small, self.balance.unwrap_or(Fraction::new(2, 3))),
+            MethodFlag::Path => ("path", Method::Path, Fraction::new(2, 3)),
+            MethodFlag::Paper => ("paper", Method::Paper, Fraction::new(3, 4)),
+            MethodFlag::Tripod => ("tripod", Method::Tripod, Fraction::new(1, 2)),
+        };
+        let flags = [
+            ("--balance", self.balance.is_some(), true),
+            ("--effort", self.effort.is_some(), true),
+            ("--tree", self.tree.is_some(), false),
+            ("--root", self.root.is_some(), false),
+            ("--save-tree", self.save_tree.is_some(), false),
+        ];
+        for (flag, given, for_small) in flags {
+            if given && for_small != (method == Method::Small) {
+                let owners = if for_small { "small" } else { "path, paper or tripod" };
+                return Err(Failure::usage(format!("{flag} applies to --method {owners}, not {name}")));
+            }
+        }
+        let mut options = SeparateOptions::default();
+        options.method = method;
+        options.balance = Balance::new(balance.numerator, balance.denominator)?;
+        options.effort = match self.effort {
+            Some(EffortFlag::Fast) => Effort::Fast,
+            Some(EffortFlag::Default) | None => Effort::Default,
+            Some(EffortFlag::Best) => Effort::Best,
+        };
+        Ok(Plan { name, balance, options })
+    }
+
+    /// The options for a graph with these names.
+    pub(super) fn options(&self, plan: &Plan, names: &Names) -> Result<SeparateOptions, Failure> {
+        let mut options = plan.options.clone();
+        options.tree = match self.tree_file() {
+            Some(file) => TreeChoice::Edges(plansep_io::read_tree(file, names)?),
+            None if self.tree.as_deref().is_some_and(|tree| tree == "dfs") => TreeChoice::Dfs,
+            None => TreeChoice::Bfs,
+        };
+        if let Some(root) = &self.root {
+            let unknown = || Failure::usage(format!("--root: the graph has no vertex {root:?}"));
+            options.root = Some(names.find(root).ok_or_else(unknown)?);
+        }
+        Ok(options)
+    }
+}

@@ -1,0 +1,70 @@
+//! A separator in the user's names and units.
+
+use plansep::{Separator, Vertex};
+use plansep_io::{ExactWeights, Names};
+use serde_json::{Value, json};
+
+use crate::run::Report;
+
+/// The separator of the whole graph, or of a part with its own numbering.
+pub(super) struct Piece<'a> {
+    pub(super) separator: &'a Separator,
+    pub(super) members: Option<&'a [Vertex]>,
+}
+
+impl Piece<'_> {
+    /// The graph's vertex for the piece's.
+    pub(super) fn global(&self, v: Vertex) -> Vertex {
+        self.members.map_or(v, |members| members[v.index()])
+    }
+
+    /// The edges of the tree, parent first.
+    pub(super) fn tree_edges(&self) -> impl Iterator<Item = [Vertex; 2]> {
+        let parents = self.separator.tree.iter().flat_map(|tree| tree.parent.iter().zip(0..));
+        let edges = parents.map(|(&parent, v)| [parent, Vertex::new(v)]).filter(|[parent, v]| parent != v);
+        edges.map(|edge| edge.map(|v| self.global(v)))
+    }
+
+    pub(super) fn add_fields(
+        &self,
+        report: &mut Report,
+        method: &str,
+        names: &Names,
+        weights: &ExactWeights,
+    ) {
+        let separator = self.separator;
+        let name = |v: Vertex| Value::from(names.of(self.global(v)));
+        let list = |vertices: &[Vertex]| vertices.iter().copied().map(name).collect::<Value>();
+        report.set("method", method).set("total_weight", weights.unscale(separator.total_weight));
+        report.set("separator", list(&separator.vertices));
+        report.set(
+            "side_weights",
+            separator.side_weights.iter().map(|&sum| weights.unscale(sum)).collect::<Value>(),
+        );
+        if matches!(method, "path" | "paper") {
+            let edge = separator
+                .closing_edge
+                .map(|edge| json!({"ends": list(&edge.ends), "virtual": edge.is_virtual, "after": list(&edge.after)}));
+            report.set("closing_edge", edge);
+        }
+        if let Some(tree) = &separator.tree {
+            report.set("tree", json!({"root": name(tree.root), "depth": tree.depth}));
+        }
+    }
+
+    /// The size, the first few vertices and the sides.
+    pub(super) fn summary(&self, names: &Names, weights: &ExactWeights) -> String {
+        const SHOWN: usize = 12;
+        let Separator { vertices, side_weights, total_weight, .. } = self.separator;
+        let mut text = format!("separator of size {}", vertices.len());
+        for (index, &v) in vertices.iter().take(SHOWN).enumerate() {
+            text += &format!("{} {}", if index == 0 { ":" } else { "," }, names.of(self.global(v)));
+        }
+        let more = if vertices.len() > SHOWN { ", ..." } else { "" };
+        let side = |&sum: &u64| {
+            format!("{} ({:.1}%)", weights.unscale(sum), 100.0 * sum as f64 / (*total_weight).max(1) as f64)
+        };
+        let sides: Vec<_> = side_weights.iter().map(side).collect();
+        format!("{text}{more}\nsides weigh {} of {}", sides.join(" and "), weights.unscale(*total_weight))
+    }
+}

@@ -1,0 +1,104 @@
+//! `plansep separate`.
+
+mod args;
+mod describe;
+
+use plansep::{PartSeparator, Side, Vertex};
+use plansep_io::write::{self, SidesForm};
+use plansep_io::{ExactWeights, Input, Names};
+use serde_json::Value;
+
+pub(crate) use self::args::Args;
+use self::args::Plan;
+use self::describe::Piece;
+use super::embed::embed_or_refuse;
+use crate::check::Claim;
+use crate::failure::{Failure, Status};
+use crate::run::{Files, Phase, Report, Run, choose_weights};
+
+pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
+    let plan = args.plan()?;
+    let read = [args.weights.as_deref(), args.parts.as_deref(), args.tree_file()];
+    let written = [args.output.as_deref(), args.save_tree.as_deref()];
+    run.each_graph(&args.graph, &Files { read: &read, written: &written }, |run, input| {
+        answer(args, &plan, run, input)
+    })
+}
+
+fn answer(args: &Args, plan: &Plan, run: &mut Run, input: Input) -> Result<Report, Failure> {
+    let Input { graph, names, weights, .. } = input;
+    let weights = choose_weights(args.weights.as_deref(), weights, &names)?;
+    let parts = args.parts.as_ref().map(|file| plansep_io::read_parts(file, &names)).transpose()?;
+    let options = args.options(plan, &names)?;
+    let mut report = Report::new(graph.vertex_count(), graph.edge_count());
+    let Some(embedding) = embed_or_refuse(run, graph, &names, &mut report)? else { return Ok(report) };
+
+    let blamed = args.tree_file().map_or_else(|| run.file().to_owned(), |file| file.display().to_string());
+    let refusal = |error| Failure::named(error, &blamed, &names);
+    let (whole, of_parts);
+    run.enter(Phase::Compute);
+    let pieces = if let Some(parts) = &parts {
+        of_parts = plansep::separate_parts(&embedding, &weights.scaled, parts, &options).map_err(refusal)?;
+        run.enter(Phase::Write);
+        describe_parts(&of_parts, plan, &names, &weights, &mut report)
+    } else {
+        whole = plansep::separate(&embedding, &weights.scaled, &options).map_err(refusal)?;
+        run.enter(Phase::Write);
+        let piece = Piece { separator: &whole, members: None };
+        piece.add_fields(&mut report, plan.name, &names, &weights);
+        report.say(format!(", method {}\n{}", plan.name, piece.summary(&names, &weights)));
+        vec![piece]
+    };
+
+    let mut sides = vec![Side::First; names.count()];
+    for piece in &pieces {
+        (0..)
+            .zip(&piece.separator.sides)
+            .for_each(|(v, &side)| sides[piece.global(Vertex::new(v)).index()] = side);
+    }
+    let mut heavy =
+        pieces.iter().filter_map(|piece| Some(names.of(piece.global(piece.separator.too_heavy?))));
+    if let Some(name) = heavy.next() {
+        let others = Some(heavy.count()).filter(|&count| count > 0);
+        let others = others.map_or_else(String::new, |count| format!(" (as does one in {count} more parts)"));
+        let rule = "the paper promises nothing then, so a replacement rule keeps the balance";
+        run.note(format!("vertex {name} holds over 1/12 of the weight{others}; {rule}"));
+    }
+    let graph = embedding.graph();
+    let claim = Claim { graph, names: &names, weights: &weights, sides: &sides, parts: parts.as_deref() };
+    claim.check(plan.balance).map_err(|complaint| {
+        Failure::Error(Status::Wrong, format!("a bug in plansep: its answer fails the check, as {complaint}"))
+    })?;
+    report.say(format!("\nchecked: no edge joins two sides, and no side is over {}", plan.balance));
+
+    let tree = pieces.iter().flat_map(Piece::tree_edges);
+    run.write(args.save_tree.as_deref(), |out| write::tree(out, tree, &names))?;
+    if let Some(path) = &args.output {
+        run.write(Some(path), |out| {
+            write::sides(out, SidesForm::for_path(path), &sides, &names, &report.fields)
+        })?;
+    }
+    Ok(report)
+}
+
+fn describe_parts<'a>(
+    parts: &'a [PartSeparator],
+    plan: &Plan,
+    names: &Names,
+    weights: &ExactWeights,
+    report: &mut Report,
+) -> Vec<Piece<'a>> {
+    let piece = |part: &'a PartSeparator| Piece { separator: &part.separator, members: Some(&part.members) };
+    let objects = parts.iter().map(|part| {
+        let mut object = Report::new(part.members.len(), part.edge_count);
+        piece(part).add_fields(object.set("part", part.part), plan.name, names, weights);
+        Value::Object(object.fields)
+    });
+    report.set("method", plan.name).set("total_weight", weights.unscale(weights.scaled.total()));
+    report.set("parts", objects.collect::<Value>());
+    let sizes = || parts.iter().map(|part| part.separator.vertices.len());
+    let (sum, most) = (sizes().sum::<usize>(), sizes().max().unwrap_or(0));
+    report.say(format!(", method {}\n{} parts; ", plan.name, parts.len()));
+    report.say(format!("their separators have {sum} vertices in all, and {most} at most"));
+    parts.iter().map(piece).collect()
+}
