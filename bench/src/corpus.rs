@@ -1,40 +1,85 @@
 //! The graphs that the topics measure.
 
-use anyhow::Result;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
 use plansep::Graph;
 use plansep::generate::{Family, generate};
+use walkdir::WalkDir;
 
 /// The seed of every generated graph.
 pub const SEED: u64 = 1;
+/// Smaller graphs take too little time to compare.
+const LEAST_VERTICES: usize = 1000;
+/// What follows the name of a METIS and of a PACE file, before any suffix for compression.
+const EXTENSIONS: [&str; 2] = ["graph", "gr"];
+const GENERATED: [(&str, Family); 2] = [("grid", Family::Grid), ("random-delaunay", Family::Delaunay)];
 
 #[derive(clap::Args)]
 pub struct Corpus {
+    /// Adds the planar `.graph` and `.gr` files of at least 1000 vertices under this folder.
+    #[arg(long, env = "PLANSEP_DATA", value_name = "FOLDER")]
+    data: Option<PathBuf>,
     /// Only the graphs whose name contains one of these.
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     only: Vec<String>,
     /// Not the graphs whose name contains one of these.
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     skip: Vec<String>,
-    /// The vertices of the generated grid and Delaunay graph.
+    /// The vertices of the generated graphs, `grid` and `random-delaunay`.
     #[arg(long, default_value_t = 1_000_000, value_name = "N")]
     generated: usize,
 }
 
 impl Corpus {
     /// Calls `measure` with each graph and its name, holding one at a time.
-    pub fn for_each(&self, mut measure: impl FnMut(&str, &Graph) -> Result<()>) -> Result<()> {
-        for family in [Family::Grid, Family::Delaunay] {
-            let name = format!("random-{}", family.name());
-            let name = if family == Family::Grid { family.name() } else { &name };
-            if self.wants(name) {
-                measure(name, &generate(family, self.generated, SEED)?.graph)?;
+    ///
+    /// Returns a note on each file that was passed over, to print after the table.
+    pub fn for_each(&self, mut measure: impl FnMut(&str, &Graph) -> Result<()>) -> Result<Vec<String>> {
+        let (mut notes, mut count) = (Vec::new(), 0);
+        let mut measure = |name: &str, graph: &Graph| {
+            count += 1;
+            measure(name, graph).with_context(|| format!("on {name}"))
+        };
+        for (name, path) in self.files()? {
+            match suitable_graph(&path) {
+                Ok(graph) => measure(&name, &graph)?,
+                Err(reason) => notes.push(format!("Left out {name}: {reason}.")),
             }
         }
-        Ok(())
+        for (name, family) in GENERATED.into_iter().filter(|(name, _)| self.wants(name)) {
+            measure(name, &generate(family, self.generated, SEED)?.graph)?;
+        }
+        ensure!(count > 0, "no graph matches. {}", notes.join(" "));
+        Ok(notes)
+    }
+
+    fn files(&self) -> Result<Vec<(String, PathBuf)>> {
+        let mut files = Vec::new();
+        for entry in
+            self.data.iter().flat_map(|folder| WalkDir::new(folder).follow_links(true).sort_by_file_name())
+        {
+            let entry = entry?;
+            let file_name = entry.file_name().to_string_lossy();
+            let pieces: Vec<_> = file_name.split('.').collect();
+            let extension = (1..pieces.len()).rfind(|&i| EXTENSIONS.contains(&pieces[i]));
+            let name = extension.map(|i| pieces[..i].join("."));
+            if let Some(name) = name.filter(|name| entry.file_type().is_file() && self.wants(name)) {
+                files.push((name, entry.into_path()));
+            }
+        }
+        Ok(files)
     }
 
     fn wants(&self, name: &str) -> bool {
         let among = |patterns: &[String]| patterns.iter().any(|pattern| name.contains(pattern));
         (self.only.is_empty() || among(&self.only)) && !among(&self.skip)
     }
+}
+
+fn suitable_graph(path: &Path) -> Result<Graph> {
+    let graph = plansep_io::read(path, &Default::default())?.next().context("no graph")??.graph;
+    ensure!(graph.vertex_count() >= LEAST_VERTICES, "under {LEAST_VERTICES} vertices");
+    ensure!(plansep::is_planar(&graph), "not planar");
+    Ok(graph)
 }

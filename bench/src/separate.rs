@@ -45,11 +45,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     titles.extend(["path ms", "×", "embed ms", "×"].map(String::from));
 
     let mut table = Comparison::start(&titles);
-    arguments.corpus.for_each(|name, graph| {
-        table.row(name, compare(graph, arguments).with_context(|| format!("on {name}"))?);
+    let notes = arguments.corpus.for_each(|name, graph| {
+        table.row(name, compare(graph, arguments)?);
         Ok(())
     })?;
     table.finish();
+    notes.iter().for_each(|note| eprintln!("{note}"));
     Ok(())
 }
 
