@@ -79,8 +79,21 @@ fn whole_number(word: &str) -> Option<u64> {
     Decimal::parse(word).filter(|number| number.places == 0).map(|number| number.units)
 }
 
+/// Spreadsheets and data frames may have turned the name `7` into `7.0`.
 fn vertex(find: impl Fn(&str) -> Option<Vertex>, line: usize, name: &str) -> Result<Vertex, Fault> {
-    find(name).ok_or_else(|| Fault::expected(line, "a vertex of the graph", name))
+    let respelled = || find(&whole_number(name).filter(|_| name.contains(['.', 'E']))?.to_string());
+    find(name).or_else(respelled).ok_or_else(|| Fault::expected(line, "a vertex of the graph", name))
+}
+
+/// The columns of the names and of the values, where a header tells them.
+fn named_columns(header: &Row, what: &str) -> Result<Option<[usize; 2]>, Fault> {
+    let column = |title: &str| header.fields.iter().position(|field| field.eq_ignore_ascii_case(title));
+    let Some(name) = ["vertex", "node", "name", "id"].into_iter().find_map(column) else { return Ok(None) };
+    match (column(what), header.fields.len()) {
+        (Some(value), _) => Ok(Some([name, value])),
+        (None, 2) => Ok(Some([name, 1 - name])),
+        _ => Err(Fault::expected(header.line, &format!("a column called {what}"), &header.fields.join(" "))),
+    }
 }
 
 /// A value for each vertex. For a subgraph, the file may describe the whole graph instead.
@@ -111,25 +124,38 @@ fn column<T: Copy>(
     let is_heading = |row: &&Row| match &row.fields[..] {
         [value] if !by_name => value.starts_with(char::is_alphabetic),
         [name, value] if by_name => value.starts_with(char::is_alphabetic) && find(name).is_none(),
-        fields => fields[0].starts_with(char::is_alphabetic),
+        fields => {
+            fields.iter().all(|field| find(field).is_none())
+                && fields.iter().any(|field| field.starts_with(char::is_alphabetic))
+        }
     };
-    let heading = sample.iter().take(MAX_HEADINGS).take_while(is_heading).last();
+    let headings = || sample.iter().take(MAX_HEADINGS).take_while(is_heading);
+    let header = headings().find(|row| matches!(named_columns(row, what), Ok(Some(_))));
+    let heading = header.or_else(|| headings().last());
+    let columns = heading.map_or(Ok(None), |header| named_columns(header, what))?;
     let mut values = vec![None; n];
     let mut rows = 0;
     table.rows(heading.map_or(1, |row| row.line + 1), |line, fields| {
-        let (index, value) = match *fields {
-            [value] if !by_name => (rows, value),
-            [name, value] if by_name => (vertex(&find, line, name)?.index(), value),
+        let (name, value) = match (columns, fields) {
+            (Some([name, value]), _) => {
+                (Some(*fields.get(name).unwrap_or(&"")), *fields.get(value).unwrap_or(&""))
+            }
+            (None, &[value]) if !by_name => (None, value),
+            (None, &[name, value]) if by_name => (Some(name), value),
             _ => {
                 let form = if by_name { format!("a vertex and its {what}") } else { format!("one {what}") };
                 return Err(Fault::expected(line, &form, &fields.join(" ")));
             }
         };
+        let index = name.map_or(Ok(rows), |name| vertex(&find, line, name).map(Vertex::index))?;
         let slot = values.get_mut(index);
         let slot =
             slot.ok_or_else(|| Fault::at(line, format!("more {what}s than the graph's {n} vertices")))?;
         if slot.replace(parse(line, value)?).is_some() {
-            return Err(Fault::at(line, format!("vertex {} has a {what} already", quoted(fields[0]))));
+            return Err(Fault::at(
+                line,
+                format!("vertex {} has a {what} already", quoted(name.unwrap_or_default())),
+            ));
         }
         rows += 1;
         Ok(())

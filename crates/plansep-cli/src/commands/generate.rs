@@ -28,7 +28,8 @@ pub(crate) struct Args {
 }
 
 fn families() -> impl TypedValueParser<Value = Family> {
-    let named = |name: String| Family::ALL.iter().copied().find(|family| family.name() == name).ok_or("unknown");
+    let named =
+        |name: String| Family::ALL.iter().copied().find(|family| family.name() == name).ok_or("unknown");
     PossibleValuesParser::new(Family::ALL.iter().map(|family| family.name())).try_map(named)
 }
 

@@ -24,7 +24,8 @@ const END_COLUMNS: &[[&str; 2]] = &[
 pub(crate) struct Layout {
     pub(crate) first_line: usize,
     pub(crate) ends: [usize; 2],
-    width: usize,
+    /// The number of columns, unless a header vouches for the table.
+    width: Option<usize>,
 }
 
 impl Layout {
@@ -40,7 +41,10 @@ impl Layout {
             // Words above nothing but numbers are a heading.
             let wordy = sample.iter().take_while(|row| !is_number(row, 0) && !is_number(row, 1)).count();
             let numbers = wordy < sample.len() && sample[wordy..].iter().all(|row| is_number(row, 0));
-            (if numbers && wordy <= MAX_HEADINGS { wordy } else { 0 }, [0, 1])
+            (
+                if numbers && wordy <= MAX_HEADINGS { wordy } else { usize::from(titles_a_column(sample)) },
+                [0, 1],
+            )
         });
         let (headings, data) = sample.split_at(headings);
         for row in headings {
@@ -56,7 +60,11 @@ impl Layout {
             notes.push("the first column counts the lines, so the next two are taken as the ends".to_owned());
             ends = [1, 2];
         }
-        Self { first_line: headings.last().map_or(1, |row| row.line + 1), ends, width }
+        Self {
+            first_line: headings.last().map_or(1, |row| row.line + 1),
+            ends,
+            width: named.is_none().then_some(width),
+        }
     }
 
     /// The two names in a row. Rows of unequal length are more likely adjacency lists than edges.
@@ -64,13 +72,21 @@ impl Layout {
         let ends = self.ends.map(|column| fields.get(column).copied().unwrap_or(""));
         if ends.contains(&"") {
             Err(Fault::expected(line, "the two ends of an edge", &fields.join(" ")))
-        } else if fields.len() != self.width {
-            let what = format!("{} columns, as in the first edge", self.width);
+        } else if let Some(width) = self.width.filter(|&width| width != fields.len()) {
+            let what = format!("{width} columns, as in the first edge");
             Err(Fault::expected(line, &what, &fields.join(" ")))
         } else {
             Ok(ends)
         }
     }
+}
+
+/// Whether the first row has a word where the others have a length or weight.
+fn titles_a_column(sample: &[Row]) -> bool {
+    let starts =
+        |row: &Row, test: fn(char) -> bool| row.fields.get(2).is_some_and(|field| field.starts_with(test));
+    matches!(sample, [first, rest @ ..]
+        if starts(first, char::is_alphabetic) && !rest.is_empty() && rest.iter().all(|row| starts(row, char::is_numeric)))
 }
 
 /// A number that is spelled as it would be printed.
@@ -95,7 +111,7 @@ pub(super) fn read(text: &str) -> Result<Input, Fault> {
             let mut ahead = scanner.clone();
             if let (Some(u), Some(v)) = (plain_number(&mut ahead), plain_number(&mut ahead))
                 && split_at_blanks(&mut ahead, &mut fields).is_ok()
-                && fields.len() + 2 == layout.width
+                && layout.width.is_none_or(|width| width == fields.len() + 2)
             {
                 edges.push([namer.integer(u), namer.integer(v)]);
                 scanner = ahead;
