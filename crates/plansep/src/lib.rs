@@ -22,6 +22,7 @@ pub mod generate;
 mod graph;
 mod ids;
 mod planarity;
+mod prefetch;
 mod separator;
 mod weights;
 

@@ -69,7 +69,8 @@ impl Weights {
         )
     }
 
-    fn part_of_a_total(values: Vec<u64>) -> Self {
+    /// Weights that sum to no more than others did.
+    pub(crate) fn part_of_a_total(values: Vec<u64>) -> Self {
         Self { total: values.iter().sum(), count: values.len(), values: Some(values) }
     }
 }

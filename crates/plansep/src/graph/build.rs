@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use crate::ids::NONE;
+use crate::prefetch::prefetch;
 use crate::{Dart, Error, Graph, Vertex};
 
 /// What was changed to make the input a simple undirected graph.
@@ -80,7 +81,7 @@ impl Graph {
     }
 
     /// Keeps the first of each bundle, which is the same edge at both ends. Returns how many went.
-    fn drop_parallel_edges(&mut self) -> usize {
+    pub(crate) fn drop_parallel_edges(&mut self) -> usize {
         let mut seen_from = vec![NONE; self.vertex_count()];
         let mut repeated = Vec::new();
         for u in self.vertices() {
@@ -106,6 +107,10 @@ impl Graph {
             for (dart, twin) in (start..).map(Dart).zip(twins) {
                 while self.first[u.index() + 1] <= dart.0 {
                     u.0 += 1;
+                }
+                if let Some([near, .., far]) = self.head.get(dart.index() + 16..dart.index() + 32) {
+                    prefetch(&self.first, far.index());
+                    prefetch(&self.head, self.first[*near] as usize);
                 }
                 let v = self.head[dart];
                 if self.degree(v) <= SHORT_LIST {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::ids::NONE;
+use crate::prefetch::prefetch;
 use crate::{Graph, Vertex};
 
 /// A directed edge. The later passes read only these, never the graph's scattered lists.
@@ -69,6 +70,7 @@ pub(super) fn orient(graph: &Graph) -> Palm {
         low: [parent_height; 2],
         pending: pending as u32,
     };
+    let scattered = graph.is_scattered();
     for root in graph.vertices() {
         if height[root] != NONE {
             continue;
@@ -82,6 +84,12 @@ pub(super) fn orient(graph: &Graph) -> Palm {
                 let there = height[next];
                 if there == NONE {
                     height[next] = here + 1;
+                    if scattered {
+                        for &v in graph.neighbours(next) {
+                            prefetch(&height, v.index());
+                            prefetch(&graph.head, graph.first[v] as usize);
+                        }
+                    }
                     path.push(std::mem::replace(&mut top, enter(next, here, pending.len())));
                 } else if there + 1 < here {
                     top.reach([there, NONE]);

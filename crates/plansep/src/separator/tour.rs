@@ -13,7 +13,7 @@ use crate::{Balance, Dart, Graph, Side, Vertex};
 pub(super) struct Corner {
     pub dart: Dart,
     pub vertex: Vertex,
-    prefix: u64,
+    pub prefix: u64,
     /// The first corner, met again at the end of the tour.
     closes_tour: bool,
 }
@@ -211,6 +211,7 @@ impl<'a, L: Fn(Vertex) -> Load> Tour<'a, L> {
 
     /// Offers the tripod's cycles, and the cycle of every chord with at least `least` weight on each
     /// side of it, counting the cycle's own.
+
     pub fn offer_cycles(&self, least: u64, mut offer: impl FnMut(Cycle)) {
         let (half, least) = (Balance::HALF.limit(self.total()), least.max(1));
         let mut innermost = self.whole();
@@ -246,11 +247,19 @@ impl<'a, L: Fn(Vertex) -> Load> Tour<'a, L> {
         path
     }
 
-    /// Each vertex's side of the paths between two or three corners of one face.
-    ///
-    /// What the tour meets after one of them is the first side, and between the later two of three
-    /// is the third.
-    pub fn sides(&self, corners: &[Corner]) -> Vec<Side> {
+    /// Each vertex's side of some cycles that do not cross: the first within an odd number of them.
+    pub fn sides(&self, cycles: &[[Corner; 2]]) -> Vec<Side> {
+        self.label(cycles.as_flattened(), cycles, &[Side::Second, Side::First])
+    }
+
+    /// Each vertex's side of the tripod.
+    pub fn tripod_sides(&self) -> Vec<Side> {
+        let corners @ [a, b, c] = self.tripod();
+        self.label(&corners, &[[a, b], [a, c]], &[Side::Second, Side::First, Side::Third])
+    }
+
+    /// Labels `paths` as the separator, and the rest by how many `corners` the tour has passed.
+    fn label(&self, corners: &[Corner], paths: &[[Corner; 2]], labels: &[Side]) -> Vec<Side> {
         let visits = self.tree.visits();
         let mut by_rank: Vec<Option<Side>> = vec![None; visits.len()];
         for corner in corners {
@@ -266,8 +275,7 @@ impl<'a, L: Fn(Vertex) -> Load> Tour<'a, L> {
             let mut crosses = self.leads_up(vertex, dart);
             if let Some(child) = self.child(dart) {
                 crosses = by_rank[child].is_some();
-                let third = if corners.len() == 3 { Side::Third } else { Side::Second };
-                by_rank[child].get_or_insert([Side::Second, Side::First, third, Side::Second][passed]);
+                by_rank[child] = Some(labels[passed % labels.len()]);
             }
             if crosses {
                 (vertex, dart) = (self.graph.head(dart), self.graph.twin(dart));
@@ -282,8 +290,8 @@ impl<'a, L: Fn(Vertex) -> Load> Tour<'a, L> {
             by_rank[rank] = by_rank[rank].or(by_rank[visit.parent as usize]);
             sides[visit.vertex] = by_rank[rank].unwrap_or(Side::Second);
         }
-        for corner in &corners[1..] {
-            self.path(corners[0].vertex, corner.vertex).into_iter().for_each(|v| sides[v] = Side::Separator);
+        for [a, b] in paths {
+            self.path(a.vertex, b.vertex).into_iter().for_each(|v| sides[v] = Side::Separator);
         }
         sides
     }

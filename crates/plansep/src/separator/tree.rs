@@ -63,35 +63,20 @@ impl Tree {
         slots[start] = Visit { vertex: root, up: last, parent: start as u32, first_child: 0 };
         rank[root] = start as u32;
 
-        // Free of branches on what it finds, which no predictor could learn.
-        let mut expand = |slots: &mut [Visit], at: usize, mut len: usize| {
-            let Visit { vertex, up, .. } = slots[at];
-            slots[at].first_child = len as u32;
-            let (from, to) = (graph.first[vertex], graph.first[vertex.index() + 1]);
-            let mut dart = up.0;
-            for _ in usize::from(at != start)..(to - from) as usize {
-                dart = if dart + 1 == to { from } else { dart + 1 };
-                let next = graph.head[dart as usize];
-                slots[len] =
-                    Visit { vertex: next, up: graph.twin[dart as usize], parent: at as u32, first_child: 0 };
-                let known = rank[next];
-                let is_new = (known == NONE) & follow(vertex, next);
-                rank[next] = std::hint::select_unpredictable(is_new, len as u32, known);
-                len += usize::from(is_new);
-            }
-            len
-        };
+        let (large, scattered) = (graph.dart_count() > 1 << 17, start == 0 && graph.is_scattered());
         let (mut at, mut len) = (start, start + 1);
         while at < len {
+            if large {
+                let ahead = |steps: usize| slots[..len].get(at + steps).map(|visit| visit.vertex);
+                graph.prefetch_scan(ahead, scattered.then_some(&*rank));
+            }
             if at == start || slots[at].vertex < first_free {
-                let children = len;
-                len = expand(slots, at, len);
-                if first_free != Vertex::NONE {
-                    let found = children..len;
-                    for child in found {
-                        if slots[child].vertex >= first_free {
-                            len = expand(slots, child, len);
-                        }
+                let found = len..expand(graph, slots, rank, at, len, &follow);
+                len = found.end;
+                // At once, so that what lies behind a free vertex joins the next level.
+                for child in found.filter(|_| first_free != Vertex::NONE) {
+                    if slots[child].vertex >= first_free {
+                        len = expand(graph, slots, rank, child, len, &follow);
                     }
                 }
             }
@@ -115,4 +100,31 @@ impl Tree {
             .for_each(|visit| parent[visit.vertex] = self.slots[visit.parent as usize].vertex);
         parent
     }
+}
+
+/// Appends the new neighbours of `slots[at]` from `len` on, and returns the new length.
+#[inline(always)]
+fn expand(
+    graph: &Graph,
+    slots: &mut [Visit],
+    rank: &mut [u32],
+    at: usize,
+    mut len: usize,
+    follow: impl Fn(Vertex, Vertex) -> bool,
+) -> usize {
+    let Visit { vertex, up, parent, .. } = slots[at];
+    slots[at].first_child = len as u32;
+    let darts = graph.first[vertex] as usize..graph.first[vertex.index() + 1] as usize;
+    let mut slot = (up.0 as usize).wrapping_sub(darts.start);
+    let (heads, twins) = (&graph.head[darts.clone()], &graph.twin[darts]);
+    for _ in usize::from(parent as usize != at)..heads.len() {
+        slot = std::hint::select_unpredictable(slot + 1 == heads.len(), 0, slot + 1);
+        let next = heads[slot];
+        if rank[next] == NONE && follow(vertex, next) {
+            slots[len] = Visit { vertex: next, up: twins[slot], parent: at as u32, first_child: 0 };
+            rank[next] = len as u32;
+            len += 1;
+        }
+    }
+    len
 }

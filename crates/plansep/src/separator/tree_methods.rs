@@ -23,7 +23,7 @@ pub(super) fn separate(graph: &Graph, weights: &Weights, method: Method, tree: &
         let mut sums = Sums::default();
         let tour = Tour::new(graph, tree, |v| Load { size: 1, weight: weights.of(v) }, &mut sums);
         let corners = match method {
-            Method::Tripod => return Separator::from_sides(tour.sides(&tour.tripod()), weights, method),
+            Method::Tripod => return Separator::from_sides(tour.tripod_sides(), weights, method),
             Method::Paper if weights.total() == 0 => [tour.corner(Dart(graph.first[root])); 2],
             Method::Paper if graph.vertex_count() == 2 => [Dart(0), Dart(1)].map(|dart| tour.corner(dart)),
             Method::Paper => {
@@ -41,7 +41,7 @@ pub(super) fn separate(graph: &Graph, weights: &Weights, method: Method, tree: &
             after: corners.map(|corner| graph.head(graph.previous_at(corner.vertex, corner.dart))),
         });
         let vertices = tour.path(a.vertex, b.vertex);
-        Separator { vertices, closing_edge, ..Separator::from_sides(tour.sides(&corners), weights, method) }
+        Separator { vertices, closing_edge, ..Separator::from_sides(tour.sides(&[corners]), weights, method) }
     };
     let describe = || SpanningTree { root, depth: forest::depth(tree), parent: tree.parents() };
     let (separator, tree) = rayon::join(cut, describe);

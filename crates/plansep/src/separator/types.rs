@@ -65,7 +65,7 @@ pub struct SeparateOptions {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(u8)]
 pub enum Side {
-    /// Side 0: inside the cycle, where there is one.
+    /// Side 0. For a path in a connected graph: what the tour meets between the path's ends.
     First = 0,
     /// Side 1.
     Second = 1,

@@ -43,15 +43,25 @@ pub(super) const UNFIT: Cost = (u64::MAX, u64::MAX);
 pub(super) struct Goal {
     /// The most that the lighter and the heavier side may weigh.
     pub limits: [u64; 2],
+    pub total: u64,
+    /// Whether the limits must hold even if a side takes the whole separator.
+    pub thick: bool,
 }
 
 impl Goal {
     #[inline]
     pub fn cost(&self, size: usize, [a, b]: [u64; 2]) -> Cost {
-        if a.min(b) <= self.limits[0] && a.max(b) <= self.limits[1] { (size as u64, a.max(b)) } else { UNFIT }
+        let [lighter, heavier] =
+            if self.thick { [self.total - a.max(b), self.total - a.min(b)] } else { [a.min(b), a.max(b)] };
+        if lighter <= self.limits[0] && heavier <= self.limits[1] { (size as u64, heavier) } else { UNFIT }
     }
 
     pub fn cost_of(&self, cut: &Cut) -> Cost {
         self.cost(cut.separator.len(), cut.weights)
     }
+}
+
+/// Whether a separator of `size` is far smaller than a mesh of `n` vertices would need, as in road networks.
+pub(super) fn is_narrow(size: usize, n: usize) -> bool {
+    4 * size < n.isqrt()
 }

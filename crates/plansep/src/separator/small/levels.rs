@@ -37,7 +37,7 @@ pub(super) fn lipton_tarjan(graph: &Graph, weights: &Weights) -> Cut {
     let band = weights.masked(|v| low < level[v] && level[v] < high);
     let mut sums = Sums::default();
     let tour = Tour::new(graph, &tree, |v| Load { size: 1, weight: band.of(v) }, &mut sums);
-    let in_band = tour.sides(&tour.balanced_cycle().corners);
+    let in_band = tour.sides(&[tour.balanced_cycle().corners]);
     let piece = |v: Vertex| match in_band[v] {
         _ if level[v] == low || level[v] == high => None,
         _ if level[v] < low => Some(2),

@@ -1,6 +1,7 @@
 //! The best cut that one breadth-first search of the radial graph shows.
 
-use super::cut::{Cost, Cut, Goal, UNFIT};
+use super::combine;
+use super::cut::{Cost, Cut, Goal, UNFIT, is_narrow};
 use super::radial::Radial;
 use crate::separator::ancestry::Load;
 use crate::separator::tour::{Cycle, Sums, Tour};
@@ -39,40 +40,52 @@ impl Prober {
         let lightest = weights.total().saturating_sub(goal.limits[1]).max(weights.total() / 64);
         // A side's weight is known only to within the cycle's own, which counts on small graphs.
         let margin = (2.0 / (first_hub.0 as f64).sqrt() * weights.total() as f64) as u64;
+        // From hub to hub, the closing edge would cross an edge of the graph.
+        let separates = |&Cycle { corners: [a, b], .. }: &Cycle| a.vertex.min(b.vertex) < first_hub;
         tour.offer_cycles(lightest.saturating_sub(margin).max(lightest / 2), |cycle| {
-            // From hub to hub, the closing edge would cross an edge of the graph.
-            let [a, b] = cycle.corners.map(|corner| corner.vertex);
             let offered = goal.cost(cycle.size as usize, cycle.sides);
-            if offered < cost && (a == b || a.min(b) < first_hub) {
+            if offered < cost && separates(&cycle) {
                 (cost, best) = (offered, Some(cycle));
             }
         });
 
         let visits = self.tree.visits();
-        let mut sides = best.map_or_else(
-            || {
-                let ranks = frontier as u32..visits[frontier].first_child;
-                let side = |rank| {
-                    if ranks.contains(rank) {
-                        Side::Separator
-                    } else if *rank < ranks.start {
-                        Side::First
-                    } else {
-                        Side::Second
-                    }
-                };
-                self.tree.rank.iter().map(side).collect()
-            },
-            |cycle| tour.sides(&cycle.corners),
-        );
-        sides.truncate(first_hub.index());
+        let real = |mut sides: Vec<Side>| {
+            sides.truncate(first_hub.index());
+            Cut::new(sides, weights)
+        };
+        let mut cut = real(match best {
+            Some(cycle) => tour.sides(&[cycle.corners]),
+            None => {
+                let queue = frontier as u32..visits[frontier].first_child;
+                let beyond = |rank: u32| if rank < queue.end { Side::Separator } else { Side::Second };
+                self.tree
+                    .rank
+                    .iter()
+                    .map(|&rank| if rank < queue.start { Side::First } else { beyond(rank) })
+                    .collect()
+            }
+        });
+
+        if (3..=combine::MAX_SIZE).contains(&cost.0) && is_narrow(cost.0 as usize, first_hub.index()) {
+            let mut short = Vec::new();
+            tour.offer_cycles(weights.total() / 128, |cycle| {
+                short.extend(Some(cycle).filter(|cycle| u64::from(cycle.size) < cost.0 && separates(cycle)));
+            });
+            if let Some(cycles) = combine::combine(&short, goal, cost) {
+                let combined =
+                    real(tour.sides(&cycles.iter().map(|cycle| cycle.corners).collect::<Vec<_>>()));
+                cut = std::cmp::min_by_key(cut, combined, |cut| goal.cost_of(cut));
+            }
+        }
         let farthest = visits.iter().rev().map(|visit| visit.vertex).find(|&v| v < first_hub).unwrap_or(root);
-        Probe { cut: Cut::new(sides, weights), farthest }
+        Probe { cut, farthest }
     }
 }
 
 /// When the search takes up a vertex, its queue separates the vertices done from those not yet met.
 /// Returns the best such cut's cost, and that vertex's rank.
+
 fn best_frontier(tree: &Tree, load: impl Fn(Vertex) -> Load, total: u64, goal: Goal) -> (Cost, usize) {
     let visits = tree.visits();
     let (mut done, mut met, mut met_ranks) = (Load::default(), Load::default(), 0);

@@ -1,7 +1,5 @@
 //! The radial graph, in which a cycle may jump across faces.
 
-use crate::embedding::Faces;
-use crate::ids::NONE;
 use crate::{Dart, Graph, Vertex};
 
 /// The graph's vertices, then a *hub* inside every face longer than a triangle, joined to each of
@@ -26,41 +24,52 @@ pub(super) struct Radial {
 impl Radial {
     /// Takes O(m) time. `graph` is connected and embedded.
     pub fn of(graph: &Graph) -> Self {
-        let n = graph.vertex_count();
-        let faces = Faces::of(graph);
-        let is_triangle = |dart: Dart| faces.boundary(faces.left_of(dart)).len() == 3;
+        let darts = graph.dart_count();
+        // Walking a face backwards runs clockwise round its hub, and needs no look at the other end.
+        let mut before = vec![Dart(0); darts];
+        before[1..].copy_from_slice(&graph.twin[..darts - 1]);
+        for ends in graph.first.windows(2) {
+            before[ends[0] as usize] = graph.twin[ends[1] as usize - 1];
+        }
+        let in_triangle: Vec<bool> =
+            (0..).zip(&before).map(|(dart, &one)| before[before[one]] == Dart(dart)).collect();
 
         // Each dart becomes its corner's spoke, if it has one, and then itself, if it stays.
-        let mut place = Vec::with_capacity(graph.dart_count() + 1);
-        let mut kind = vec![0u8; graph.dart_count()];
-        let mut len = 0u32;
-        for dart in (0..graph.dart_count() as u32).map(Dart) {
-            let (spoke, stays) = (!is_triangle(dart), is_triangle(dart) | is_triangle(graph.twin(dart)));
-            kind[dart] = u8::from(spoke) | u8::from(stays) << 1;
-            place.push(len);
-            len += u32::from(spoke) + u32::from(stays);
-        }
+        let mut place = Vec::with_capacity(darts + 1);
+        let (mut len, mut spokes) = (0u32, 0);
+        place.extend(in_triangle.iter().zip(&graph.twin).map(|(&own, &twin)| {
+            spokes += usize::from(!own);
+            let next = len + 1 + u32::from(!own & in_triangle[twin]);
+            std::mem::replace(&mut len, next)
+        }));
         place.push(len);
-        let spokes = kind.iter().map(|&kind| usize::from(kind & 1)).sum::<usize>();
-        let mut first: Vec<u32> = graph.first.iter().map(|&dart| place[dart as usize]).collect();
-        let mut head = vec![Vertex(NONE); len as usize + spokes];
-        let mut twin = vec![Dart(NONE); len as usize + spokes];
-        for dart in (0..graph.dart_count() as u32).map(Dart).filter(|&dart| kind[dart] & 2 != 0) {
-            let own = place[dart.index() + 1] as usize - 1;
-            (head[own], twin[own]) = (graph.head(dart), Dart(place[graph.twin(dart).index() + 1] - 1));
+        let mut first = Vec::with_capacity(graph.first.len() + spokes / 4 + 1);
+        first.extend(graph.first.iter().map(|&dart| place[dart as usize]));
+        // A dropped edge's slot is its spoke's, which the walk below overwrites.
+        let (mut head, mut twin) =
+            (vec![Vertex(0); len as usize + spokes], vec![Dart(0); len as usize + spokes]);
+        if spokes < darts {
+            for ((&end, &other_end), &back) in place[1..].iter().zip(&graph.head).zip(&graph.twin) {
+                (head[end as usize - 1], twin[end as usize - 1]) =
+                    (other_end, Dart(place[back.index() + 1] - 1));
+            }
         }
-        for boundary in faces.iter().map(|face| faces.boundary(face)).filter(|boundary| boundary.len() != 3) {
-            let hub = Vertex(first.len() as u32 - 1);
-            // A face lies left of its darts, so its walk runs anticlockwise round the hub.
-            for &dart in boundary.iter().rev() {
+        let mut done = in_triangle;
+        for start in 0..darts {
+            if done[start] {
+                continue;
+            }
+            let (hub, mut dart) = (Vertex(first.len() as u32 - 1), Dart(start as u32));
+            while !std::mem::replace(&mut done[dart], true) {
                 let (inward, outward) = (Dart(place[dart]), Dart(len));
+                dart = before[dart];
                 (head[inward], twin[inward]) = (hub, outward);
-                (head[outward], twin[outward]) = (graph.tail(dart), inward);
+                (head[outward], twin[outward]) = (graph.head(dart), inward);
                 len += 1;
             }
             first.push(len);
         }
-        Self { graph: Graph { first, head, twin }, first_hub: Vertex(n as u32) }
+        Self { graph: Graph { first, head, twin }, first_hub: Vertex(graph.vertex_count() as u32) }
     }
 
     /// The hubs of the `count` longest faces, longest first.

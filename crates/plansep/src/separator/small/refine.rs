@@ -52,7 +52,8 @@ impl Band {
             // What the other side can take. The band's rim stays in the separator at worst, and
             // weighs about as much as the separator that the other side gains.
             let other = 1 - side;
-            let mut room = goal.limits[usize::from(other == heavier)].saturating_sub(cut.weights[other]);
+            let mut room =
+                goal.limits[usize::from(other == heavier)].saturating_sub(goal.total - cut.weights[side]);
             let start = self.vertices.len();
             let mut next = 0;
             'grow: while next < self.vertices.len() {
