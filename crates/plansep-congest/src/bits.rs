@@ -1,0 +1,223 @@
+//! Strings of bits: writing, reading and keeping them. The least significant bit comes first.
+
+/// The limbs of a message that needs no allocation: enough for 8 words of 24 bits.
+const INLINE: usize = 3;
+
+/// An encoded message, or a fragment of one.
+pub(crate) enum Payload {
+    Short { len: u8, limbs: [u64; INLINE] },
+    Long { len: usize, limbs: Box<[u64]> },
+}
+
+impl Default for Payload {
+    #[inline]
+    fn default() -> Self {
+        Self::Short { len: 0, limbs: [0; INLINE] }
+    }
+}
+
+impl Payload {
+    /// The length in bits.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Short { len, .. } => usize::from(*len),
+            Self::Long { len, .. } => *len,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn decoder(&self, word: u32) -> Decoder<'_> {
+        let limbs: &[u64] = match self {
+            Self::Short { limbs, .. } => limbs,
+            Self::Long { limbs, .. } => limbs,
+        };
+        Decoder { limbs, len: self.len(), at: 0, word, rejected: false }
+    }
+}
+
+/// A mask of the low `count` bits, for `count` in 1..=64.
+#[inline]
+fn low(count: u32) -> u64 {
+    u64::MAX >> (64 - count)
+}
+
+/// Where [`Wire::encode`](crate::Wire::encode) writes.
+pub struct Encoder {
+    head: [u64; INLINE],
+    tail: Vec<u64>,
+    len: usize,
+    word: u32,
+}
+
+impl Encoder {
+    #[inline]
+    pub(crate) fn new(word: u32) -> Self {
+        Self { head: [0; INLINE], tail: Vec::new(), len: 0, word }
+    }
+
+    /// Writes the low `count` bits of `value`.
+    ///
+    /// # Panics
+    /// If `count` is over 64.
+    #[inline]
+    pub fn bits(&mut self, value: u64, count: u32) {
+        assert!(count <= 64, "at most 64 bits can be written at once");
+        if count == 0 {
+            return;
+        }
+        let value = value & low(count);
+        let (limb, shift) = (self.len / 64, (self.len % 64) as u32);
+        self.len += count as usize;
+        self.merge(limb, value << shift);
+        if shift + count > 64 {
+            self.merge(limb + 1, value >> (64 - shift));
+        }
+    }
+
+    #[inline]
+    fn merge(&mut self, limb: usize, value: u64) {
+        match self.head.get_mut(limb) {
+            Some(limb) => *limb |= value,
+            None => self.merge_into_tail(limb - INLINE, value),
+        }
+    }
+
+    #[cold]
+    fn merge_into_tail(&mut self, limb: usize, value: u64) {
+        self.tail.resize(limb + 1, 0);
+        self.tail[limb] |= value;
+    }
+
+    /// Writes digits of one word, each preceded by a bit that says whether another follows.
+    #[inline]
+    pub(crate) fn number(&mut self, value: u128) {
+        match u64::try_from(value) {
+            Ok(value) if self.word < 64 && value >> self.word == 0 => self.bits(value << 1, self.word + 1),
+            _ => self.long_number(value),
+        }
+    }
+
+    fn long_number(&mut self, mut value: u128) {
+        loop {
+            let rest = value.unbounded_shr(self.word);
+            self.bits(u64::from(rest != 0), 1);
+            self.bits(value as u64, self.word.min(64));
+            self.bits((value >> 64) as u64, self.word.saturating_sub(64));
+            if rest == 0 {
+                return;
+            }
+            value = rest;
+        }
+    }
+
+    /// Writes `item` in at least one bit, so that it is never free and a list's length is bounded by its bits.
+    #[inline]
+    pub(crate) fn item(&mut self, item: &impl crate::Wire) {
+        let start = self.len;
+        item.encode(self);
+        if self.len == start {
+            self.bits(0, 1);
+        }
+    }
+
+    /// Appends `count` bits of `payload`, from bit `start` on.
+    pub(crate) fn copy(&mut self, payload: &Payload, start: usize, count: usize) {
+        let mut input = Decoder { at: start, ..payload.decoder(self.word) };
+        for done in (0..count).step_by(64) {
+            let step = (count - done).min(64) as u32;
+            self.bits(input.bits(step), step);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn finish(self) -> Payload {
+        if self.tail.is_empty() {
+            Payload::Short { len: self.len as u8, limbs: self.head }
+        } else {
+            Payload::Long { len: self.len, limbs: [&self.head[..], &self.tail].concat().into() }
+        }
+    }
+}
+
+/// Where [`Wire::decode`](crate::Wire::decode) reads.
+///
+/// Reading past the end gives zeros and rejects the message, so `decode` needs no error path.
+pub struct Decoder<'a> {
+    limbs: &'a [u64],
+    len: usize,
+    at: usize,
+    word: u32,
+    rejected: bool,
+}
+
+impl Decoder<'_> {
+    /// Reads `count` bits. More than 64 rejects the message.
+    #[inline]
+    pub fn bits(&mut self, count: u32) -> u64 {
+        if count == 0 {
+            return 0;
+        }
+        if count > 64 || count as usize > self.len - self.at {
+            self.reject();
+            return 0;
+        }
+        let (limb, shift) = (self.at / 64, (self.at % 64) as u32);
+        self.at += count as usize;
+        let mut value = self.limbs[limb] >> shift;
+        if shift + count > 64 {
+            value |= self.limbs[limb + 1] << (64 - shift);
+        }
+        value & low(count)
+    }
+
+    /// Declares that the bits are no value of the expected type. The run ends with an error, and no
+    /// program sees what `decode` returns.
+    #[inline]
+    pub fn reject(&mut self) {
+        self.rejected = true;
+        self.at = self.len;
+    }
+
+    #[inline]
+    pub(crate) fn number(&mut self) -> u128 {
+        if self.word >= 64 {
+            return self.more_digits(0, 0);
+        }
+        let first = self.bits(self.word + 1);
+        let digit = u128::from(first >> 1);
+        if first & 1 == 0 { digit } else { self.more_digits(digit, self.word) }
+    }
+
+    fn more_digits(&mut self, mut value: u128, mut shift: u32) -> u128 {
+        loop {
+            let more = self.bits(1) == 1;
+            let digit = u128::from(self.bits(self.word.min(64)))
+                | u128::from(self.bits(self.word.saturating_sub(64))) << 64;
+            if shift >= 128 || digit.leading_zeros() < shift {
+                self.reject();
+                return 0;
+            }
+            value |= digit << shift;
+            shift += self.word;
+            if !more {
+                return value;
+            }
+        }
+    }
+
+    /// Reads what [`Encoder::item`] wrote, or `None` if the message is rejected.
+    #[inline]
+    pub(crate) fn item<M: crate::Wire>(&mut self) -> Option<M> {
+        let start = self.at;
+        let item = M::decode(self);
+        let padded = self.at > start || self.bits(1) == 0;
+        (padded && !self.rejected).then_some(item)
+    }
+
+    /// The message, if it takes up the bits exactly.
+    #[inline]
+    pub(crate) fn message<M: crate::Wire>(mut self) -> Option<M> {
+        self.item().filter(|_| self.at == self.len)
+    }
+}

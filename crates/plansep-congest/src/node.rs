@@ -1,0 +1,264 @@
+//! All that a program can see and do.
+
+use std::{cell::Cell, future::poll_fn, ops::Range, rc::Rc, task::Poll};
+
+use crate::{
+    Encoder, Error, Id, NEVER, Port, Site, Wire,
+    bits::Payload,
+    mail::Cursor,
+    outbox::{Link, Parcel, Piece},
+    state::{Host, State},
+};
+
+/// A program's view of its vertex.
+///
+/// A call that breaks a rule of the model returns as usual, and the run ends with that round.
+pub struct Node {
+    host: Rc<Host>,
+    id: Id,
+    slot: u32,
+    first_dart: u32,
+    degree: u32,
+    fences: Cell<u64>,
+}
+
+impl Node {
+    #[inline]
+    pub(crate) fn new(host: &Rc<Host>, slot: usize) -> Self {
+        Self {
+            host: Rc::clone(host),
+            id: host.share.ids[slot],
+            slot: slot as u32,
+            first_dart: host.share.offsets[slot],
+            degree: host.share.list(slot).len() as u32,
+            fences: Cell::new(0),
+        }
+    }
+
+    /// This vertex's number.
+    #[inline]
+    pub fn id(&self) -> Id {
+        self.id
+    }
+
+    /// This vertex's weight.
+    #[inline]
+    pub fn weight(&self) -> u64 {
+        self.host.share.weights[self.slot as usize]
+    }
+
+    /// The number of ports.
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.degree as usize
+    }
+
+    /// The ports, in clockwise order.
+    #[inline]
+    pub fn ports(&self) -> Range<Port> {
+        0..self.degree()
+    }
+
+    /// The ID at the other end of `port`.
+    #[inline]
+    pub fn neighbour(&self, port: Port) -> Id {
+        self.link(port).map_or(self.id, |link| link.to)
+    }
+
+    /// The common clock, from 1. What is sent in round `r` can be read in round `r + 1`.
+    #[inline]
+    pub fn round(&self) -> u64 {
+        self.host.round.get()
+    }
+
+    /// Counts this node's messages under `name` from now on. See [`Phase`](crate::Phase).
+    #[inline]
+    pub fn phase(&self, name: &'static str) {
+        let state = &mut *self.host.state.borrow_mut();
+        state.vertices[self.slot as usize].phase = state.wires.tally.enter(name, self.round(), self.id);
+    }
+
+    /// Transmits `message` in this round, ahead of anything queued. Exceeding the bandwidth ends the run.
+    #[inline]
+    pub fn send<M: Wire>(&self, port: Port, message: &M) {
+        self.send_payload(port, self.encode(message));
+    }
+
+    /// Queues `message` on `port`, first in first out, to go as the bandwidth allows.
+    ///
+    /// It goes in this round if there is room. A message longer than the bandwidth goes in fragments, each
+    /// counted, and can be read once it is whole. Queues drain even after the program has returned.
+    #[inline]
+    pub fn post<M: Wire>(&self, port: Port, message: &M) {
+        self.post_payload(port, self.encode(message));
+    }
+
+    /// As [`post`](Self::post), but it overtakes the ranked messages of greater `rank` that wait on `port`,
+    /// including those of this round.
+    ///
+    /// It overtakes nothing from before a [`fence`](Self::fence) or a plain post on that port, and no
+    /// message that has begun to go in fragments. The rank is not transmitted.
+    #[inline]
+    pub fn post_ranked<M: Wire>(&self, port: Port, rank: u128, message: &M) {
+        self.post_ranked_payload(port, rank, self.encode(message));
+    }
+
+    /// Keeps everything posted from now on behind everything posted so far, on each port.
+    #[inline]
+    pub fn fence(&self) {
+        self.fences.set(self.fences.get() + 1);
+    }
+
+    /// A cursor at the oldest unread message.
+    #[inline]
+    pub fn inbox(&self) -> Inbox<'_> {
+        Inbox { node: self, cursor: Cursor::START }
+    }
+
+    /// Waits for `round`, unless it has come. Mail keeps.
+    #[inline]
+    pub fn sleep_until(&self, round: u64) -> impl Future<Output = ()> {
+        poll_fn(move |_| {
+            if self.round() >= round {
+                return Poll::Ready(());
+            }
+            self.wait(round, false);
+            Poll::Pending
+        })
+    }
+
+    /// Waits for the round after this one.
+    pub async fn next_round(&self) {
+        self.sleep_until(self.round() + 1).await;
+    }
+
+    #[inline]
+    fn wait(&self, until: u64, for_mail: bool) {
+        let vertex = &mut self.host.state.borrow_mut().vertices[self.slot as usize];
+        vertex.timer = vertex.timer.min(until);
+        vertex.wants_mail |= for_mail;
+    }
+
+    #[inline]
+    fn encode(&self, message: &impl Wire) -> Payload {
+        let mut out = Encoder::new(self.host.word);
+        out.item(message);
+        out.finish()
+    }
+
+    #[inline]
+    fn link(&self, port: Port) -> Option<Link> {
+        if port >= self.degree() {
+            self.fail(|at| Error::BadPort { at, port, degree: self.degree() });
+            return None;
+        }
+        let dart = self.first_dart + port as u32;
+        Some(Link { from: self.id, to: self.host.share.neighbours[dart as usize], port: port as u32, dart })
+    }
+
+    #[cold]
+    fn fail(&self, error: impl FnOnce(Site) -> Error) {
+        let state = &mut *self.host.state.borrow_mut();
+        error(state.site(&self.host.share, self.slot as usize)).record(&mut state.fault);
+    }
+
+    fn send_payload(&self, port: Port, payload: Payload) {
+        let Some(link) = self.link(port) else { return };
+        let mut state = self.host.state.borrow_mut();
+        let (bits, bandwidth) = (state.wires.load(link) + payload.len(), state.wires.rules.bandwidth);
+        if bits <= bandwidth {
+            let phase = state.vertices[self.slot as usize].phase;
+            state.wires.transmit(link, Piece::Whole, Parcel { payload, phase });
+        } else {
+            drop(state);
+            let (bits, bandwidth_bits) = (bits as u64, bandwidth as u64);
+            self.fail(|at| Error::OverBandwidth { at, to: link.to, bits, bandwidth_bits });
+        }
+    }
+
+    fn post_payload(&self, port: Port, payload: Payload) {
+        let Some(link) = self.link(port) else { return };
+        let State { vertices, wires, queues, .. } = &mut *self.host.state.borrow_mut();
+        let vertex = &mut vertices[self.slot as usize];
+        let parcel = Parcel { payload, phase: vertex.phase };
+        if queues.is_idle(vertex.queues, link) && parcel.payload.len() <= wires.room(link) {
+            wires.transmit(link, Piece::Whole, parcel);
+        } else {
+            queues.push(&mut vertex.queues, link, parcel);
+        }
+    }
+
+    fn post_ranked_payload(&self, port: Port, rank: u128, payload: Payload) {
+        let Some(link) = self.link(port) else { return };
+        let State { vertices, queues, .. } = &mut *self.host.state.borrow_mut();
+        let vertex = &mut vertices[self.slot as usize];
+        let parcel = Parcel { payload, phase: vertex.phase };
+        queues.push_ranked(&mut vertex.queues, link, self.fences.get(), rank, parcel);
+    }
+}
+
+/// A cursor over a node's unread messages, which are in order of round, then sender's ID, then transmission.
+///
+/// Messages that it passes over stay unread for a later cursor. It does not look at them again, so
+/// reading takes O(1) amortised time at any degree.
+pub struct Inbox<'a> {
+    node: &'a Node,
+    cursor: Cursor,
+}
+
+impl Inbox<'_> {
+    /// Reads the next message whose port is `open`, waiting for one if need be.
+    #[inline]
+    #[allow(clippy::should_implement_trait, reason = "it waits, which `Iterator::next` cannot")]
+    pub fn next<M: Wire>(&mut self, open: impl Fn(Port) -> bool) -> impl Future<Output = (Port, M)> {
+        poll_fn(move |_| match self.poll(NEVER, &open) {
+            Poll::Ready(Some(message)) => Poll::Ready(message),
+            _ => Poll::Pending,
+        })
+    }
+
+    /// As [`next`](Self::next), but gives `None` if round `deadline` has come and no such message is there.
+    #[inline]
+    pub fn next_before<M: Wire>(
+        &mut self,
+        deadline: u64,
+        open: impl Fn(Port) -> bool,
+    ) -> impl Future<Output = Option<(Port, M)>> {
+        poll_fn(move |_| self.poll(deadline, &open))
+    }
+
+    #[inline]
+    fn poll<M: Wire>(&mut self, deadline: u64, open: &impl Fn(Port) -> bool) -> Poll<Option<(Port, M)>> {
+        let node = self.node;
+        while let Some((port, passed)) = self.peek() {
+            if !open(port) {
+                self.cursor = passed;
+                continue;
+            }
+            let payload = self.take();
+            if let Some(message) = payload.decoder(node.host.word).message() {
+                return Poll::Ready(Some((port, message)));
+            }
+            let (from, bits) = (node.neighbour(port), payload.len() as u64);
+            node.fail(|at| Error::Undecodable { at, from, bits, expected: std::any::type_name::<M>() });
+            return Poll::Pending;
+        }
+        if node.round() >= deadline {
+            return Poll::Ready(None);
+        }
+        node.wait(deadline, true);
+        Poll::Pending
+    }
+
+    #[inline]
+    fn peek(&mut self) -> Option<(Port, Cursor)> {
+        let state = self.node.host.state.borrow();
+        state.mail.peek(state.vertices[self.node.slot as usize].mailbox, &mut self.cursor)
+    }
+
+    #[inline]
+    fn take(&mut self) -> Payload {
+        let State { mail, vertices, .. } = &mut *self.node.host.state.borrow_mut();
+        mail.take(&mut vertices[self.node.slot as usize].mailbox, self.cursor)
+    }
+}
