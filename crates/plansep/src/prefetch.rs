@@ -25,6 +25,18 @@ impl crate::Graph {
         sample.filter(|&dart| self.head(dart).0.abs_diff(self.tail(dart).0) > NEAR).count() > 128
     }
 
+    /// Prefetches all that a step from `v` to any neighbour reads. The twins give the place of each
+    /// neighbour's list without its offset, so a step along a chain waits for memory once.
+    #[inline(always)]
+    pub(crate) fn prefetch_neighbours<T>(&self, v: crate::Vertex, by_vertex: &[T]) {
+        for dart in self.darts(v).take(8) {
+            prefetch(by_vertex, self.head[dart].index());
+            prefetch(&self.first, self.head[dart].index());
+            prefetch(&self.head, self.twin[dart].index());
+            prefetch(&self.twin, self.twin[dart].index());
+        }
+    }
+
     /// Prefetches for a scan over vertices, where `ahead(k)` is the one due in `k` steps. Each stage
     /// uses what the one before has loaded: the offsets, the darts, and `by_vertex` at their heads.
     #[inline(always)]

@@ -135,6 +135,17 @@ impl Graph {
         })
     }
 
+    /// The dart before each dart on its face. It takes one sequential scan, and makes a step along a
+    /// face one cache miss instead of three.
+    pub(crate) fn previous_on_faces(&self) -> Vec<Dart> {
+        let mut before = Vec::with_capacity(self.dart_count());
+        before.extend(self.twin.last().into_iter().chain(&self.twin).take(self.dart_count()));
+        for ends in self.first.windows(2).filter(|ends| ends[0] < ends[1]) {
+            before[ends[0] as usize] = self.twin[ends[1] as usize - 1];
+        }
+        before
+    }
+
     pub(crate) fn check_vertex(&self, v: Vertex) -> Result<(), crate::Error> {
         if v.index() < self.vertex_count() { Ok(()) } else { Err(crate::Error::NoSuchVertex(v)) }
     }

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use crate::ids::NONE;
 use crate::prefetch::prefetch;
-use crate::{Graph, Vertex};
+
+use crate::{Dart, Graph, Vertex};
 
 /// A directed edge. The later passes read only these, never the graph's scattered lists.
 #[derive(Clone, Copy)]
@@ -13,6 +14,8 @@ pub(super) struct Arc {
     nesting: u32,
     /// The head of a tree arc; `Vertex::NONE` for a back arc.
     pub child: Vertex,
+    /// The child's first dart.
+    pub first: Dart,
     start: u32,
     end: u32,
 }
@@ -45,6 +48,7 @@ pub(super) struct Palm {
 
 struct Frame {
     vertex: Vertex,
+    first: Dart,
     darts: Range<u32>,
     /// The two least distinct heights reached from the subtree, capped at the parent's.
     low: [u32; 2],
@@ -66,6 +70,7 @@ pub(super) fn orient(graph: &Graph) -> Palm {
     let (mut path, mut pending) = (Vec::<Frame>::new(), Vec::<Arc>::new());
     let enter = |vertex: Vertex, parent_height: u32, pending: usize| Frame {
         vertex,
+        first: Dart(graph.first[vertex]),
         darts: graph.first[vertex]..graph.first[vertex.index() + 1],
         low: [parent_height; 2],
         pending: pending as u32,
@@ -85,15 +90,18 @@ pub(super) fn orient(graph: &Graph) -> Palm {
                 if there == NONE {
                     height[next] = here + 1;
                     if scattered {
-                        for &v in graph.neighbours(next) {
-                            prefetch(&height, v.index());
-                            prefetch(&graph.head, graph.first[v] as usize);
-                        }
+                        graph.prefetch_neighbours(next, &height);
                     }
                     path.push(std::mem::replace(&mut top, enter(next, here, pending.len())));
                 } else if there + 1 < here {
                     top.reach([there, NONE]);
-                    pending.push(Arc { nesting: 2 * there, child: Vertex::NONE, start: 0, end: 0 });
+                    pending.push(Arc {
+                        nesting: 2 * there,
+                        child: Vertex::NONE,
+                        first: Dart::NONE,
+                        start: 0,
+                        end: 0,
+                    });
                 }
                 continue;
             }
@@ -102,11 +110,19 @@ pub(super) fn orient(graph: &Graph) -> Palm {
             let start = palm.arcs.len() as u32;
             palm.arcs.extend(pending.drain(top.pending as usize..));
             let nesting = 2 * top.low[0] + u32::from(top.low[1] + 1 < here);
-            let arc = Arc { nesting, child: top.vertex, start, end: palm.arcs.len() as u32 };
+            let arc =
+                Arc { nesting, child: top.vertex, first: top.first, start, end: palm.arcs.len() as u32 };
             let Some(mut parent) = path.pop() else {
                 palm.roots.push(arc);
                 break;
             };
+            if scattered && let Some([far, .., near]) = path.last_chunk::<8>() {
+                prefetch(&graph.head, far.darts.start as usize);
+                near.darts
+                    .clone()
+                    .take(4)
+                    .for_each(|dart| prefetch(&height, graph.head[dart as usize].index()));
+            }
             parent.reach(top.low);
             pending.push(arc);
             top = parent;

@@ -4,6 +4,7 @@
 //! outermost in. Each tree arc is flanked by the back arcs that return from its subtree.
 
 use super::orient::{Arc, Palm};
+use crate::ids::NONE;
 use crate::{Dart, Graph, Vertex};
 
 struct Frame {
@@ -12,9 +13,30 @@ struct Frame {
     free: Dart,
     /// Where this vertex's arcs begin on the agenda.
     agenda: u32,
-    /// The back darts that have returned from the current child, on the right and on the left.
-    /// Until it is flushed, a listed dart keeps its tail in `head` and the next one in `twin`.
-    returned: [Dart; 2],
+    /// The dart to the parent.
+    up: Dart,
+    /// The back darts that have returned from the current child, on the right and on the left, as
+    /// the heads of two lists in `Returns`.
+    returned: [u32; 2],
+}
+
+/// Back darts that wait for their twins, in linked lists. Spent entries are reused, which keeps the
+/// lists in the cache and the scattered output write-only.
+struct Returns {
+    entries: Vec<(Dart, Vertex, u32)>,
+    spent: u32,
+}
+
+impl Returns {
+    #[inline]
+    fn add(&mut self, list: &mut u32, dart: Dart, tail: Vertex) {
+        if self.spent == NONE {
+            self.spent = self.entries.len() as u32;
+            self.entries.push((dart, tail, NONE));
+        }
+        let entry = (dart, tail, std::mem::replace(list, self.spent));
+        self.spent = std::mem::replace(&mut self.entries[*list as usize], entry).2;
+    }
 }
 
 impl Frame {
@@ -26,12 +48,13 @@ impl Frame {
 
     /// Gives twins to a list of darts that end here.
     #[inline]
-    fn flush(&mut self, mut dart: Dart, out: &mut Graph) {
-        while dart != Dart::NONE {
+    fn flush(&mut self, mut list: u32, returns: &mut Returns, out: &mut Graph) {
+        while list != NONE {
+            let (dart, tail, next) = &mut returns.entries[list as usize];
             let back = self.take();
-            out.head[back] = std::mem::replace(&mut out.head[dart], self.vertex);
-            out.twin[back] = dart;
-            dart = std::mem::replace(&mut out.twin[dart], back);
+            (out.head[back], out.twin[back]) = (*tail, *dart);
+            (out.head[*dart], out.twin[*dart]) = (self.vertex, back);
+            list = std::mem::replace(next, std::mem::replace(&mut returns.spent, list));
         }
     }
 }
@@ -45,9 +68,10 @@ pub(super) fn rotate(graph: &Graph, palm: &Palm, is_left: &[bool]) -> Graph {
         let start = agenda.len() as u32;
         agenda.extend(arc.next().rev().filter(|&next| !is_left[next as usize]));
         agenda.extend(arc.next().filter(|&next| is_left[next as usize]));
-        let free = Dart(graph.first[arc.child] + u32::from(has_parent));
-        Frame { vertex: arc.child, free, agenda: start, returned: [Dart::NONE; 2] }
+        let free = Dart(arc.first.0 + u32::from(has_parent));
+        Frame { vertex: arc.child, free, agenda: start, up: arc.first, returned: [NONE; 2] }
     };
+    let mut returns = Returns { entries: Vec::new(), spent: NONE };
     for root in &palm.roots {
         let mut top = enter(root, false, &mut agenda);
         loop {
@@ -58,20 +82,20 @@ pub(super) fn rotate(graph: &Graph, palm: &Palm, is_left: &[bool]) -> Graph {
                 if arc.is_back() {
                     let dart = top.take();
                     let list = &mut path[arc.lowpoint() as usize].returned[usize::from(is_left[id as usize])];
-                    (out.head[dart], out.twin[dart]) = (top.vertex, std::mem::replace(list, dart));
+                    returns.add(list, dart, top.vertex);
                 } else {
                     path.push(std::mem::replace(&mut top, enter(arc, true, &mut agenda)));
                 }
                 continue;
             }
             let Some(parent) = path.pop() else { break };
-            let child = std::mem::replace(&mut top, parent).vertex;
-            let [right, left] = std::mem::replace(&mut top.returned, [Dart::NONE; 2]);
-            top.flush(left, &mut out);
-            let (down, up) = (top.take(), Dart(graph.first[child]));
+            let Frame { vertex: child, up, .. } = std::mem::replace(&mut top, parent);
+            let [right, left] = std::mem::replace(&mut top.returned, [NONE; 2]);
+            top.flush(left, &mut returns, &mut out);
+            let down = top.take();
             (out.head[down], out.twin[down]) = (child, up);
             (out.head[up], out.twin[up]) = (top.vertex, down);
-            top.flush(right, &mut out);
+            top.flush(right, &mut returns, &mut out);
         }
     }
     out

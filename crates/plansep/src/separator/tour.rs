@@ -197,16 +197,17 @@ impl<'a, L: Fn(Vertex) -> Load> Tour<'a, L> {
         [[a, b], [a, c], [b, c]].map(|corners| self.cycle(corners))
     }
 
-    /// The shortest of the tripod's three cycles that is 2/3-balanced; of equals, the best balanced,
-    /// and then the first. The distributed protocol follows the same rule.
+    /// The shortest of the tripod's three cycles that is 2/3-balanced. Only the side that joins two
+    /// regions can be too heavy; of equals, the least such side wins, and then the first cycle. The
+    /// distributed protocol follows the same rule.
     pub fn balanced_cycle(&self) -> Cycle {
         let limit = Balance::TWO_THIRDS.limit(self.total());
-        let key = |cycle: &Cycle| {
-            let heavier = cycle.sides[0].max(cycle.sides[1]);
-            (heavier > limit, cycle.size, heavier)
+        let cycles = self.cycles_of(self.tripod());
+        let key = |which: usize| {
+            let joined = cycles[which].sides[usize::from(which != 1)];
+            (joined > limit, cycles[which].size, joined, which)
         };
-        let [first, others @ ..] = self.cycles_of(self.tripod());
-        others.into_iter().fold(first, |best, cycle| if key(&cycle) < key(&best) { cycle } else { best })
+        cycles[key(0).min(key(1)).min(key(2)).3]
     }
 
     /// Offers the tripod's cycles, and the cycle of every chord with at least `least` weight on each

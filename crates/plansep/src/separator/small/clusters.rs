@@ -1,7 +1,7 @@
 //! A small model of a graph, in which connected clusters of vertices are contracted.
 
 use crate::ids::NONE;
-use crate::prefetch::prefetch;
+
 use crate::{Graph, Vertex, Weights};
 
 /// A minor of a graph, and so planar if that is. Any separator of it lifts to one of the graph.
@@ -37,14 +37,13 @@ impl Clusters {
             while let Some(&u) = ball.get(next) {
                 next += 1;
                 if scattered {
-                    graph.prefetch_scan(|steps| ball.get(next + steps / 3).copied(), Some(&of));
+                    graph.prefetch_neighbours(ball.get(next + 2).copied().unwrap_or(u), &of);
                 }
                 for &v in graph.neighbours(u) {
                     let other = of[v];
                     if other == NONE && ball.len() < size {
                         of[v] = own;
                         ball.push(v);
-                        prefetch(&graph.first, v.index());
                     } else if other == NONE {
                         seeds.push_back(v);
                     } else if std::mem::replace(&mut clusters[other as usize].met_by, ball_number)

@@ -25,12 +25,8 @@ impl Radial {
     /// Takes O(m) time. `graph` is connected and embedded.
     pub fn of(graph: &Graph) -> Self {
         let darts = graph.dart_count();
-        // Walking a face backwards runs clockwise round its hub, and needs no look at the other end.
-        let mut before = vec![Dart(0); darts];
-        before[1..].copy_from_slice(&graph.twin[..darts - 1]);
-        for ends in graph.first.windows(2) {
-            before[ends[0] as usize] = graph.twin[ends[1] as usize - 1];
-        }
+        // Walking a face backwards runs clockwise round its hub.
+        let before = graph.previous_on_faces();
         let in_triangle: Vec<bool> =
             (0..).zip(&before).map(|(dart, &one)| before[before[one]] == Dart(dart)).collect();
 

@@ -25,7 +25,7 @@ pub(super) fn search(graph: &Graph, weights: &Weights, goal: Goal, effort: Effor
     let cluster_size = (n.isqrt() / if effort == Effort::Fast { 16 } else { 28 }).min(256);
     let (waves, band_width, band_share) = match effort {
         Effort::Fast => (1, 4, 256),
-        Effort::Default => (2, 12, 64),
+        Effort::Default => (2, 20, 64),
         Effort::Best => (6, 32, 8),
     };
     let roots_per_wave = if effort == Effort::Best || cluster_size >= 8 { 4 } else { 2 };
@@ -34,6 +34,8 @@ pub(super) fn search(graph: &Graph, weights: &Weights, goal: Goal, effort: Effor
     let direct = (modelled.is_none() || effort == Effort::Best).then(|| job.directly(plan));
     let mut best =
         modelled.into_iter().chain(direct).min_by_key(|cut| goal.cost_of(cut)).expect("one search ran");
+    // A flow's cost grows with the cut, so a narrow cut can afford a wider band.
+    let band_share = if is_narrow(best.separator.len(), n) { band_share / 4 } else { band_share };
     let reach = (band_width * best.separator.len()).max(n / band_share);
     Band::default().refine(graph, weights, goal, &mut best, reach, waves);
     best
