@@ -212,7 +212,6 @@ impl<'a, L: Fn(Vertex) -> Load> Tour<'a, L> {
 
     /// Offers the tripod's cycles, and the cycle of every chord with at least `least` weight on each
     /// side of it, counting the cycle's own.
-
     pub fn offer_cycles(&self, least: u64, mut offer: impl FnMut(Cycle)) {
         let (half, least) = (Balance::HALF.limit(self.total()), least.max(1));
         let mut innermost = self.whole();

@@ -85,7 +85,6 @@ impl Prober {
 
 /// When the search takes up a vertex, its queue separates the vertices done from those not yet met.
 /// Returns the best such cut's cost, and that vertex's rank.
-
 fn best_frontier(tree: &Tree, load: impl Fn(Vertex) -> Load, total: u64, goal: Goal) -> (Cost, usize) {
     let visits = tree.visits();
     let (mut done, mut met, mut met_ranks) = (Load::default(), Load::default(), 0);

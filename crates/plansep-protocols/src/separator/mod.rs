@@ -1,0 +1,161 @@
+//! Path and tripod separators of a network, or of all its parts at once.
+
+mod kernel;
+mod paper;
+mod place;
+mod trees;
+
+use plansep_congest::{Id, Node, Port};
+
+use crate::Few;
+use crate::exchange::exchange;
+use crate::shortcuts::Backbone;
+pub use crate::shortcuts::Quality;
+use crate::sums::{AlongTree, ByShortcuts};
+
+/// Which separator to find.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// A 2/3-balanced path, by the tour kernel.
+    #[default]
+    Path,
+    /// Three paths that meet, with three sides of at most half.
+    Tripod,
+    /// A 3/4-balanced path, by the paper's Algorithm 1. It always uses shortcuts.
+    Paper,
+}
+
+/// How sums over the tree are taken.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Routing {
+    /// Whichever the tree's depth makes cheaper, as the vertices find out.
+    #[default]
+    Auto,
+    /// Along the tree, in O(depth) rounds.
+    Tree,
+    /// Over shortcuts, in Õ(D) rounds.
+    Shortcuts,
+}
+
+/// Which inputs there are. It is the same at every vertex.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Job {
+    /// Exactly one vertex has `is_root`.
+    pub root_given: bool,
+    /// `tree_ports` holds a spanning tree of each part. Otherwise a breadth-first one is built.
+    pub tree_given: bool,
+    /// `part` divides the network into connected parts.
+    pub has_parts: bool,
+}
+
+/// What one vertex is told.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Input {
+    /// The same at every vertex.
+    pub method: Method,
+    /// The same at every vertex.
+    pub routing: Routing,
+    /// The same at every vertex.
+    pub job: Job,
+    /// Without a given root, a breadth-first tree of the whole network has an elected one, and any
+    /// other tree its least vertex.
+    pub is_root: bool,
+    /// This vertex's edges of the given tree, sorted. Those to other parts are ignored.
+    pub tree_ports: Vec<Port>,
+    /// This vertex's part.
+    pub part: u64,
+}
+
+/// What one vertex has learnt.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Output {
+    /// 0 or 1, or 3 for a tripod's third side; 2 in the separator.
+    pub side: u8,
+    /// Its edge towards the root.
+    pub parent: Option<Port>,
+    /// Its edges on the separator's paths.
+    pub path_ports: Vec<Port>,
+    /// At the two ends of a path of at least two vertices.
+    pub end: Option<End>,
+    /// With [`Method::Paper`]: it holds over 1/12 of its part's weight.
+    pub too_heavy: bool,
+    /// Whether the sums went over shortcuts.
+    pub by_shortcuts: bool,
+    /// The worst that it saw of those.
+    pub quality: Quality,
+}
+
+/// One end of the edge that closes the path.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct End {
+    /// Whether the path starts here.
+    pub is_first: bool,
+    /// The other end.
+    pub other: Id,
+    /// The closing edge lies clockwise right after this one.
+    pub after: Port,
+    /// Whether it is drawn across a face, instead of being an edge of the network.
+    pub is_virtual: bool,
+}
+
+/// The node program. The network is connected, and its ports run clockwise in a planar embedding.
+///
+/// With a breadth-first tree and a given root, [`Method::Path`] takes about 9 × depth rounds. Over
+/// shortcuts, every method takes Õ(D) rounds for any trees.
+pub async fn separate(node: Node, input: Input) -> Output {
+    let (node, job) = (&node, input.job);
+    let along_tree = input.method != Method::Paper && input.routing != Routing::Shortcuts;
+    if along_tree && !job.tree_given && !job.has_parts {
+        let tree = trees::of_network(node, &input).await;
+        let ports: Few<Port> = node.ports().collect();
+        return kernel::separate(node, &AlongTree::new(&ports, &tree), input.method).await;
+    }
+    // Boxed, so that the common case keeps a small future.
+    Box::pin(in_general(node, &input, along_tree)).await
+}
+
+async fn in_general(node: &Node, input: &Input, mut along_tree: bool) -> Output {
+    let job = input.job;
+    let needs_probe = along_tree && input.routing == Routing::Auto && job.tree_given;
+    let mut backbone = None;
+    if needs_probe || !along_tree {
+        backbone = Some(Backbone::new(node, trees::of_network(node, input).await).await);
+    }
+    let mut ports: Vec<Port> = node.ports().collect();
+    if job.has_parts {
+        node.phase("parts");
+        let theirs = exchange(node, &ports, |_| input.part).await;
+        ports.retain(|&port| theirs[port] == input.part);
+    }
+    let mut tree_ports = input.tree_ports.clone();
+    tree_ports.retain(|port| ports.binary_search(port).is_ok());
+    if let Some(backbone) = backbone.as_ref().filter(|_| needs_probe) {
+        along_tree = trees::are_shallow(node, backbone, &tree_ports).await;
+    }
+
+    let Some(backbone) = backbone.filter(|_| !along_tree) else {
+        let tree = trees::of_part(node, input, if job.tree_given { &tree_ports } else { &ports }).await;
+        return kernel::separate(node, &AlongTree::new(&ports, &tree), input.method).await;
+    };
+    let mut wants_root = input.is_root;
+    if !job.tree_given {
+        let tree =
+            if job.has_parts { trees::of_part(node, input, &ports).await } else { backbone.tree().clone() };
+        tree_ports = tree.parent.into_iter().chain(tree.children).collect();
+        tree_ports.sort_unstable();
+        wants_root = tree.parent.is_none();
+    }
+    node.phase("rooting");
+    let tree = ByShortcuts::new(node, &backbone, &ports, &tree_ports, wants_root).await;
+    let output = match input.method {
+        Method::Paper => paper::separate(node, &backbone, &tree).await,
+        method => kernel::separate(node, &tree, method).await,
+    };
+    Output { by_shortcuts: true, quality: backbone.quality(), ..output }
+}

@@ -1,0 +1,112 @@
+//! A vertex's place on the tour, from which it can tell how any cycle passes it.
+
+use plansep_congest::{Id, Node};
+
+use super::{End, Output};
+use crate::exchange::Owed;
+use crate::sums::{Prefixes, TreeSums};
+
+/// A corner's position on the tour, and its vertex. The tour's length stands for the root's first
+/// corner, met again at the end.
+pub(super) type Corner = (u64, Id);
+
+pub(super) const SEPARATOR: u8 = 2;
+
+pub(super) struct Place<'a, T> {
+    tree: &'a T,
+    /// The corners and the weight up to each own corner; a vertex weighs at its first corner.
+    own: Prefixes<2>,
+    /// By dart outside the tree: its twin's position and weight prefix.
+    pub twin: Vec<[u64; 2]>,
+}
+
+impl<'a, T: TreeSums> Place<'a, T> {
+    /// One prefix sum, and one round across the edges outside the tree.
+    pub async fn find(node: &Node, tree: &'a T) -> Self {
+        node.phase("tour");
+        let (ports, first) = (tree.ports(), tree.first_corner());
+        let own = tree.prefixes(node, |corner| [1, if corner == first { node.weight() } else { 0 }]).await;
+        let mut place = Self { tree, own, twin: vec![[0; 2]; ports.len()] };
+        place.chords().for_each(|dart| node.post(ports[dart], &[place.position(dart), place.prefix(dart)]));
+        let mut owed = Owed::new(node, place.chords().map(|dart| ports[dart]));
+        while let Some((port, theirs)) = owed.next().await {
+            place.twin[ports.partition_point(|&other| other < port)] = theirs;
+        }
+        place
+    }
+
+    pub fn position(&self, dart: usize) -> u64 {
+        self.own.at[dart][0] - 1
+    }
+
+    pub fn prefix(&self, dart: usize) -> u64 {
+        self.own.at[dart][1]
+    }
+
+    pub fn length(&self) -> u64 {
+        self.own.total[0]
+    }
+
+    pub fn total_weight(&self) -> u64 {
+        self.own.total[1]
+    }
+
+    /// The own darts outside the tree.
+    pub fn chords(&self) -> impl Iterator<Item = usize> + use<'a, T> {
+        let tree = self.tree;
+        (0..tree.ports().len()).filter(|&dart| !tree.in_tree(dart))
+    }
+
+    /// Where the tour first meets this vertex.
+    pub fn first_position(&self) -> u64 {
+        self.tree.parent().map_or(0, |_| self.position(self.tree.first_corner()))
+    }
+
+    /// Whether `dart` is on the tree path between two corners: just one lies below it.
+    fn is_on_path(&self, dart: usize, ends: [Corner; 2]) -> bool {
+        let next = (dart + 1) % self.twin.len();
+        let below = match self.tree.parent() {
+            Some(up) if up == dart => self.position(next)..self.position(dart) + 1,
+            None if next == 0 => self.position(dart) + 1..self.length(),
+            _ => self.position(dart) + 1..self.position(next),
+        };
+        self.tree.in_tree(dart) && below.contains(&ends[0].0) != below.contains(&ends[1].0)
+    }
+
+    /// This vertex's side of the cycle through two corners: 0 between them, 1 outside, or the separator.
+    pub fn side(&self, node: &Node, ends: [Corner; 2]) -> u8 {
+        if ends[0].1 == node.id() || (0..self.twin.len()).any(|dart| self.is_on_path(dart, ends)) {
+            return SEPARATOR;
+        }
+        u8::from((ends[0].0 < self.first_position()) == (ends[1].0 < self.first_position()))
+    }
+
+    /// The answer, with this vertex's edges on `paths`.
+    pub fn output(&self, side: u8, paths: &[[Corner; 2]]) -> Output {
+        let ports = self.tree.ports();
+        let on_paths = (0..ports.len()).filter(|&dart| paths.iter().any(|&ends| self.is_on_path(dart, ends)));
+        let parent = self.tree.parent().map(|up| ports[up]);
+        Output { side, parent, path_ports: on_paths.map(|dart| ports[dart]).collect(), ..Output::default() }
+    }
+
+    /// The answer for the path between two corners of one face.
+    pub fn path_output(&self, node: &Node, ends: [Corner; 2]) -> Output {
+        let count = self.twin.len();
+        let own_end = (0..2).find(|&end| ends[end].1 == node.id() && ends[1 - end].1 != node.id());
+        let end = own_end.and_then(|end| {
+            let [here, there] = [ends[end].0, ends[1 - end].0].map(|position| position % self.length());
+            let dart = (0..count).find(|&dart| self.position(dart) == here)?;
+            let before = (dart + count - 1) % count;
+            let leads_there = !self.tree.in_tree(dart) && (self.twin[dart][0] + 1) % self.length() == there;
+            let comes_from_there = !self.tree.in_tree(before) && self.twin[before][0] == there;
+            let is_virtual = !leads_there && !comes_from_there;
+            Some(End {
+                is_first: end == 0,
+                other: ends[1 - end].1,
+                after: self.tree.ports()[before],
+                is_virtual,
+            })
+        });
+        Output { end, ..self.output(self.side(node, ends), &[ends]) }
+    }
+}
