@@ -4,35 +4,64 @@
 const INLINE: usize = 3;
 
 /// An encoded message, or a fragment of one.
-pub(crate) enum Payload {
-    Short { len: u8, limbs: [u64; INLINE] },
-    Long { len: usize, limbs: Box<[u64]> },
-}
-
-impl Default for Payload {
-    #[inline]
-    fn default() -> Self {
-        Self::Short { len: 0, limbs: [0; INLINE] }
-    }
+///
+/// Messages are encoded and decoded where they lie: moving one that was just written stalls the processor.
+#[derive(Default)]
+pub(crate) struct Payload {
+    head: [u64; INLINE],
+    #[allow(clippy::box_collection, reason = "rare, so it should take one word")]
+    tail: Option<Box<Vec<u64>>>,
+    len: usize,
 }
 
 impl Payload {
     /// The length in bits.
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        match self {
-            Self::Short { len, .. } => usize::from(*len),
-            Self::Long { len, .. } => *len,
-        }
+        self.len
+    }
+
+    /// An encoder that appends.
+    #[inline]
+    pub(crate) fn encoder(&mut self, word: u32) -> Encoder<'_> {
+        Encoder { payload: self, word }
     }
 
     #[inline]
     pub(crate) fn decoder(&self, word: u32) -> Decoder<'_> {
-        let limbs: &[u64] = match self {
-            Self::Short { limbs, .. } => limbs,
-            Self::Long { limbs, .. } => limbs,
-        };
-        Decoder { limbs, len: self.len(), at: 0, word, rejected: false }
+        Decoder { payload: self, len: self.len, at: 0, word, rejected: false }
+    }
+
+    /// Appends `count` bits of `other`, from bit `start` on.
+    pub(crate) fn append(&mut self, other: &Self, start: usize, count: usize) {
+        let (mut input, mut out) = (Decoder { at: start, ..other.decoder(0) }, self.encoder(0));
+        for done in (0..count).step_by(64) {
+            let step = (count - done).min(64) as u32;
+            out.bits(input.bits(step), step);
+        }
+    }
+
+    #[inline]
+    fn limb(&self, index: usize) -> u64 {
+        match self.head.get(index) {
+            Some(&limb) => limb,
+            None => self.tail.as_ref().map_or(0, |tail| tail[index - INLINE]),
+        }
+    }
+
+    #[inline]
+    fn merge(&mut self, index: usize, value: u64) {
+        match self.head.get_mut(index) {
+            Some(limb) => *limb |= value,
+            None => self.merge_into_tail(index - INLINE, value),
+        }
+    }
+
+    #[cold]
+    fn merge_into_tail(&mut self, index: usize, value: u64) {
+        let tail = self.tail.get_or_insert_default();
+        tail.resize(index + 1, 0);
+        tail[index] |= value;
     }
 }
 
@@ -43,54 +72,33 @@ fn low(count: u32) -> u64 {
 }
 
 /// Where [`Wire::encode`](crate::Wire::encode) writes.
-pub struct Encoder {
-    head: [u64; INLINE],
-    tail: Vec<u64>,
-    len: usize,
+pub struct Encoder<'a> {
+    payload: &'a mut Payload,
     word: u32,
 }
 
-impl Encoder {
-    #[inline]
-    pub(crate) fn new(word: u32) -> Self {
-        Self { head: [0; INLINE], tail: Vec::new(), len: 0, word }
-    }
-
+impl Encoder<'_> {
     /// Writes the low `count` bits of `value`.
     ///
     /// # Panics
     /// If `count` is over 64.
-    #[inline]
+    #[inline(always)]
     pub fn bits(&mut self, value: u64, count: u32) {
         assert!(count <= 64, "at most 64 bits can be written at once");
         if count == 0 {
             return;
         }
         let value = value & low(count);
-        let (limb, shift) = (self.len / 64, (self.len % 64) as u32);
-        self.len += count as usize;
-        self.merge(limb, value << shift);
+        let (limb, shift) = (self.payload.len / 64, (self.payload.len % 64) as u32);
+        self.payload.len += count as usize;
+        self.payload.merge(limb, value << shift);
         if shift + count > 64 {
-            self.merge(limb + 1, value >> (64 - shift));
+            self.payload.merge(limb + 1, value >> (64 - shift));
         }
-    }
-
-    #[inline]
-    fn merge(&mut self, limb: usize, value: u64) {
-        match self.head.get_mut(limb) {
-            Some(limb) => *limb |= value,
-            None => self.merge_into_tail(limb - INLINE, value),
-        }
-    }
-
-    #[cold]
-    fn merge_into_tail(&mut self, limb: usize, value: u64) {
-        self.tail.resize(limb + 1, 0);
-        self.tail[limb] |= value;
     }
 
     /// Writes digits of one word, each preceded by a bit that says whether another follows.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn number(&mut self, value: u128) {
         match u64::try_from(value) {
             Ok(value) if self.word < 64 && value >> self.word == 0 => self.bits(value << 1, self.word + 1),
@@ -114,28 +122,10 @@ impl Encoder {
     /// Writes `item` in at least one bit, so that it is never free and a list's length is bounded by its bits.
     #[inline]
     pub(crate) fn item(&mut self, item: &impl crate::Wire) {
-        let start = self.len;
+        let start = self.payload.len;
         item.encode(self);
-        if self.len == start {
+        if self.payload.len == start {
             self.bits(0, 1);
-        }
-    }
-
-    /// Appends `count` bits of `payload`, from bit `start` on.
-    pub(crate) fn copy(&mut self, payload: &Payload, start: usize, count: usize) {
-        let mut input = Decoder { at: start, ..payload.decoder(self.word) };
-        for done in (0..count).step_by(64) {
-            let step = (count - done).min(64) as u32;
-            self.bits(input.bits(step), step);
-        }
-    }
-
-    #[inline]
-    pub(crate) fn finish(self) -> Payload {
-        if self.tail.is_empty() {
-            Payload::Short { len: self.len as u8, limbs: self.head }
-        } else {
-            Payload::Long { len: self.len, limbs: [&self.head[..], &self.tail].concat().into() }
         }
     }
 }
@@ -144,7 +134,7 @@ impl Encoder {
 ///
 /// Reading past the end gives zeros and rejects the message, so `decode` needs no error path.
 pub struct Decoder<'a> {
-    limbs: &'a [u64],
+    payload: &'a Payload,
     len: usize,
     at: usize,
     word: u32,
@@ -153,7 +143,7 @@ pub struct Decoder<'a> {
 
 impl Decoder<'_> {
     /// Reads `count` bits. More than 64 rejects the message.
-    #[inline]
+    #[inline(always)]
     pub fn bits(&mut self, count: u32) -> u64 {
         if count == 0 {
             return 0;
@@ -164,9 +154,9 @@ impl Decoder<'_> {
         }
         let (limb, shift) = (self.at / 64, (self.at % 64) as u32);
         self.at += count as usize;
-        let mut value = self.limbs[limb] >> shift;
+        let mut value = self.payload.limb(limb) >> shift;
         if shift + count > 64 {
-            value |= self.limbs[limb + 1] << (64 - shift);
+            value |= self.payload.limb(limb + 1) << (64 - shift);
         }
         value & low(count)
     }
@@ -179,7 +169,7 @@ impl Decoder<'_> {
         self.at = self.len;
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn number(&mut self) -> u128 {
         if self.word >= 64 {
             return self.more_digits(0, 0);
@@ -189,6 +179,7 @@ impl Decoder<'_> {
         if first & 1 == 0 { digit } else { self.more_digits(digit, self.word) }
     }
 
+    #[inline(never)]
     fn more_digits(&mut self, mut value: u128, mut shift: u32) -> u128 {
         loop {
             let more = self.bits(1) == 1;

@@ -44,6 +44,8 @@ mod mail;
 mod network;
 mod node;
 mod outbox;
+mod prefetch;
+mod queues;
 mod rendezvous;
 mod report;
 mod run;

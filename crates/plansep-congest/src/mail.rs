@@ -1,6 +1,6 @@
 //! Unread messages: a linked list per vertex, all in one arena.
 
-use std::mem::take;
+use std::mem::swap;
 
 use crate::{NONE, Port, bits::Payload};
 
@@ -45,19 +45,20 @@ impl Mail {
         Self { letters: Vec::new(), free: NONE, serial: 0 }
     }
 
+    /// Takes the contents of `payload`.
     #[inline]
-    pub(crate) fn push(&mut self, mailbox: &mut Mailbox, port: Port, payload: Payload) {
-        self.serial += 1;
-        let letter = Letter { payload, serial: self.serial, port: port as u32, next: NONE };
-        let mut index = self.free;
-        if let Some(free) = self.letters.get_mut(index as usize) {
-            self.free = free.next;
-            *free = letter;
-        } else {
+    pub(crate) fn push(&mut self, mailbox: &mut Mailbox, port: Port, payload: &mut Payload) {
+        if self.free == NONE {
             assert!(self.letters.len() < NONE as usize, "a shard holds fewer than 2^32 unread messages");
-            index = self.letters.len() as u32;
-            self.letters.push(letter);
+            self.free = self.letters.len() as u32;
+            self.letters.push(Letter { payload: Payload::default(), serial: 0, port: 0, next: NONE });
         }
+        let index = self.free;
+        let letter = &mut self.letters[index as usize];
+        self.free = letter.next;
+        self.serial += 1;
+        (letter.serial, letter.port, letter.next) = (self.serial, port as u32, NONE);
+        swap(&mut letter.payload, payload);
         *self.link_after(mailbox, mailbox.last) = index;
         mailbox.last = index;
     }
@@ -93,16 +94,16 @@ impl Mail {
 
     /// Removes the letter that `peek` has just shown.
     #[inline]
-    pub(crate) fn take(&mut self, mailbox: &mut Mailbox, cursor: Cursor) -> Payload {
+    pub(crate) fn take(&mut self, mailbox: &mut Mailbox, cursor: Cursor) -> &Payload {
         let index = *self.link_after(mailbox, cursor.letter);
         let letter = &mut self.letters[index as usize];
-        let (payload, next) = (take(&mut letter.payload), letter.next);
+        let next = letter.next;
         (letter.serial, letter.next) = (0, self.free);
         self.free = index;
         *self.link_after(mailbox, cursor.letter) = next;
         if next == NONE {
             mailbox.last = cursor.letter;
         }
-        payload
+        &self.letters[index as usize].payload
     }
 }

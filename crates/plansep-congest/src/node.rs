@@ -3,10 +3,10 @@
 use std::{cell::Cell, future::poll_fn, ops::Range, rc::Rc, task::Poll};
 
 use crate::{
-    Encoder, Error, Id, NEVER, Port, Site, Wire,
+    Error, Id, NEVER, Port, Site, Wire,
     bits::Payload,
     mail::Cursor,
-    outbox::{Link, Parcel, Piece},
+    outbox::{Link, Piece},
     state::{Host, State},
 };
 
@@ -79,18 +79,30 @@ impl Node {
     }
 
     /// Transmits `message` in this round, ahead of anything queued. Exceeding the bandwidth ends the run.
-    #[inline]
     pub fn send<M: Wire>(&self, port: Port, message: &M) {
-        self.send_payload(port, self.encode(message));
+        let Some(link) = self.link(port) else { return };
+        let mut state = self.host.state.borrow_mut();
+        if !self.transmit(&mut state, link, message) {
+            let bits = (state.wires.load(link) + state.wires.withdraw(link).len()) as u64;
+            let bandwidth_bits = state.wires.rules.bandwidth as u64;
+            drop(state);
+            self.fail(|at| Error::OverBandwidth { at, to: link.to, bits, bandwidth_bits });
+        }
     }
 
     /// Queues `message` on `port`, first in first out, to go as the bandwidth allows.
     ///
     /// It goes in this round if there is room. A message longer than the bandwidth goes in fragments, each
     /// counted, and can be read once it is whole. Queues drain even after the program has returned.
-    #[inline]
     pub fn post<M: Wire>(&self, port: Port, message: &M) {
-        self.post_payload(port, self.encode(message));
+        let Some(link) = self.link(port) else { return };
+        let state = &mut *self.host.state.borrow_mut();
+        if !state.queues.is_idle(state.vertices[self.slot as usize].queues, link) {
+            self.encode(message, self.enqueue(state, link));
+        } else if !self.transmit(state, link, message) {
+            let payload = state.wires.withdraw(link);
+            *self.enqueue(state, link) = payload;
+        }
     }
 
     /// As [`post`](Self::post), but it overtakes the ranked messages of greater `rank` that wait on `port`,
@@ -98,9 +110,12 @@ impl Node {
     ///
     /// It overtakes nothing from before a [`fence`](Self::fence) or a plain post on that port, and no
     /// message that has begun to go in fragments. The rank is not transmitted.
-    #[inline]
     pub fn post_ranked<M: Wire>(&self, port: Port, rank: u128, message: &M) {
-        self.post_ranked_payload(port, rank, self.encode(message));
+        let Some(link) = self.link(port) else { return };
+        let State { vertices, queues, .. } = &mut *self.host.state.borrow_mut();
+        let vertex = &mut vertices[self.slot as usize];
+        let place = Some((self.fences.get(), rank));
+        self.encode(message, queues.push(&mut vertex.queues, link, vertex.phase, place));
     }
 
     /// Keeps everything posted from now on behind everything posted so far, on each port.
@@ -139,11 +154,10 @@ impl Node {
         vertex.wants_mail |= for_mail;
     }
 
-    #[inline]
-    fn encode(&self, message: &impl Wire) -> Payload {
-        let mut out = Encoder::new(self.host.word);
-        out.item(message);
-        out.finish()
+    #[inline(always)]
+    fn encode(&self, message: &impl Wire, payload: &mut Payload) -> usize {
+        payload.encoder(self.host.word).item(message);
+        payload.len()
     }
 
     #[inline]
@@ -162,38 +176,20 @@ impl Node {
         error(state.site(&self.host.share, self.slot as usize)).record(&mut state.fault);
     }
 
-    fn send_payload(&self, port: Port, payload: Payload) {
-        let Some(link) = self.link(port) else { return };
-        let mut state = self.host.state.borrow_mut();
-        let (bits, bandwidth) = (state.wires.load(link) + payload.len(), state.wires.rules.bandwidth);
-        if bits <= bandwidth {
-            let phase = state.vertices[self.slot as usize].phase;
-            state.wires.transmit(link, Piece::Whole, Parcel { payload, phase });
-        } else {
-            drop(state);
-            let (bits, bandwidth_bits) = (bits as u64, bandwidth as u64);
-            self.fail(|at| Error::OverBandwidth { at, to: link.to, bits, bandwidth_bits });
+    /// Transmits `message` if there is room. If not, it is left as a draft for the caller to withdraw.
+    #[inline(always)]
+    fn transmit(&self, state: &mut State, link: Link, message: &impl Wire) -> bool {
+        let bits = self.encode(message, state.wires.draft(link, Piece::Whole));
+        let fits = bits <= state.wires.room(link);
+        if fits {
+            state.wires.commit(link, bits, state.vertices[self.slot as usize].phase);
         }
+        fits
     }
 
-    fn post_payload(&self, port: Port, payload: Payload) {
-        let Some(link) = self.link(port) else { return };
-        let State { vertices, wires, queues, .. } = &mut *self.host.state.borrow_mut();
-        let vertex = &mut vertices[self.slot as usize];
-        let parcel = Parcel { payload, phase: vertex.phase };
-        if queues.is_idle(vertex.queues, link) && parcel.payload.len() <= wires.room(link) {
-            wires.transmit(link, Piece::Whole, parcel);
-        } else {
-            queues.push(&mut vertex.queues, link, parcel);
-        }
-    }
-
-    fn post_ranked_payload(&self, port: Port, rank: u128, payload: Payload) {
-        let Some(link) = self.link(port) else { return };
-        let State { vertices, queues, .. } = &mut *self.host.state.borrow_mut();
-        let vertex = &mut vertices[self.slot as usize];
-        let parcel = Parcel { payload, phase: vertex.phase };
-        queues.push_ranked(&mut vertex.queues, link, self.fences.get(), rank, parcel);
+    fn enqueue<'a>(&self, state: &'a mut State, link: Link) -> &'a mut Payload {
+        let vertex = &mut state.vertices[self.slot as usize];
+        state.queues.push(&mut vertex.queues, link, vertex.phase, None)
     }
 }
 
@@ -235,11 +231,14 @@ impl Inbox<'_> {
                 self.cursor = passed;
                 continue;
             }
-            let payload = self.take();
+            let mut state = node.host.state.borrow_mut();
+            let State { mail, vertices, .. } = &mut *state;
+            let payload = mail.take(&mut vertices[node.slot as usize].mailbox, self.cursor);
             if let Some(message) = payload.decoder(node.host.word).message() {
                 return Poll::Ready(Some((port, message)));
             }
             let (from, bits) = (node.neighbour(port), payload.len() as u64);
+            drop(state);
             node.fail(|at| Error::Undecodable { at, from, bits, expected: std::any::type_name::<M>() });
             return Poll::Pending;
         }
@@ -254,11 +253,5 @@ impl Inbox<'_> {
     fn peek(&mut self) -> Option<(Port, Cursor)> {
         let state = self.node.host.state.borrow();
         state.mail.peek(state.vertices[self.node.slot as usize].mailbox, &mut self.cursor)
-    }
-
-    #[inline]
-    fn take(&mut self) -> Payload {
-        let State { mail, vertices, .. } = &mut *self.node.host.state.borrow_mut();
-        mail.take(&mut vertices[self.node.slot as usize].mailbox, self.cursor)
     }
 }

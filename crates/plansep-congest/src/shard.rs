@@ -14,6 +14,7 @@ use std::{
 use crate::{
     Error, NEVER, NONE, Node, Report, Site, Trace, Transmission,
     outbox::{Envelope, Rules},
+    prefetch::{LOOKAHEAD, prefetch},
     report::{Claim, Clock, Tally},
     share::{Placement, Share},
     state::{Host, State},
@@ -79,7 +80,15 @@ impl<F: Future, S: FnMut(Node) -> F> Shard<F, S> {
         let State { agenda, vertices, .. } = &mut *state;
         agenda.take_due(round, |slot| vertices[slot].timer, &mut self.due);
 
-        for slot in self.due.iter().map(|&slot| slot as usize) {
+        for (index, slot) in self.due.iter().map(|&slot| slot as usize).enumerate() {
+            if let Some(&later) = self.due.get(index + 2 * LOOKAHEAD) {
+                prefetch(&self.programs[later as usize]);
+            }
+            if let Some(Some(program)) =
+                self.due.get(index + LOOKAHEAD).map(|&soon| &self.programs[soon as usize])
+            {
+                prefetch::<F>(program);
+            }
             let old_timer = state.begin_visit(slot);
             if old_timer.is_some() {
                 drop(state);

@@ -6,11 +6,13 @@ use std::{
 };
 
 use crate::{
-    Encoder, Error, Id, NEVER, NONE, Site,
+    Error, Id, NEVER, NONE, Site,
     agenda::Agenda,
     bits::Payload,
     mail::{Cursor, Mail, Mailbox},
-    outbox::{Envelope, Piece, Queues, Rules, Wires},
+    outbox::{Envelope, Piece, Rules, Wires},
+    prefetch::{LOOKAHEAD, prefetch},
+    queues::Queues,
     report::Claim,
     share::{Placement, Share},
 };
@@ -44,7 +46,7 @@ pub(crate) struct State {
     pub(crate) agenda: Agenda,
     pub(crate) fault: Option<Error>,
     /// Long messages under way, by receiver and sender.
-    partial: BTreeMap<(Id, Id), Encoder>,
+    partial: BTreeMap<(Id, Id), Payload>,
 }
 
 impl State {
@@ -92,13 +94,29 @@ impl State {
             if from == NONE {
                 break;
             }
-            for envelope in batches[index][done[index]..].iter_mut().take_while(|next| next.from <= bound) {
-                self.receive(share, envelope);
-                done[index] += 1;
+            let (batch, next) = (&mut batches[index], &mut done[index]);
+            while batch.get(*next).is_some_and(|envelope| envelope.from <= bound) {
+                self.prefetch_receivers(share, &batch[*next..]);
+                self.receive(share, &mut batch[*next]);
+                *next += 1;
             }
         }
         batches.iter_mut().for_each(Vec::clear);
         done.fill(0);
+    }
+
+    /// In two stages, because the place of a list is itself in memory.
+    #[inline]
+    fn prefetch_receivers(&self, share: &Share, envelopes: &[Envelope]) {
+        let slot =
+            |ahead: usize| envelopes.get(ahead).map(|next| self.wires.placement.home(next.to).slot as usize);
+        if let Some(slot) = slot(4 * LOOKAHEAD) {
+            prefetch(&self.vertices[slot]);
+            prefetch(&share.offsets[slot]);
+        }
+        if let Some(first) = slot(2 * LOOKAHEAD).and_then(|slot| share.list(slot).first()) {
+            prefetch(first);
+        }
     }
 
     #[inline]
@@ -112,7 +130,7 @@ impl State {
             envelope.payload = whole;
         }
         let vertex = &mut self.vertices[slot];
-        self.mail.push(&mut vertex.mailbox, share.port_to(slot, from), std::mem::take(&mut envelope.payload));
+        self.mail.push(&mut vertex.mailbox, share.port_to(slot, from), &mut envelope.payload);
         if vertex.wants_mail {
             vertex.woken = true;
             self.agenda.mark(slot);
@@ -121,9 +139,8 @@ impl State {
 
     #[cold]
     fn assemble(&mut self, Envelope { from, to, piece, payload }: &Envelope) -> Option<Payload> {
-        let whole = self.partial.entry((*to, *from)).or_insert_with(|| Encoder::new(self.wires.rules.word));
-        whole.copy(payload, 0, payload.len());
-        if *piece == Piece::Fragment { None } else { self.partial.remove(&(*to, *from)).map(Encoder::finish) }
+        self.partial.entry((*to, *from)).or_default().append(payload, 0, payload.len());
+        if *piece == Piece::Fragment { None } else { self.partial.remove(&(*to, *from)) }
     }
 
     /// If the program is to run, clears what it waited for and returns its old timer.
