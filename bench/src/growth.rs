@@ -1,13 +1,11 @@
 //! Time and peak memory a vertex, as graphs grow.
 
-use std::process::{Command, Stdio};
-
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use plansep::SeparateOptions;
 use plansep::generate::{Family, generate};
 
 use crate::corpus::SEED;
-use crate::measure::{peak_bytes, timed};
+use crate::measure::{in_own_process, peak_bytes, timed};
 use crate::table::Table;
 
 #[derive(clap::Args)]
@@ -27,14 +25,14 @@ pub struct Case {
     size: usize,
 }
 
-fn family(name: &str) -> Result<Family> {
+pub fn family(name: &str) -> Result<Family> {
     let known = Family::ALL.iter().copied();
     let names = || known.clone().map(Family::name).collect::<Vec<_>>().join(", ");
     known.clone().find(|family| family.name() == name).with_context(|| format!("expected one of {}", names()))
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let threads = rayon::current_num_threads().to_string();
+    let threads = rayon::current_num_threads();
     println!(
         "Threads: {threads}. One run of `embed` and `small`. The peak is the whole process's, input included.\n"
     );
@@ -48,13 +46,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     ]);
     for family in &arguments.family {
         for size in &arguments.size {
-            // A process's peak never falls, so each case needs its own.
-            let output = Command::new(std::env::current_exe()?)
-                .args(["growth-case", family.name(), &size.to_string(), "--threads", &threads])
-                .stderr(Stdio::inherit())
-                .output()?;
-            ensure!(output.status.success(), "{} of {size} vertices: {}", family.name(), output.status);
-            table.row(&String::from_utf8(output.stdout)?.split_whitespace().collect::<Vec<_>>());
+            table.row(&in_own_process(&["growth-case", family.name(), &size.to_string()])?);
         }
     }
     Ok(())

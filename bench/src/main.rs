@@ -1,5 +1,6 @@
 //! Side-by-side measurements, printed as Markdown tables: `cargo run --release -p plansep-bench -- TOPIC`.
 
+mod congest;
 mod corpus;
 mod growth;
 mod measure;
@@ -31,6 +32,11 @@ enum Topic {
     /// One row of `growth`, in a process of its own.
     #[command(hide = true)]
     GrowthCase(growth::Case),
+    /// Rounds and messages of the distributed protocols, and the engine's time and memory.
+    Congest(congest::Arguments),
+    /// One timed row of `congest`, in a process of its own.
+    #[command(hide = true)]
+    CongestCase(congest::Case),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -41,5 +47,7 @@ fn main() -> anyhow::Result<()> {
         Topic::Separate(arguments) => separate::run(&arguments),
         Topic::Growth(arguments) => growth::run(&arguments),
         Topic::GrowthCase(case) => growth::run_case(&case),
+        Topic::Congest(arguments) => congest::run(&arguments),
+        Topic::CongestCase(case) => congest::run_case(&case),
     }
 }

@@ -1,5 +1,6 @@
 //! Time and memory.
 
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 /// The answer of `work`, and the seconds it took.
@@ -19,6 +20,17 @@ pub fn best_of<T, E>(runs: usize, mut work: impl FnMut() -> Result<T, E>) -> Res
     }
     let (answer, seconds) = timed(work);
     Ok((answer?, best.min(seconds)))
+}
+
+/// The words that this program prints for `arguments`. A process's peak never falls, so each case needs its own.
+pub fn in_own_process(arguments: &[&str]) -> anyhow::Result<Vec<String>> {
+    let output = Command::new(std::env::current_exe()?)
+        .args(arguments)
+        .args(["--threads", &rayon::current_num_threads().to_string()])
+        .stderr(Stdio::inherit())
+        .output()?;
+    anyhow::ensure!(output.status.success(), "{}: {}", arguments.join(" "), output.status);
+    Ok(String::from_utf8(output.stdout)?.split_whitespace().map(str::to_owned).collect())
 }
 
 /// The most memory that this process has had resident. Only Linux tells.

@@ -2,6 +2,7 @@
 
 mod check;
 mod commands;
+mod engine;
 mod failure;
 mod fraction;
 mod run;

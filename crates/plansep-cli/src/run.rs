@@ -207,13 +207,22 @@ impl Run {
     pub(crate) fn write(
         &mut self,
         path: Option<&Path>,
-        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
     ) -> Result<(), Failure> {
         let Some(path) = path else { return Ok(()) };
+        self.enter(Phase::Write);
+        self.stage(path, write)
+    }
+
+    /// As [`write`](Self::write), within the present phase.
+    pub(crate) fn stage(
+        &mut self,
+        path: &Path,
+        write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
+    ) -> Result<(), Failure> {
         if is_standard_output(path) && (std::mem::replace(&mut self.stdout_taken, true) || self.common.json) {
             return Err(Failure::usage("standard output can take one thing: --json or one output file"));
         }
-        self.enter(Phase::Write);
         Ok(self.outputs.stage(path, write)?)
     }
 

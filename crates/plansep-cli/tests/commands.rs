@@ -151,3 +151,50 @@ fn links_permissions_and_a_full_disk() {
     assert_eq!(folder.text("real"), folder.run("separate g -o /dev/stdout", 0)[0]);
     assert_eq!(fs::metadata(real).unwrap().permissions().mode() & 0o777, 0o640);
 }
+
+#[test]
+fn congest_repeats_the_local_answer_and_says_what_was_central() {
+    let folder = Folder::with(&[]);
+    folder.run("generate delaunay 80 -o g", 0);
+    folder.run("embed g -o clockwise", 0);
+    for method in ["path", "paper", "tripod"] {
+        let job = format!("separate g --method {method} --tree dfs --root 5");
+        let mut found = folder.json(&format!("{job} --engine congest --routing shortcuts --trace t.csv"));
+        let distributed = found.as_object_mut().unwrap().remove("distributed").unwrap();
+        assert_eq!(found, folder.json(&job));
+        assert_eq!(distributed["central"], json!(["embedding", "tree"]));
+        assert_eq!(distributed["messages"], folder.text("t.csv").lines().count() - 1);
+        assert!(distributed["shortcuts"]["dilation"].as_u64() > Some(0));
+    }
+    let found = folder.json("separate clockwise --engine congest");
+    assert_eq!((&found["method"], &found["distributed"]["central"]), (&json!("path"), &json!([])));
+    assert!(folder.run("separate g --engine congest", 0)[0].contains("embedding was computed centrally"));
+    assert!(!folder.run("separate clockwise --engine congest", 0)[0].contains("centrally"));
+}
+
+#[test]
+fn a_trace_keeps_names_as_text() {
+    let folder = Folder::with(&[("g.edges", "=a b\nb 7\n")]);
+    folder.run("separate g.edges --engine congest --root =a --trace t.csv", 0);
+    let trace = folder.text("t.csv");
+    assert!(trace.starts_with("round,from,to,bits\n1,") && trace.contains(",\"'=a\",\"b\","), "{trace}");
+    assert!(trace.contains(",7,\"b\","));
+}
+
+#[test]
+fn congest_refuses_by_name_and_keeps_the_old_trace() {
+    let files = [("g.edges", PATH), ("two.edges", "a b\nc d\n"), ("parts", "7\n1\n1\n7\n7\n"), ("t", "old")];
+    let folder = Folder::with(&files);
+    for (args, code, cause) in [
+        ("two.edges --engine congest", 3, "network is not connected"),
+        ("g.edges --engine congest --parts parts", 3, "part 7 is not connected: it has no path from a to d"),
+        ("g.edges --engine congest --tree two.edges", 2, "two.edges: the tree does not connect"),
+        ("g.edges --engine congest --method small", 2, "needs --engine local"),
+        ("g.edges --engine congest --method paper --routing tree", 2, "not paper"),
+        ("g.edges --method path", 2, "--trace applies to --engine congest"),
+    ] {
+        let [out, error] = folder.run(&format!("separate {args} --trace t --json"), code);
+        assert!(error.contains(cause) && out.contains(cause) == (code == 3), "{args}: {out} {error}");
+        assert_eq!(folder.text("t"), "old");
+    }
+}

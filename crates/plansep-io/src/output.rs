@@ -35,7 +35,7 @@ impl Outputs {
     pub fn stage(
         &mut self,
         path: &Path,
-        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
     ) -> Result<(), WriteError> {
         self.try_stage(path, write).map_err(|cause| WriteError { path: path.to_owned(), cause })
     }
@@ -43,10 +43,10 @@ impl Outputs {
     fn try_stage(
         &mut self,
         path: &Path,
-        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
     ) -> io::Result<()> {
         if is_standard_output(path) {
-            return buffered(io::stdout().lock(), write).map(drop);
+            return buffered(io::stdout(), write).map(drop);
         }
         let existing = fs::metadata(path).ok();
         let is_descriptor =
@@ -99,7 +99,7 @@ fn resolve(path: &Path) -> io::Result<(PathBuf, PathBuf)> {
 fn compressed(
     path: &Path,
     file: &File,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
 ) -> io::Result<()> {
     match path.extension().map(|end| end.to_ascii_lowercase()).as_ref().and_then(|end| end.to_str()) {
         Some("gz") => buffered(flate2::write::GzEncoder::new(file, Default::default()), write)?.finish(),
@@ -111,7 +111,10 @@ fn compressed(
     .map(drop)
 }
 
-fn buffered<W: Write>(sink: W, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<W> {
+fn buffered<W: Write + Send>(
+    sink: W,
+    write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
+) -> io::Result<W> {
     let mut out = BufWriter::with_capacity(1 << 16, sink);
     write(&mut out)?;
     out.flush()?;

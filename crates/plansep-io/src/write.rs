@@ -66,10 +66,7 @@ pub fn sides(
         SidesForm::Csv => {
             out.write_all(b"vertex,side\n")?;
             (0..).zip(labels).try_for_each(|(v, label)| {
-                match names.of(Vertex::new(v)) {
-                    Name::Integer(number) => write!(out, "{number}")?,
-                    Name::Text(text) => write!(out, "\"{}\"", spreadsheet_text(&text))?,
-                }
+                name_cell(out, names.of(Vertex::new(v)))?;
                 out.write_all(&[b',', label, b'\n'])
             })
         }
@@ -79,6 +76,35 @@ pub fn sides(
             let list: Vec<u8> = labels.flat_map(|label| [b',', label]).skip(1).collect();
             [b"\"sides\":[", &list[..], b"]}\n"].iter().try_for_each(|piece| out.write_all(piece))
         }
+    }
+}
+
+/// The first line of a message trace.
+pub fn trace_header(out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(b"round,from,to,bits\n")
+}
+
+/// One message of a trace, between `ends`.
+pub fn trace_row(
+    out: &mut dyn Write,
+    round: u64,
+    ends: [Vertex; 2],
+    bits: u64,
+    names: &Names,
+) -> io::Result<()> {
+    let mut digits = itoa::Buffer::new();
+    out.write_all(digits.format(round).as_bytes())?;
+    for v in ends {
+        out.write_all(b",")?;
+        name_cell(out, names.of(v))?;
+    }
+    [b",", digits.format(bits).as_bytes(), b"\n"].iter().try_for_each(|piece| out.write_all(piece))
+}
+
+fn name_cell(out: &mut dyn Write, name: Name) -> io::Result<()> {
+    match name {
+        Name::Integer(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
+        Name::Text(text) => write!(out, "\"{}\"", spreadsheet_text(&text)),
     }
 }
 

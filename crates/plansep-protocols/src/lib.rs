@@ -11,6 +11,7 @@ pub mod boruvka;
 mod dual;
 pub mod exchange;
 pub mod faces;
+pub mod gather;
 mod plane;
 pub mod separator;
 pub mod shortcuts;

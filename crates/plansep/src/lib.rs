@@ -31,6 +31,8 @@ pub use error::Error;
 pub use graph::{Components, Graph, Repairs};
 pub use ids::{Dart, Face, Vertex};
 pub use planarity::{embed, is_planar, kuratowski};
+#[doc(hidden)]
+pub use separator::handover;
 pub use separator::{
     ClosingEdge, Effort, Method, PartSeparator, SeparateOptions, Separator, Side, SpanningTree, TreeChoice,
     separate, separate_parts,

@@ -6,7 +6,7 @@ use crate::{Error, Vertex};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Weights {
     /// `None` stands for all ones, and spares the kernels a cache miss per vertex.
-    values: Option<Vec<u64>>,
+    pub(crate) values: Option<Vec<u64>>,
     count: usize,
     total: u64,
 }

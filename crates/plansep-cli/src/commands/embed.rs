@@ -30,7 +30,8 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     run.each_graph(&args.graph, &Files { read: &[], written: &written }, |run, input| {
         let Input { graph, names, weights, .. } = input;
         let mut report = Report::new(graph.vertex_count(), graph.edge_count());
-        let Some(embedding) = embed_or_refuse(run, graph, &names, &mut report)? else { return Ok(report) };
+        let Some(embedding) = embed_or_refuse(run, &graph, &names, &mut report)? else { return Ok(report) };
+        drop(graph);
         let count = embedding.face_count();
         report.set("planar", true).set("faces", count);
         report.say(format!(", planar, {count} face{}", if count == 1 { "" } else { "s" }));
@@ -45,19 +46,19 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     })
 }
 
-/// Embeds the graph and frees it; or fails the report, with a witness, if it is not planar.
+/// Embeds the graph; or fails the report, with a witness, if it is not planar.
 pub(crate) fn embed_or_refuse(
     run: &mut Run,
-    graph: Graph,
+    graph: &Graph,
     names: &Names,
     report: &mut Report,
 ) -> Result<Option<Embedding>, Failure> {
     run.enter(Phase::Embed);
-    match plansep::embed(&graph) {
+    match plansep::embed(graph) {
         Err(Error::NotPlanar) => {}
         other => return Ok(Some(other?)),
     }
-    let witness = plansep::kuratowski(&graph).unwrap_or_default();
+    let witness = plansep::kuratowski(graph).unwrap_or_default();
     let mut ends: Vec<Vertex> = witness.as_flattened().to_vec();
     ends.sort_unstable();
     let branches = ends.chunk_by(|u, v| u == v).filter(|same| same.len() > 2);

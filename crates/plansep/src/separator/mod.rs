@@ -2,6 +2,7 @@
 
 mod ancestry;
 mod forest;
+pub mod handover;
 mod packing;
 mod paper;
 mod parts;

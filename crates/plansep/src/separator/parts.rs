@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::{Method, PartSeparator, SeparateOptions, TreeChoice, check, forest, separate_with};
-use crate::{Embedding, Error, Vertex, Weights};
+use super::{Method, PartSeparator, SeparateOptions, TreeChoice, check, forest, handover, separate_with};
+use crate::{Embedding, Error, Graph, Vertex, Weights};
 
 /// Separates the subgraph of every part against the part's own weight, in parallel.
 ///
@@ -19,7 +19,7 @@ pub fn separate_parts(
     check(graph, weights, options)?;
     Error::check_length("part numbers", graph.vertex_count(), parts.len())?;
     let parents =
-        if options.method == Method::Small { None } else { Some(forest_within(embedding, parts, options)?) };
+        if options.method == Method::Small { None } else { Some(forest_within(graph, parts, options)?) };
 
     let mut by_part: Vec<Vertex> = graph.vertices().collect();
     by_part.sort_by_key(|&v| parts[v]);
@@ -34,17 +34,15 @@ pub fn separate_parts(
 }
 
 /// The chosen forest of the graph without its edges between parts.
-fn forest_within(
-    embedding: &Embedding,
+pub(super) fn forest_within(
+    graph: &Graph,
     parts: &[u64],
     options: &SeparateOptions,
 ) -> Result<Vec<Vertex>, Error> {
-    let graph = embedding.graph();
     let mut choice = options.tree.clone();
     if let TreeChoice::Edges(edges) = &mut choice {
         edges.iter().try_for_each(|&edge| forest::find_edge(graph, edge).map(drop))?;
         edges.retain(|&[u, v]| parts[u] == parts[v]);
     }
-    let within = graph.with_darts(|dart| parts[graph.tail(dart)] == parts[graph.head(dart)]);
-    forest::parents(&within, &choice, options.root)
+    forest::parents(&handover::within_parts(graph, parts), &choice, options.root)
 }

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use plansep::{Balance, Effort, Method, SeparateOptions, TreeChoice};
 use plansep_io::Names;
+use plansep_network::Routing;
 
+use crate::engine::EngineArgs;
 use crate::failure::Failure;
 use crate::fraction::Fraction;
 use crate::run::GraphArgs;
@@ -29,11 +31,21 @@ enum EffortFlag {
     Best,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum RoutingFlag {
+    /// Whichever the tree's depth makes cheaper
+    Auto,
+    /// Up and down the tree, in rounds linear in its depth
+    Tree,
+    /// By low-congestion shortcuts, in rounds near the diameter
+    Shortcuts,
+}
+
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
     pub(super) graph: GraphArgs,
-    /// [default: small, or path with --tree]
+    /// [default: small, or path with --tree or a distributed engine]
     #[arg(long)]
     method: Option<MethodFlag>,
     /// With small: the most that a side may hold, from 1/2 to 1 [default: 2/3]
@@ -63,6 +75,11 @@ pub(crate) struct Args {
     /// Refuse a graph that is not planar (at present every method does)
     #[arg(long)]
     strict: bool,
+    #[command(flatten)]
+    pub(super) engine: EngineArgs,
+    /// How path and tripod take their sums; paper always uses shortcuts [default: auto]
+    #[arg(long, help_heading = crate::engine::HEADING)]
+    routing: Option<RoutingFlag>,
 }
 
 /// The method that the flags choose.
@@ -70,6 +87,7 @@ pub(super) struct Plan {
     pub(super) name: &'static str,
     /// The promise that the answer is checked against.
     pub(super) balance: Fraction,
+    pub(super) routing: Routing,
     options: SeparateOptions,
 }
 
@@ -80,12 +98,27 @@ impl Args {
 
     /// Settles all that needs no graph, so that wrong usage is refused before the reading.
     pub(super) fn plan(&self) -> Result<Plan, Failure> {
-        let default = if self.tree.is_some() { MethodFlag::Path } else { MethodFlag::Small };
+        let distributed = self.engine.is_distributed();
+        let default = if self.tree.is_some() || distributed { MethodFlag::Path } else { MethodFlag::Small };
         let (name, method, balance) = match self.method.unwrap_or(default) {
             MethodFlag::Small => ("small", Method::Small, self.balance.unwrap_or(Fraction::new(2, 3))),
             MethodFlag::Path => ("path", Method::Path, Fraction::new(2, 3)),
             MethodFlag::Paper => ("paper", Method::Paper, Fraction::new(3, 4)),
             MethodFlag::Tripod => ("tripod", Method::Tripod, Fraction::new(1, 2)),
+        };
+        self.engine.check(&[("--routing", self.routing.is_some())])?;
+        if distributed && method == Method::Small {
+            return Err(Failure::usage(
+                "--method small needs --engine local; path, paper and tripod run on any",
+            ));
+        }
+        let routing = match self.routing {
+            Some(RoutingFlag::Tree) if method == Method::Paper => {
+                return Err(Failure::usage("--routing tree applies to --method path or tripod, not paper"));
+            }
+            Some(RoutingFlag::Tree) => Routing::Tree,
+            Some(RoutingFlag::Shortcuts) => Routing::Shortcuts,
+            Some(RoutingFlag::Auto) | None => Routing::Auto,
         };
         let flags = [
             ("--balance", self.balance.is_some(), true),
@@ -108,7 +141,7 @@ impl Args {
             Some(EffortFlag::Default) | None => Effort::Default,
             Some(EffortFlag::Best) => Effort::Best,
         };
-        Ok(Plan { name, balance, options })
+        Ok(Plan { name, balance, routing, options })
     }
 
     /// The options for a graph with these names.

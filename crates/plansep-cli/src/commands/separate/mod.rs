@@ -2,8 +2,9 @@
 
 mod args;
 mod describe;
+mod solve;
 
-use plansep::{PartSeparator, Side, Vertex};
+use plansep::{PartSeparator, Side, TreeChoice, Vertex};
 use plansep_io::write::{self, SidesForm};
 use plansep_io::{ExactWeights, Input, Names};
 use serde_json::Value;
@@ -11,15 +12,17 @@ use serde_json::Value;
 pub(crate) use self::args::Args;
 use self::args::Plan;
 use self::describe::Piece;
+use self::solve::{Answer, Problem};
 use super::embed::embed_or_refuse;
 use crate::check::Claim;
+use crate::engine::Central;
 use crate::failure::{Failure, Status};
 use crate::run::{Files, Phase, Report, Run, choose_weights};
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     let plan = args.plan()?;
     let read = [args.weights.as_deref(), args.parts.as_deref(), args.tree_file()];
-    let written = [args.output.as_deref(), args.save_tree.as_deref()];
+    let written = [args.output.as_deref(), args.save_tree.as_deref(), args.engine.trace()];
     run.each_graph(&args.graph, &Files { read: &read, written: &written }, |run, input| {
         answer(args, &plan, run, input)
     })
@@ -31,24 +34,32 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, input: Input) -> Result<Repor
     let parts = args.parts.as_ref().map(|file| plansep_io::read_parts(file, &names)).transpose()?;
     let options = args.options(plan, &names)?;
     let mut report = Report::new(graph.vertex_count(), graph.edge_count());
-    let Some(embedding) = embed_or_refuse(run, graph, &names, &mut report)? else { return Ok(report) };
-
-    let blamed = args.tree_file().map_or_else(|| run.file().to_owned(), |file| file.display().to_string());
-    let refusal = |error| Failure::named(error, &blamed, &names);
-    let (whole, of_parts);
-    run.enter(Phase::Compute);
-    let pieces = if let Some(parts) = &parts {
-        of_parts = plansep::separate_parts(&embedding, &weights.scaled, parts, &options).map_err(refusal)?;
-        run.enter(Phase::Write);
-        describe_parts(&of_parts, plan, &names, &weights, &mut report)
-    } else {
-        whole = plansep::separate(&embedding, &weights.scaled, &options).map_err(refusal)?;
-        run.enter(Phase::Write);
-        let piece = Piece { separator: &whole, members: None };
-        piece.add_fields(&mut report, plan.name, &names, &weights);
-        report.say(format!(", method {}\n{}", plan.name, piece.summary(&names, &weights)));
-        vec![piece]
+    let Some(embedding) = embed_or_refuse(run, &graph, &names, &mut report)? else { return Ok(report) };
+    let central = Central {
+        embedding: args.engine.is_distributed() && *embedding.graph() != graph,
+        tree: options.tree == TreeChoice::Dfs,
     };
+    drop(graph);
+
+    run.enter(Phase::Compute);
+    let problem =
+        Problem { embedding: &embedding, weights: &weights.scaled, parts: parts.as_deref(), options };
+    let Some((answer, distributed)) = problem.solve(args, plan, run, &names, &mut report)? else {
+        return Ok(report);
+    };
+    run.enter(Phase::Write);
+    let pieces = match &answer {
+        Answer::Parts(parts) => describe_parts(parts, plan, &names, &weights, &mut report),
+        Answer::Whole(separator) => {
+            let piece = Piece { separator, members: None };
+            piece.add_fields(&mut report, plan.name, &names, &weights);
+            report.say(format!(", method {}\n{}", plan.name, piece.summary(&names, &weights)));
+            vec![piece]
+        }
+    };
+    if let Some(distributed) = &distributed {
+        distributed.describe(&mut report, central);
+    }
 
     let mut sides = vec![Side::First; names.count()];
     for piece in &pieces {

@@ -1,0 +1,176 @@
+//! `--engine` and `--trace`, for every command that can run distributed, and the account of such a run.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use plansep_io::{Names, write};
+use plansep_network::{Engine, Error, Message, Outcome, Quality};
+use serde_json::{Value, json};
+
+use crate::failure::{Failure, Status};
+use crate::run::{Report, Run};
+
+pub(crate) const HEADING: &str = "Engine options";
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum EngineFlag {
+    /// The sequential algorithms
+    Local,
+    /// A program on each vertex, in the CONGEST model, with every message counted
+    Congest,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct EngineArgs {
+    /// Where the algorithm runs
+    #[arg(long, default_value = "local", help_heading = HEADING)]
+    engine: EngineFlag,
+    /// Write every message as a CSV row: round,from,to,bits
+    #[arg(long, value_name = "FILE", help_heading = HEADING)]
+    trace: Option<PathBuf>,
+}
+
+impl EngineArgs {
+    pub(crate) fn is_distributed(&self) -> bool {
+        self.engine != EngineFlag::Local
+    }
+
+    pub(crate) fn trace(&self) -> Option<&Path> {
+        self.trace.as_deref()
+    }
+
+    /// Refuses, on the local engine, `--trace` and those of the command's distributed `flags` that are given.
+    pub(crate) fn check(&self, flags: &[(&str, bool)]) -> Result<(), Failure> {
+        let trace = [("--trace", self.trace.is_some())];
+        match trace.iter().chain(flags).find(|(_, given)| *given && !self.is_distributed()) {
+            Some((flag, _)) => Err(Failure::usage(format!("{flag} applies to --engine congest, not local"))),
+            None => Ok(()),
+        }
+    }
+
+    /// Runs `protocol`, and streams its trace. An unsuitable network fails the report and gives `None`.
+    pub(crate) fn run<T>(
+        &self,
+        run: &mut Run,
+        names: &Names,
+        report: &mut Report,
+        refusal: impl FnOnce(plansep::Error) -> Failure,
+        protocol: impl FnOnce(&mut Engine) -> Result<Outcome<T>, Error>,
+    ) -> Result<Option<(T, Distributed)>, Failure> {
+        let outcome = match self.trace() {
+            None => protocol(&mut Engine::congest()),
+            Some(path) => traced(run, path, names, protocol)?,
+        };
+        let (cause, apart) = match outcome {
+            Ok(Outcome { answer, report, shortcuts, .. }) => {
+                return Ok(Some((answer, Distributed { cost: report, shortcuts })));
+            }
+            Err(Error::Disconnected { components, apart }) => {
+                report.set("components", components);
+                (
+                    format!(
+                        "the network is not connected ({components} components; see --largest-component)"
+                    ),
+                    apart,
+                )
+            }
+            Err(Error::PartDisconnected { part, apart }) => {
+                report.set("part", part);
+                (format!("part {part} is not connected"), apart)
+            }
+            Err(Error::Input(error)) => return Err(refusal(error)),
+            Err(error @ Error::Thread(_)) => return Err(Failure::Error(Status::Outside, error.to_string())),
+            Err(other) => return Err(Failure::Error(Status::Wrong, format!("a bug in plansep: {other}"))),
+        };
+        let [u, v] = apart.map(|v| names.of(v));
+        report
+            .say(format!(", but {cause}"))
+            .fail(Status::Unsuitable, format!("{cause}: it has no path from {u} to {v}"));
+        report.set("apart", [u, v].into_iter().collect::<Value>());
+        Ok(None)
+    }
+}
+
+/// The trace is kept only if the protocol succeeds.
+fn traced<T>(
+    run: &mut Run,
+    path: &Path,
+    names: &Names,
+    protocol: impl FnOnce(&mut Engine) -> Result<T, Error>,
+) -> Result<Result<T, Error>, Failure> {
+    let mut outcome = None;
+    let staged = run.stage(path, |out| {
+        write::trace_header(out)?;
+        let row = |m: Message| write::trace_row(out, m.round, [m.from, m.to], m.bits, names);
+        let done = protocol(&mut Engine::congest().with_trace(row));
+        match done {
+            Err(Error::Trace(cause)) => Err(cause),
+            other => outcome.insert(other).as_ref().map(drop).map_err(|_| io::ErrorKind::Other.into()),
+        }
+    });
+    match outcome {
+        Some(Err(error)) => Ok(Err(error)),
+        _ => staged.map(|()| outcome.expect("a staged trace is that of a finished run")),
+    }
+}
+
+/// What was computed in one place and handed to the vertices, outside the counted rounds.
+#[derive(Clone, Copy)]
+pub(crate) struct Central {
+    pub(crate) embedding: bool,
+    pub(crate) tree: bool,
+}
+
+/// What a distributed run cost.
+pub(crate) struct Distributed {
+    cost: plansep_network::Report,
+    shortcuts: Option<Quality>,
+}
+
+impl Distributed {
+    pub(crate) fn describe(&self, report: &mut Report, central: Central) {
+        let cost = &self.cost;
+        let central = [("embedding", central.embedding), ("tree", central.tree)];
+        let central: Vec<_> = central.into_iter().filter_map(|(name, is)| is.then_some(name)).collect();
+        let phases = cost.phases.iter().map(|phase| {
+            json!({"name": phase.name, "rounds": phase.rounds, "messages": phase.messages, "bits": phase.bits})
+        });
+        let shortcuts = self.shortcuts.map(|q| json!({"congestion": q.congestion, "dilation": q.dilation}));
+        report.set(
+            "distributed",
+            json!({
+                "rounds": cost.rounds, "messages": cost.messages, "bits": cost.bits,
+                "bandwidth_bits": cost.bandwidth_bits, "max_edge_bits": cost.max_edge_bits,
+                "phases": phases.collect::<Value>(), "shortcuts": shortcuts, "central": central,
+            }),
+        );
+
+        report.say(format!(
+            "\ncongest: {} rounds, {} messages, {} bits",
+            cost.rounds, cost.messages, cost.bits
+        ));
+        report.say(format!(
+            "; at most {} of {} bits on an edge in a round",
+            cost.max_edge_bits, cost.bandwidth_bits
+        ));
+        let name_width = cost.phases.iter().map(|phase| phase.name.len()).max().unwrap_or(0);
+        let [rounds_width, messages_width] =
+            [cost.rounds, cost.messages].map(|total| total.to_string().len());
+        for phase in &cost.phases {
+            let (name, rounds, messages) = (&phase.name, phase.rounds, phase.messages);
+            report.say(format!(
+                "\n  {name:name_width$}  {rounds:rounds_width$} rounds  {messages:messages_width$} messages"
+            ));
+        }
+        if let Some(quality) = self.shortcuts {
+            report.say(format!(
+                "\nshortcuts: congestion {}, dilation {}",
+                quality.congestion, quality.dilation
+            ));
+        }
+        for what in central {
+            report.say(format!("\nthe {what} was computed centrally and handed in; that is not counted"));
+        }
+    }
+}

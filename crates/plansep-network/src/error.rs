@@ -1,0 +1,63 @@
+//! What can go wrong, as values.
+
+use plansep::{Embedding, Vertex};
+
+/// Why a run was refused or ended early. Vertices in the messages count from 0.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An input that the local engine refuses too.
+    #[error(transparent)]
+    Input(#[from] plansep::Error),
+    /// A method for which there is no protocol.
+    #[error("the method {0:?} runs on the local engine only")]
+    LocalOnly(plansep::Method),
+    /// No message can pass between two components.
+    #[error("the network is not connected: it has {components} components")]
+    Disconnected {
+        /// How many there are.
+        components: usize,
+        /// Two vertices with no path between them.
+        apart: [Vertex; 2],
+    },
+    /// A part whose own edges do not connect it.
+    #[error("part {part} is not connected")]
+    PartDisconnected {
+        /// The least number of such a part.
+        part: u64,
+        /// Two of its vertices with no path between them inside it.
+        apart: [Vertex; 2],
+    },
+    /// The receiver of the trace failed.
+    #[error("cannot write the trace: {0}")]
+    Trace(std::io::Error),
+    /// The system refused something that the engine needs.
+    #[error("cannot start a thread: {0}")]
+    Thread(std::io::Error),
+    /// A protocol broke a rule of the model, or stalled.
+    #[error(transparent)]
+    Protocol(plansep_congest::Error),
+    /// What the vertices hold at the end does not fit together.
+    #[error("the vertices' outputs disagree: {0}")]
+    Inconsistent(&'static str),
+}
+
+impl From<plansep_congest::Error> for Error {
+    fn from(error: plansep_congest::Error) -> Self {
+        match error {
+            plansep_congest::Error::Trace(cause) => Self::Trace(cause),
+            plansep_congest::Error::Thread(cause) => Self::Thread(cause),
+            other => Self::Protocol(other),
+        }
+    }
+}
+
+pub(crate) fn check_connected(embedding: &Embedding) -> Result<(), Error> {
+    match embedding.component_count() {
+        0 | 1 => Ok(()),
+        components => {
+            let second = embedding.graph().components().members(1)[0];
+            Err(Error::Disconnected { components, apart: [Vertex::new(0), second] })
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Runs the node programs of `plansep-protocols` on a [`plansep`] graph.
+//!
+//! An [`Engine`] hands each vertex its share of the input, runs one program on each, and reads the
+//! answer off what the vertices hold at the end. The input is checked centrally first; the checks
+//! tell the vertices nothing, and are not counted.
+//!
+//! ```
+//! use plansep::{Graph, Method, SeparateOptions, Vertex, Weights};
+//! use plansep_network::{Engine, Routing};
+//!
+//! let ring: Vec<_> = (0..12).map(|i| [Vertex::new(i), Vertex::new((i + 1) % 12)]).collect();
+//! let (embedding, weights) = (plansep::embed(&Graph::from_edges(12, &ring)?.0)?, Weights::unit(12));
+//! let mut options = SeparateOptions::default();
+//! (options.method, options.root) = (Method::Path, Some(Vertex::new(0)));
+//!
+//! let outcome = Engine::congest().separate(&embedding, &weights, &options, Routing::Auto)?;
+//! assert_eq!(outcome.answer, plansep::separate(&embedding, &weights, &options)?);
+//! assert!(outcome.report.rounds >= 6);
+//! # Ok::<(), plansep_network::Error>(())
+//! ```
+
+mod assemble;
+mod baseline;
+mod engine;
+mod error;
+mod separate;
+
+pub use engine::{Engine, Message, Outcome};
+pub use error::Error;
+pub use plansep_congest::{Phase, Report};
+pub use plansep_protocols::separator::{Quality, Routing};
