@@ -150,14 +150,15 @@ impl Backbone {
                 return routes;
             }
             if limit == 0 || 2 * covered < all {
-                limit = (2 * limit).max(2);
+                limit = (2 * limit).max(4);
             }
         }
     }
 
-    /// The rounds that a flood needs to cross (1 + log₂ limit)² blocks.
+    /// The rounds that a flood needs to cross 1 + (log₂ limit)² / 16 blocks. More patience would
+    /// accept deep trees, which every later aggregation pays for.
     fn patience(&self, limit: usize) -> u64 {
-        let blocks = u64::from(1 + limit.max(1).ilog2()).pow(2);
+        let blocks = 1 + u64::from(limit.max(1).ilog2()).pow(2) / 16;
         let congestion = limit as u64 * u64::from(1 + self.height.max(1).ilog2());
         blocks * (2 * u64::from(self.height) + congestion + 2)
     }
