@@ -99,11 +99,12 @@ impl TreeSums for AlongTree<'_> {
         let count = self.ports.len();
         // At first, by dart: the sum behind it.
         let mut at = vec![[0; K]; count];
-        let absorb = |sum, port, theirs| {
+        let absorb = |sum: &mut _, port, theirs| {
             at[self.ports.partition_point(|&other| other < port)] = theirs;
-            add(sum, theirs)
+            *sum = add(*sum, theirs);
         };
-        let mut total = self.tree.gather(node, (0..count).map(&value).fold([0; K], add), absorb).await;
+        let mut total = (0..count).map(&value).fold([0; K], add);
+        self.tree.gather(node, &mut total, absorb).await;
         let mut running = [0; K];
         if let Some(parent) = self.tree.parent {
             (running, total) = receive(node, parent).await;
@@ -119,8 +120,13 @@ impl TreeSums for AlongTree<'_> {
         Prefixes { at, total }
     }
 
-    async fn aggregate<T: Wire + Clone>(&self, node: &Node, value: T, op: impl Fn(T, T) -> T) -> T {
-        self.tree.aggregate(node, value, op).await
+    fn aggregate<T: Wire + Clone>(
+        &self,
+        node: &Node,
+        value: T,
+        op: impl Fn(T, T) -> T,
+    ) -> impl Future<Output = T> {
+        self.tree.aggregate(node, value, op)
     }
 }
 

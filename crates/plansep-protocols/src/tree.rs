@@ -118,34 +118,42 @@ impl Tree {
         tree
     }
 
+    // These two are written as async blocks, which keep one copy of their arguments where an async fn
+    // keeps two. A million waiting futures are most of a large run's memory traffic.
+
     /// Folds the children's messages into `value`, and sends the result to the parent.
-    pub async fn gather<T: Wire>(
+    #[expect(clippy::manual_async_fn)]
+    pub fn gather<T: Wire>(
         &self,
         node: &Node,
-        mut value: T,
-        mut absorb: impl FnMut(T, Port, T) -> T,
-    ) -> T {
-        let mut owed = Owed::new(node, self.children.iter().copied());
-        while let Some((port, theirs)) = owed.next().await {
-            value = absorb(value, port, theirs);
+        value: &mut T,
+        mut absorb: impl FnMut(&mut T, Port, T),
+    ) -> impl Future<Output = ()> {
+        async move {
+            let mut owed = Owed::new(node, self.children.iter().copied());
+            while let Some((port, theirs)) = owed.next().await {
+                absorb(value, port, theirs);
+            }
+            self.parent.into_iter().for_each(|parent| node.post(parent, value));
         }
-        self.parent.into_iter().for_each(|parent| node.post(parent, &value));
-        value
-    }
-
-    /// The root's `value`, at every vertex.
-    pub async fn broadcast<T: Wire>(&self, node: &Node, mut value: T) -> T {
-        if let Some(parent) = self.parent {
-            value = receive(node, parent).await;
-        }
-        self.children.iter().for_each(|&child| node.post(child, &value));
-        value
     }
 
     /// The fold of all vertices' values, at every vertex, in 2 × depth rounds. `op` is associative
     /// and commutative.
-    pub async fn aggregate<T: Wire>(&self, node: &Node, value: T, op: impl Fn(T, T) -> T) -> T {
-        let value = self.gather(node, value, |own, _, theirs| op(own, theirs)).await;
-        self.broadcast(node, value).await
+    #[expect(clippy::manual_async_fn)]
+    pub fn aggregate<T: Wire + Clone>(
+        &self,
+        node: &Node,
+        mut value: T,
+        op: impl Fn(T, T) -> T,
+    ) -> impl Future<Output = T> {
+        async move {
+            self.gather(node, &mut value, |own, _, theirs| *own = op(own.clone(), theirs)).await;
+            if let Some(parent) = self.parent {
+                value = receive(node, parent).await;
+            }
+            self.children.iter().for_each(|&child| node.post(child, &value));
+            value
+        }
     }
 }

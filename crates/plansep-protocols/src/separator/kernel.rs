@@ -9,17 +9,17 @@ use crate::sums::TreeSums;
 
 pub(crate) async fn separate(node: &Node, tree: &impl TreeSums, method: Method) -> Output {
     let place = Place::find(node, tree).await;
-    let corners @ [a, b, c] = tripod(node, tree, &place).await;
-    let paths = [[a, b], [a, c], [b, c]];
+    let corners = tripod(node, tree, &place).await;
+    let paths = || [[0, 1], [0, 2], [1, 2]].map(|ends| ends.map(|end| corners[end]));
     if method == Method::Tripod {
         let passed = corners.iter().filter(|corner| corner.0 < place.first_position()).count();
-        let on_legs = paths.iter().any(|&ends| place.side(node, ends) == SEPARATOR);
-        return place.output(if on_legs { SEPARATOR } else { [1, 0, 3, 1][passed] }, &paths);
+        let on_legs = paths().iter().any(|&ends| place.side(node, ends) == SEPARATOR);
+        return place.output(if on_legs { SEPARATOR } else { [1, 0, 3, 1][passed] }, &paths());
     }
 
     // For each cycle: its size, and the weight of its side that joins two of the tripod's regions.
     node.phase("choice");
-    let sides = paths.map(|ends| place.side(node, ends));
+    let sides = paths().map(|ends| place.side(node, ends));
     let sizes = sides.map(|side| u64::from(side == SEPARATOR));
     let joined = std::array::from_fn(|which| node.weight() * u64::from(sides[which] == u8::from(which != 1)));
     let (sizes, joined): ([u64; 3], [u64; 3]) =
@@ -32,7 +32,7 @@ pub(crate) async fn separate(node: &Node, tree: &impl TreeSums, method: Method) 
             which,
         )
     };
-    place.path_output(node, paths[key(0).min(key(1)).min(key(2)).3])
+    place.path_output(node, paths()[key(0).min(key(1)).min(key(2)).3])
 }
 
 /// Three corners of one face, in tour order, with at most half the weight in each gap.

@@ -62,6 +62,14 @@ impl<'a, T: TreeSums> Place<'a, T> {
         self.tree.parent().map_or(0, |_| self.position(self.tree.first_corner()))
     }
 
+    /// The own darts on the tree path between two corners. Most subtrees hold neither.
+    fn darts_on_path(&self, ends: [Corner; 2]) -> impl Iterator<Item = usize> {
+        let subtree =
+            self.first_position()..=self.tree.parent().map_or(self.length(), |up| self.position(up));
+        let candidates = if ends.iter().any(|end| subtree.contains(&end.0)) { self.twin.len() } else { 0 };
+        (0..candidates).filter(move |&dart| self.is_on_path(dart, ends))
+    }
+
     /// Whether `dart` is on the tree path between two corners: just one lies below it.
     fn is_on_path(&self, dart: usize, ends: [Corner; 2]) -> bool {
         let next = (dart + 1) % self.twin.len();
@@ -75,7 +83,7 @@ impl<'a, T: TreeSums> Place<'a, T> {
 
     /// This vertex's side of the cycle through two corners: 0 between them, 1 outside, or the separator.
     pub fn side(&self, node: &Node, ends: [Corner; 2]) -> u8 {
-        if ends[0].1 == node.id() || (0..self.twin.len()).any(|dart| self.is_on_path(dart, ends)) {
+        if ends[0].1 == node.id() || self.darts_on_path(ends).next().is_some() {
             return SEPARATOR;
         }
         u8::from((ends[0].0 < self.first_position()) == (ends[1].0 < self.first_position()))
@@ -84,9 +92,11 @@ impl<'a, T: TreeSums> Place<'a, T> {
     /// The answer, with this vertex's edges on `paths`.
     pub fn output(&self, side: u8, paths: &[[Corner; 2]]) -> Output {
         let ports = self.tree.ports();
-        let on_paths = (0..ports.len()).filter(|&dart| paths.iter().any(|&ends| self.is_on_path(dart, ends)));
-        let parent = self.tree.parent().map(|up| ports[up]);
-        Output { side, parent, path_ports: on_paths.map(|dart| ports[dart]).collect(), ..Output::default() }
+        let mut path_ports: Vec<_> =
+            paths.iter().flat_map(|&ends| self.darts_on_path(ends)).map(|dart| ports[dart]).collect();
+        path_ports.sort_unstable();
+        path_ports.dedup();
+        Output { side, parent: self.tree.parent().map(|up| ports[up]), path_ports, ..Output::default() }
     }
 
     /// The answer for the path between two corners of one face.

@@ -63,15 +63,15 @@ impl Backbone {
     /// Takes 2 × depth rounds.
     pub async fn new(node: &Node, tree: Tree) -> Self {
         let mut heaviest = None;
-        let absorb = |(size, position, height): (u32, u32, u32), port, child: (u32, u32, u32)| {
-            heaviest = heaviest.max(Some((child.0, port)));
-            (
-                size + child.0,
-                if heaviest == Some((child.0, port)) { child.1 + 1 } else { position },
-                height.max(child.2),
-            )
+        let absorb = |(size, position, height): &mut (u32, u32, u32), port, child: (u32, u32, u32)| {
+            (*size, *height) = (*size + child.0, child.2.max(*height));
+            if Some((child.0, port)) > heaviest {
+                (heaviest, *position) = (Some((child.0, port)), child.1 + 1);
+            }
         };
-        let (_, position, mut height) = tree.gather(node, (1, 1, tree.depth), absorb).await;
+        let mut own = (1, 1, tree.depth);
+        tree.gather(node, &mut own, absorb).await;
+        let (_, position, mut height) = own;
         let (heavy_child, mut top) = (heaviest.map(|(_, port)| port), position);
         if let Some(parent) = tree.parent {
             let continued: Option<u32>;
