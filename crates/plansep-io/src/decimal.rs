@@ -108,14 +108,20 @@ impl ExactWeights {
     }
 }
 
-/// A vertex weight. A decimal comma counts as a point, unless it could set off thousands.
-pub(crate) fn parse_weight(line: usize, word: &str) -> Result<Decimal, Fault> {
-    let weight = match word.split_once(',') {
+/// A number without a sign, or what it should have been. A decimal comma counts as a point, unless it
+/// could set off thousands.
+pub(crate) fn parse_number(word: &str) -> Result<Decimal, &'static str> {
+    let number = match word.split_once(',') {
         None => Decimal::parse(word),
         Some((whole, fraction)) if fraction.len() == 3 && whole != "0" => {
-            return Err(Fault::expected(line, "a weight without a comma that may mark thousands", word));
+            return Err("without a comma that may mark thousands");
         }
         Some(_) => Decimal::parse(&word.replace(',', ".")),
     };
-    weight.ok_or_else(|| Fault::expected(line, "a weight (a non-negative number of up to 19 digits)", word))
+    number.ok_or("a number of up to 19 digits")
+}
+
+/// A vertex weight.
+pub(crate) fn parse_weight(line: usize, word: &str) -> Result<Decimal, Fault> {
+    parse_number(word).map_err(|what| Fault::expected(line, &format!("a non-negative weight ({what})"), word))
 }

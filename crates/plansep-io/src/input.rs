@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use plansep::{Graph, Repairs, Weights};
+use plansep::{Graph, Repairs, Vertex, Weights};
 
 use crate::formats::{Format, Stream};
-use crate::{ExactWeights, Names, ReadError, source};
+use crate::{Arcs, ExactWeights, Names, ReadError, source};
 
 /// The options of [`read`]. Start from the default and set fields.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +13,16 @@ use crate::{ExactWeights, Names, ReadError, source};
 pub struct ReadOptions {
     /// The format, where content and name should not decide.
     pub format: Option<Format>,
+    /// The vertex attribute that holds the weights; in METIS, the number of the weight, from 1.
+    pub weight_attribute: Option<String>,
+    /// The attribute, column name or column number (from 1) of the lengths or capacities.
+    pub length: Option<String>,
+    /// The columns of a table that hold the two ends, each by name or by number from 1.
+    pub columns: Option<[String; 2]>,
+    /// Whether each edge record counts from its first end to its second only.
+    pub directed: bool,
+    /// Whether to fill [`Input::arcs`]. Otherwise lengths are not looked at.
+    pub keep_arcs: bool,
 }
 
 /// A graph with all that its file says about it.
@@ -25,6 +35,12 @@ pub struct Input {
     pub names: Names,
     /// The file's own vertex weights.
     pub weights: Option<ExactWeights>,
+    /// The position of each vertex.
+    pub coordinates: Option<Vec<[f64; 2]>>,
+    /// The file's records, on [request](ReadOptions::keep_arcs). `None` means the graph's edges, of length 1.
+    pub arcs: Option<Arcs>,
+    /// The source and the sink of a flow problem.
+    pub terminals: Option<[Vertex; 2]>,
     /// What was mended or assumed, for the user to see.
     pub notes: Vec<String>,
 }
@@ -39,7 +55,7 @@ impl Input {
         let note =
             |(count, thing, fate)| format!("{count} {thing}{} {fate}", if count == 1 { "" } else { "s" });
         let notes = mended.into_iter().filter(|repair| repair.0 > 0).map(note).collect();
-        Self { graph, names, weights: None, notes }
+        Self { graph, names, weights: None, coordinates: None, arcs: None, terminals: None, notes }
     }
 
     /// Keeps the component with the most vertices. Side files may then describe it or the whole graph.
@@ -52,6 +68,15 @@ impl Input {
             if let Some(weights) = &mut self.weights {
                 weights.scaled = Weights::new(kept.iter().map(|&v| weights.scaled.of(v)).collect())?;
             }
+            if let Some(points) = &mut self.coordinates {
+                *points = kept.iter().map(|v| points[v.index()]).collect();
+            }
+            let mut new = vec![None; n];
+            kept.iter().zip(0..).for_each(|(v, number)| new[v.index()] = Some(Vertex::new(number)));
+            if let Some(arcs) = &mut self.arcs {
+                arcs.renumber(|v| new[v.index()]);
+            }
+            self.terminals = self.terminals.and_then(|[s, t]| Some([new[s.index()]?, new[t.index()]?]));
             self.names = self.names.select(kept);
         }
         Ok(self)
@@ -108,8 +133,7 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Graphs, ReadError> {
 pub fn read_bytes(file: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Graphs, ReadError> {
     let mut notes = Vec::new();
     let (format, stream) = source::decompress(bytes)
-        .and_then(|bytes| source::decode(bytes, &mut notes))
-        .and_then(|text| crate::formats::open(text, &source::extension(file), options.format))
+        .and_then(|bytes| crate::formats::open(bytes, &source::extension(file), options, &mut notes))
         .map_err(|fault| fault.in_file(file))?;
     Ok(Graphs { file: file.to_owned(), format, stream, notes })
 }

@@ -7,6 +7,7 @@
 //! # Ok::<(), plansep_io::ReadError>(())
 //! ```
 
+mod arcs;
 mod decimal;
 mod error;
 mod formats;
@@ -19,6 +20,7 @@ mod source;
 mod table;
 pub mod write;
 
+pub use arcs::Arcs;
 pub use decimal::{Decimal, ExactWeights};
 pub use error::{ReadError, WriteError};
 pub use formats::Format;

@@ -8,8 +8,8 @@ mod pace;
 
 use std::fmt;
 
-use crate::Input;
 use crate::error::Fault;
+use crate::{Input, ReadOptions, source};
 
 /// A file's graphs. The lower bound of `size_hint` is positive exactly while more follow.
 pub(crate) type Stream = Box<dyn Iterator<Item = Result<Input, Fault>> + Send>;
@@ -19,11 +19,31 @@ pub(crate) type Stream = Box<dyn Iterator<Item = Result<Input, Fault>> + Send>;
 pub struct Format {
     name: &'static str,
     extensions: &'static [&'static str],
-    /// Whether the text bears a mark that outweighs the file's name.
-    marked: fn(&str) -> bool,
-    /// Whether the text fits, where neither a mark nor the name tells. The first row that fits wins.
-    fits: fn(&str) -> bool,
-    read: fn(String) -> Result<Stream, Fault>,
+    /// The options that it can honour. Any other is an error.
+    takes: &'static [Choice],
+    reader: Reader,
+}
+
+/// An option that only some formats can honour.
+#[derive(Clone, Copy, PartialEq)]
+enum Choice {
+    Weight,
+    Length,
+    Columns,
+    Directed,
+}
+
+#[derive(Clone, Copy)]
+enum Reader {
+    Text {
+        /// Whether the text bears a mark that outweighs the file's name.
+        marked: fn(&str) -> bool,
+        /// Whether the text fits, where neither a mark nor the name tells. The first row that fits wins.
+        fits: fn(&str) -> bool,
+        read: fn(String, &ReadOptions) -> Result<Stream, Fault>,
+    },
+    /// Sees the unpacked bytes before any decoding.
+    Binary { marked: fn(&[u8]) -> bool, read: fn(Vec<u8>, &ReadOptions) -> Result<Stream, Fault> },
 }
 
 impl Format {
@@ -32,30 +52,42 @@ impl Format {
         Self {
             name: "metis",
             extensions: &["graph", "metis", "chaco"],
-            marked: |_| false,
-            fits: metis::fits,
-            read: |text| metis::read(&text).map(one),
+            takes: &[],
+            reader: Reader::Text {
+                marked: |_| false,
+                fits: metis::fits,
+                read: |text, _| metis::read(&text).map(one),
+            },
         },
         Self {
             name: "pace",
             extensions: &["gr"],
-            marked: pace::marked,
-            fits: |_| false,
-            read: |text| pace::read(&text).map(one),
+            takes: &[],
+            reader: Reader::Text {
+                marked: pace::marked,
+                fits: |_| false,
+                read: |text, _| pace::read(&text).map(one),
+            },
         },
         Self {
             name: "graph6",
             extensions: &["g6", "graph6"],
-            marked: graph6::marked,
-            fits: graph6::fits,
-            read: graph6::read,
+            takes: &[],
+            reader: Reader::Text {
+                marked: graph6::marked,
+                fits: graph6::fits,
+                read: |text, _| graph6::read(text),
+            },
         },
         Self {
             name: "edge-list",
             extensions: &["edges", "edgelist", "el", "csv", "tsv"],
-            marked: |_| false,
-            fits: |_| true,
-            read: |text| edge_list::read(&text).map(one),
+            takes: &[],
+            reader: Reader::Text {
+                marked: |_| false,
+                fits: |_| true,
+                read: |text, _| edge_list::read(&text).map(one),
+            },
         },
     ];
 
@@ -70,15 +102,31 @@ impl Format {
         Self::ALL.iter().copied().find(|format| format.name == name || format.extensions.contains(&&*name))
     }
 
-    fn recognise(text: &str, extension: &str) -> Result<Self, Fault> {
-        let first = |test: &dyn Fn(&Self) -> bool| Self::ALL.iter().copied().find(test);
-        if let Some(format) = first(&|format| (format.marked)(text)) {
-            return Ok(format);
-        }
+    fn first(test: impl Fn(&Self) -> bool) -> Option<Self> {
+        Self::ALL.iter().copied().find(test)
+    }
+
+    /// The format of a text that bears no mark.
+    fn guess(text: &str, extension: &str) -> Result<Self, Fault> {
         foreign::refuse(text, extension)?;
-        first(&|format| format.extensions.contains(&extension))
-            .or_else(|| first(&|format| (format.fits)(text)))
+        Self::first(|format| format.extensions.contains(&extension))
+            .or_else(|| {
+                Self::first(|format| matches!(format.reader, Reader::Text { fits, .. } if fits(text)))
+            })
             .ok_or_else(|| Fault::new("the format is not recognised; name it with --format"))
+    }
+
+    fn check(self, options: &ReadOptions) -> Result<(), Fault> {
+        let choices = [
+            (Choice::Weight, options.weight_attribute.is_some(), "vertex attributes for --weight-attribute"),
+            (Choice::Length, options.length.is_some(), "edge attributes for --length"),
+            (Choice::Columns, options.columns.is_some(), "columns for --columns"),
+            (Choice::Directed, options.directed, "directions for --directed"),
+        ];
+        match choices.iter().find(|(choice, given, _)| *given && !self.takes.contains(choice)) {
+            Some((.., what)) => Err(Fault::new(format!("the {} format has no {what}", self.name))),
+            None => Ok(()),
+        }
     }
 }
 
@@ -92,12 +140,41 @@ fn one(input: Input) -> Stream {
     Box::new(std::iter::once(Ok(input)))
 }
 
-pub(crate) fn open(text: String, extension: &str, format: Option<Format>) -> Result<(Format, Stream), Fault> {
-    if text.trim_ascii_start().is_empty() {
-        return Err(Fault::new("the file is empty"));
+pub(crate) fn open(
+    bytes: Vec<u8>,
+    extension: &str,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<(Format, Stream), Fault> {
+    let empty = || Fault::new("the file is empty");
+    if bytes.is_empty() {
+        return Err(empty());
     }
-    let format = format.map_or_else(|| Format::recognise(&text, extension), Ok)?;
-    Ok((format, (format.read)(text)?))
+    let known = options.format.or_else(|| {
+        Format::first(|format| matches!(format.reader, Reader::Binary { marked, .. } if marked(&bytes)))
+    });
+    // Where the name suggests a binary format, only a text format's mark overrules it.
+    let likely = known.or_else(|| Format::first(|format| format.extensions.contains(&extension)));
+    let marked_text = |text: &str| {
+        Format::first(|format| matches!(format.reader, Reader::Text { marked, .. } if marked(text)))
+    };
+    if let Some(format @ Format { reader: Reader::Binary { read, .. }, .. }) = likely
+        && (known.is_some() || str::from_utf8(&bytes).ok().and_then(marked_text).is_none())
+    {
+        format.check(options)?;
+        return Ok((format, read(bytes, options)?));
+    }
+    let text = source::decode(bytes, notes)?;
+    if text.trim_ascii_start().is_empty() {
+        return Err(empty());
+    }
+    let format = known.or_else(|| marked_text(&text)).map_or_else(|| Format::guess(&text, extension), Ok)?;
+    format.check(options)?;
+    let stream = match format.reader {
+        Reader::Text { read, .. } => read(text, options),
+        Reader::Binary { read, .. } => read(text.into_bytes(), options),
+    };
+    Ok((format, stream?))
 }
 
 /// Refuses a header whose vertices the file does not mention, before they take memory.
