@@ -1,6 +1,6 @@
 //! The one way in: from a file to its graphs.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use plansep::{Graph, Repairs, Vertex, Weights};
 
@@ -23,6 +23,8 @@ pub struct ReadOptions {
     pub directed: bool,
     /// Whether to fill [`Input::arcs`]. Otherwise lengths are not looked at.
     pub keep_arcs: bool,
+    /// Where the file is, for formats that have a second file beside it.
+    pub(crate) path: Option<PathBuf>,
 }
 
 /// A graph with all that its file says about it.
@@ -116,6 +118,9 @@ impl Iterator for Graphs {
         let mut next = self.stream.next()?.map_err(|fault| fault.in_file(&self.file));
         if let Ok(input) = &mut next {
             input.notes.append(&mut self.notes);
+            if let Some(coordinates) = input.coordinates.take() {
+                input.set_coordinates(coordinates);
+            }
         }
         Some(next)
     }
@@ -126,6 +131,7 @@ impl Iterator for Graphs {
 /// Time and memory are linear in the size of the unpacked file, whatever its header claims.
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Graphs, ReadError> {
     let file = source::label(path);
+    let options = &ReadOptions { path: Some(path.to_owned()), ..options.clone() };
     read_bytes(&file, source::load(path).map_err(|fault| fault.in_file(&file))?, options)
 }
 

@@ -9,6 +9,7 @@
 
 mod arcs;
 mod decimal;
+mod drawing;
 mod error;
 mod formats;
 mod input;

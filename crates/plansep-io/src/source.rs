@@ -13,6 +13,9 @@ const STREAM_LIMIT: u64 = 4 << 30;
 const FREE_BYTES: u64 = 256 << 20;
 const EXPANSION: u64 = 100;
 
+/// What compressors add to a name.
+pub(crate) const COMPRESSED: [&str; 4] = [".gz", ".bz2", ".xz", ".zst"];
+
 /// What messages call the file.
 pub(crate) fn label(path: &Path) -> String {
     if path == "-" { "standard input".to_owned() } else { path.display().to_string() }
@@ -21,7 +24,7 @@ pub(crate) fn label(path: &Path) -> String {
 /// The lower-case extension, looking past that of a compressor.
 pub(crate) fn extension(name: &str) -> String {
     let name = name.to_ascii_lowercase();
-    let plain = [".gz", ".bz2", ".xz", ".zst"].iter().find_map(|end| name.strip_suffix(end));
+    let plain = COMPRESSED.iter().find_map(|end| name.strip_suffix(end));
     Path::new(plain.unwrap_or(&name)).extension().map_or_else(String::new, |end| end.display().to_string())
 }
 

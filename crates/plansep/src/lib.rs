@@ -30,7 +30,7 @@ pub use embedding::{Embedding, Faces};
 pub use error::Error;
 pub use graph::{Components, Graph, Repairs};
 pub use ids::{Dart, Face, Vertex};
-pub use planarity::{embed, is_planar, kuratowski};
+pub use planarity::{embed, is_embedded, is_planar, kuratowski};
 #[doc(hidden)]
 pub use separator::handover;
 pub use separator::{

@@ -14,7 +14,6 @@ const FOREIGN: &[(&str, &[&str], &[&str])] = &[
     ("Pajek", &[], &["*Vertices", "*vertices"]),
     ("JSON", &["json"], &["{", "["]),
     ("GAL", &["gal"], &[]),
-    ("mesh", &["obj", "off", "ply", "stl", "msh", "node", "ele"], &["$MeshFormat", "OFF\n", "ply\n"]),
 ];
 
 pub(super) fn refuse(text: &str, extension: &str) -> Result<(), Fault> {

@@ -3,6 +3,7 @@
 pub(crate) mod edge_list;
 mod foreign;
 mod graph6;
+mod mesh;
 mod metis;
 mod pace;
 
@@ -44,6 +45,13 @@ enum Reader {
     },
     /// Sees the unpacked bytes before any decoding.
     Binary { marked: fn(&[u8]) -> bool, read: fn(Vec<u8>, &ReadOptions) -> Result<Stream, Fault> },
+    /// Has a text and a binary form.
+    Either {
+        marked: fn(&str) -> bool,
+        is_binary: fn(&[u8]) -> bool,
+        text: fn(&str) -> Result<Input, Fault>,
+        binary: fn(&[u8]) -> Result<Input, Fault>,
+    },
 }
 
 impl Format {
@@ -77,6 +85,69 @@ impl Format {
                 marked: graph6::marked,
                 fits: graph6::fits,
                 read: |text, _| graph6::read(text),
+            },
+        },
+        Self {
+            name: "obj",
+            extensions: &["obj"],
+            takes: &[],
+            reader: Reader::Text {
+                marked: mesh::obj::fits,
+                fits: |_| false,
+                read: |text, _| mesh::obj::read(&text).map(one),
+            },
+        },
+        Self {
+            name: "off",
+            extensions: &["off"],
+            takes: &[],
+            reader: Reader::Text {
+                marked: mesh::off::marked,
+                fits: |_| false,
+                read: |text, _| mesh::off::read(&text).map(one),
+            },
+        },
+        Self {
+            name: "ply",
+            extensions: &["ply"],
+            takes: &[],
+            reader: Reader::Either {
+                marked: mesh::ply::marked,
+                is_binary: mesh::ply::is_binary,
+                text: mesh::ply::read_text,
+                binary: mesh::ply::read_binary,
+            },
+        },
+        Self {
+            name: "stl",
+            extensions: &["stl"],
+            takes: &[],
+            reader: Reader::Either {
+                marked: mesh::stl::marked,
+                is_binary: mesh::stl::is_binary,
+                text: mesh::stl::read_text,
+                binary: mesh::stl::read_binary,
+            },
+        },
+        Self {
+            name: "gmsh",
+            extensions: &["msh"],
+            takes: &[],
+            reader: Reader::Either {
+                marked: mesh::gmsh::marked,
+                is_binary: mesh::gmsh::is_binary,
+                text: mesh::gmsh::read_text,
+                binary: mesh::gmsh::read_binary,
+            },
+        },
+        Self {
+            name: "triangle",
+            extensions: &["ele", "node"],
+            takes: &[],
+            reader: Reader::Text {
+                marked: |_| false,
+                fits: |_| false,
+                read: |text, options| mesh::triangle::read(&text, options.path.as_deref()).map(one),
             },
         },
         Self {
@@ -151,18 +222,27 @@ pub(crate) fn open(
         return Err(empty());
     }
     let known = options.format.or_else(|| {
-        Format::first(|format| matches!(format.reader, Reader::Binary { marked, .. } if marked(&bytes)))
+        Format::first(|format| matches!(format.reader, Reader::Binary { marked, .. } | Reader::Either { is_binary: marked, .. } if marked(&bytes)))
     });
     // Where the name suggests a binary format, only a text format's mark overrules it.
     let likely = known.or_else(|| Format::first(|format| format.extensions.contains(&extension)));
     let marked_text = |text: &str| {
-        Format::first(|format| matches!(format.reader, Reader::Text { marked, .. } if marked(text)))
+        Format::first(
+            |format| matches!(format.reader, Reader::Text { marked, .. } | Reader::Either { marked, .. } if marked(text)),
+        )
     };
     if let Some(format @ Format { reader: Reader::Binary { read, .. }, .. }) = likely
         && (known.is_some() || str::from_utf8(&bytes).ok().and_then(marked_text).is_none())
     {
         format.check(options)?;
         return Ok((format, read(bytes, options)?));
+    }
+    // No text has three zero bytes in a row, so a damaged binary file still gets its own reader's message.
+    if let Some(format @ Format { reader: Reader::Either { is_binary, binary, .. }, .. }) = likely
+        && (is_binary(&bytes) || memchr::memmem::find(&bytes, &[0; 3]).is_some())
+    {
+        format.check(options)?;
+        return Ok((format, one(binary(&bytes)?)));
     }
     let text = source::decode(bytes, notes)?;
     if text.trim_ascii_start().is_empty() {
@@ -172,6 +252,7 @@ pub(crate) fn open(
     format.check(options)?;
     let stream = match format.reader {
         Reader::Text { read, .. } => read(text, options),
+        Reader::Either { text: read, .. } => read(&text).map(one),
         Reader::Binary { read, .. } => read(text.into_bytes(), options),
     };
     Ok((format, stream?))

@@ -36,6 +36,11 @@ pub fn embed(graph: &Graph) -> Result<Embedding, Error> {
     Ok(Embedding { graph: rotate::rotate(graph, &palm, &is_left), component_count: palm.roots.len() })
 }
 
+/// Whether the neighbour lists, read as clockwise, are a planar embedding. Takes O(n + m) time.
+pub fn is_embedded(graph: &Graph) -> bool {
+    !too_dense(graph) && clockwise::components_if_embedded(graph).is_some()
+}
+
 /// Tests planarity without building the embedding, within the bounds of [`embed`].
 pub fn is_planar(graph: &Graph) -> bool {
     !too_dense(graph) && sides::choose(&orient::orient(graph)).is_some()

@@ -1,0 +1,243 @@
+//! Gmsh 2 and 4.1, in text and binary. Read here because `mshio` knows only 4.1.
+
+use foldhash::HashMap;
+use plansep::Vertex;
+
+use super::cursor::{Cursor, Scalar};
+use super::{Mesh, TETRAHEDRON};
+use crate::Input;
+use crate::error::Fault;
+use crate::names::Namer;
+
+const INT: Scalar = Scalar::Signed(4);
+const DOUBLE: Scalar = Scalar::Float(8);
+
+const PYRAMID: &[[usize; 2]] = &[[0, 1], [1, 2], [2, 3], [3, 0], [0, 4], [1, 4], [2, 4], [3, 4]];
+const PRISM: &[[usize; 2]] = &[[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3], [0, 3], [1, 4], [2, 5]];
+const HEXAHEDRON: &[[usize; 2]] =
+    &[[0, 1], [1, 2], [2, 3], [3, 0], [4, 5], [5, 6], [6, 7], [7, 4], [0, 4], [1, 5], [2, 6], [3, 7]];
+
+#[derive(Clone, Copy)]
+enum Shape {
+    /// With this many corners: none for a point, which is no part of the mesh, and two for a line.
+    Polygon(usize),
+    Solid(&'static [[usize; 2]]),
+}
+
+/// Each shape with its element types and their numbers of nodes. The corners always come first.
+#[rustfmt::skip]
+const TYPES: &[(Shape, &[(u64, usize)])] = &[
+    (Shape::Polygon(3), &[(2, 3), (9, 6), (20, 9), (21, 10), (22, 12), (23, 15), (24, 15), (25, 21)]),
+    (Shape::Polygon(4), &[(3, 4), (10, 9), (16, 8), (36, 16), (37, 25), (38, 36), (39, 12), (40, 16), (41, 20)]),
+    (Shape::Polygon(2), &[(1, 2), (8, 3), (26, 4), (27, 5), (28, 6)]),
+    (Shape::Polygon(0), &[(15, 1)]),
+    (Shape::Solid(TETRAHEDRON), &[(4, 4), (11, 10), (29, 20), (30, 35), (31, 56)]),
+    (Shape::Solid(HEXAHEDRON), &[(5, 8), (12, 27), (17, 20), (92, 64), (93, 125)]),
+    (Shape::Solid(PRISM), &[(6, 6), (13, 18), (18, 15), (90, 40), (91, 75)]),
+    (Shape::Solid(PYRAMID), &[(7, 5), (14, 14), (19, 13), (118, 30), (119, 55)]),
+];
+
+pub(crate) fn marked(text: &str) -> bool {
+    matches!(&*Cursor::text(text).line(), "$MeshFormat" | "$Comments")
+}
+
+pub(crate) fn is_binary(bytes: &[u8]) -> bool {
+    let mut cursor = Cursor::binary(bytes, 0);
+    bytes.starts_with(b"$") && version(&mut cursor).is_ok_and(|version| version.binary)
+}
+
+pub(crate) fn read_text(text: &str) -> Result<Input, Fault> {
+    read(Cursor::text(text), text.len())
+}
+
+pub(crate) fn read_binary(bytes: &[u8]) -> Result<Input, Fault> {
+    read(Cursor::binary(bytes, 0), bytes.len())
+}
+
+#[derive(Clone, Copy)]
+struct Version {
+    has_blocks: bool,
+    binary: bool,
+    /// The type of counts and tags.
+    size: Scalar,
+}
+
+fn version(cursor: &mut Cursor) -> Result<Version, Fault> {
+    let is_format = |line: &str| ["$Comments", "$MeshFormat"].contains(&line).then(|| line == "$MeshFormat");
+    while !cursor.parse_line("\"$MeshFormat\"", is_format)? {
+        skip_section(cursor, "Comments")?;
+    }
+    cursor.parse_line("Gmsh version 2.2 or 4.1, a file type and a data size", |line| {
+        let mut words = line.split_ascii_whitespace();
+        let (number, binary) = (words.next()?.replace(',', "."), words.next()? == "1");
+        let (has_blocks, size) = match (number.parse::<f64>().ok()?, words.next()?) {
+            (2.0..3.0, _) => (false, INT),
+            (4.1, "4") => (true, Scalar::Unsigned(4)),
+            (4.1, "8") => (true, Scalar::Unsigned(8)),
+            _ => return None,
+        };
+        Some(Version { has_blocks, binary, size })
+    })
+}
+
+fn skip_section(cursor: &mut Cursor, name: &str) -> Result<(), Fault> {
+    while !cursor.at_end() {
+        if cursor.line().rsplit_once("$End").is_some_and(|(_, end)| end == name) {
+            return Ok(());
+        }
+    }
+    Err(cursor.expected(crate::error::quoted(&format!("$End{name}")), ""))
+}
+
+struct Reader<'a> {
+    cursor: Cursor<'a>,
+    version: Version,
+    mesh: Mesh,
+    namer: Namer,
+    by_tag: HashMap<u64, Vertex>,
+    nodes: Vec<Vertex>,
+}
+
+fn read(mut cursor: Cursor, size: usize) -> Result<Input, Fault> {
+    let version = version(&mut cursor)?;
+    if version.binary != cursor.is_binary() {
+        return Err(Fault::new("the header and the data disagree on whether the file is text or binary"));
+    }
+    if version.binary {
+        let order = |one| [1, 1 << 24].contains(&one).then_some(one != 1);
+        let big_endian = cursor.such_that(INT, "the number 1 in either byte order", order)?;
+        cursor.set_big_endian(big_endian);
+    }
+    skip_section(&mut cursor, "MeshFormat")?;
+    let (mesh, by_tag, nodes) = Default::default();
+    let mut reader = Reader { cursor, version, mesh, namer: Namer::for_file_size(size), by_tag, nodes };
+    while !reader.cursor.at_end() {
+        let section = |line: &str| line.strip_prefix('$').map(str::to_owned);
+        let name = reader.cursor.parse_line("a section such as \"$Nodes\"", section)?;
+        match (&*name, version.has_blocks) {
+            ("Nodes", false) => reader.node_list()?,
+            ("Nodes", true) => reader.blocks("nodes", Reader::node_block)?,
+            ("Elements", false) => reader.element_list()?,
+            ("Elements", true) => reader.blocks("elements", Reader::element_block)?,
+            _ => {
+                skip_section(&mut reader.cursor, &name)?;
+                continue;
+            }
+        }
+        let end = format!("$End{name}");
+        let what = format!("{end:?}, by the section's count");
+        reader.cursor.parse_line(what, |line| (line == end).then_some(()))?;
+    }
+    reader.mesh.finish(reader.namer.finish())
+}
+
+impl Reader<'_> {
+    fn new_tag(&mut self) -> Result<(), Fault> {
+        self.cursor.such_that(self.version.size, "a new node tag", |tag| {
+            self.by_tag.insert(tag, self.namer.integer(tag as i64)).is_none().then_some(())
+        })
+    }
+
+    fn element_type(&mut self) -> Result<(Shape, usize), Fault> {
+        self.cursor.such_that(INT, "an element type of order 5 at most", |number| {
+            TYPES.iter().find_map(|&(shape, types)| Some((shape, types.iter().find(|t| t.0 == number)?.1)))
+        })
+    }
+
+    /// Reads the nodes that end an element's record.
+    fn element(&mut self, (shape, nodes): (Shape, usize)) -> Result<(), Fault> {
+        self.nodes.clear();
+        for _ in 0..nodes {
+            let find = |tag| self.by_tag.get(&tag).copied();
+            self.nodes.push(self.cursor.such_that(self.version.size, "the tag of a listed node", find)?);
+        }
+        match shape {
+            Shape::Polygon(corners) => self.mesh.face(&self.nodes[..corners]),
+            Shape::Solid(edges) => self.mesh.solid(&self.nodes, edges),
+        }
+        self.cursor.end_record()
+    }
+
+    fn node_list(&mut self) -> Result<(), Fault> {
+        let count = self.cursor.parse_line("the number of nodes", |line| line.parse().ok())?;
+        for done in 0..count {
+            self.cursor.begin_record(done, count, "nodes")?;
+            self.new_tag()?;
+            self.mesh.points.push(self.cursor.point(DOUBLE)?);
+            self.cursor.end_record()?;
+        }
+        Ok(())
+    }
+
+    fn element_list(&mut self) -> Result<(), Fault> {
+        let count = self.cursor.parse_line("the number of elements", |line| line.parse().ok())?;
+        let (binary, mut done) = (self.version.binary, 0);
+        while done < count {
+            self.cursor.begin_record(done, count, "elements")?;
+            // Binary files give one type for a run of elements, before their numbers.
+            if !binary {
+                self.cursor.whole(INT, format_args!("element {} of {count}", done + 1))?;
+            }
+            let kind = self.element_type()?;
+            let fits = |run| (run <= count - done).then_some(run);
+            let run = if binary { self.cursor.such_that(INT, "the length of a run", fits)? } else { 1 };
+            let tags = self.cursor.whole(INT, "the number of tags")? + u64::from(binary);
+            for _ in 0..run {
+                (0..tags).try_for_each(|_| self.cursor.real(INT, "a tag").map(drop))?;
+                self.element(kind)?;
+            }
+            done += run;
+        }
+        Ok(())
+    }
+
+    /// Reads a section of version 4.1. `block` is given its entity's dimension, and returns its size.
+    fn blocks(&mut self, things: &str, block: fn(&mut Self, u64) -> Result<u64, Fault>) -> Result<(), Fault> {
+        let (size, header) = (self.version.size, self.cursor.clone());
+        let blocks = self.cursor.whole(size, "the number of blocks")?;
+        let claimed = self.cursor.whole(size, format_args!("the number of {things}"))?;
+        self.cursor.real(size, "the least tag")?;
+        self.cursor.real(size, "the greatest tag")?;
+        self.cursor.end_record()?;
+        let mut found = 0;
+        for done in 0..blocks {
+            self.cursor.begin_record(done, blocks, "blocks")?;
+            let dimension =
+                self.cursor.such_that(INT, "a dimension from 0 to 3", |d| (d < 4).then_some(d))?;
+            self.cursor.real(INT, "the tag of an entity")?;
+            found += block(self, dimension)?;
+        }
+        if found != claimed {
+            return Err(header.expected(format_args!("the section's {found} {things}"), &claimed.to_string()));
+        }
+        Ok(())
+    }
+
+    fn node_block(&mut self, dimension: u64) -> Result<u64, Fault> {
+        let parameters =
+            dimension * self.cursor.such_that(INT, "0 or 1", |flag| (flag < 2).then_some(flag))?;
+        let count = self.cursor.whole(self.version.size, "the number of nodes")?;
+        self.cursor.end_record()?;
+        for _ in 0..count {
+            self.new_tag()?;
+            self.cursor.end_record()?;
+        }
+        for _ in 0..count {
+            self.mesh.points.push(self.cursor.point(DOUBLE)?);
+            (0..parameters).try_for_each(|_| self.cursor.real(DOUBLE, "a parameter").map(drop))?;
+            self.cursor.end_record()?;
+        }
+        Ok(count)
+    }
+
+    fn element_block(&mut self, _: u64) -> Result<u64, Fault> {
+        let kind = self.element_type()?;
+        let count = self.cursor.whole(self.version.size, "the number of elements")?;
+        self.cursor.end_record()?;
+        for done in 0..count {
+            self.cursor.whole(self.version.size, format_args!("element {} of {count}", done + 1))?;
+            self.element(kind)?;
+        }
+        Ok(count)
+    }
+}
