@@ -34,17 +34,39 @@ pub(crate) struct Common {
 pub(crate) struct GraphArgs {
     /// The graph file, perhaps compressed, or - for standard input
     pub(crate) graph: PathBuf,
-    /// metis, pace, graph6 or edge-list [default: told from content and name]
-    #[arg(long, value_name = "NAME", value_parser = format_named)]
+    #[arg(long, value_name = "NAME", value_parser = format_named, help = format!("{} [default: told from content and name]", format_names()))]
     format: Option<Format>,
+    /// The vertex attribute that holds the weights; in METIS, the weight's number
+    #[arg(long, value_name = "NAME")]
+    weight_attribute: Option<String>,
+    /// The attribute, column name or column number of the lengths or capacities
+    #[arg(long, value_name = "NAME")]
+    length: Option<String>,
+    /// The columns of an edge's ends, by name or by number from 1
+    #[arg(long, value_name = "A,B", value_parser = two_columns)]
+    columns: Option<[String; 2]>,
+    /// Count each edge from its first end to its second only
+    #[arg(long)]
+    directed: bool,
+    /// Vertex positions: x y a line, name x y, or a DIMACS .co file
+    #[arg(long, value_name = "FILE")]
+    coordinates: Option<PathBuf>,
     /// Work on the largest component alone
     #[arg(long)]
     largest_component: bool,
 }
 
+fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
+    let names: Vec<_> = text.split(',').map(|name| name.trim().to_owned()).collect();
+    names.try_into().map_err(|_| "expected two columns, such as from,to or 2,3")
+}
+
+fn format_names() -> String {
+    Format::ALL.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ")
+}
+
 fn format_named(name: &str) -> Result<Format, String> {
-    let known = || Format::ALL.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ");
-    Format::named(name).ok_or_else(|| format!("expected one of {}", known()))
+    Format::named(name).ok_or_else(|| format!("expected one of {}", format_names()))
 }
 
 /// The other files that a command was given.
@@ -55,8 +77,9 @@ pub(crate) struct Files<'a> {
 }
 
 impl Files<'_> {
-    fn check(&self, graph: &Path) -> Result<(), Failure> {
-        let read = || self.read.iter().copied().flatten().chain([graph]);
+    fn check(&self, args: &GraphArgs) -> Result<(), Failure> {
+        let read =
+            || self.read.iter().copied().flatten().chain([&*args.graph]).chain(args.coordinates.as_deref());
         if read().filter(|&path| path == "-").count() > 1 {
             return Err(Failure::usage("only one file can be read from standard input"));
         }
@@ -185,13 +208,22 @@ impl Run {
         files: &Files,
         mut answer: impl FnMut(&mut Self, Input) -> Result<Report, Failure>,
     ) -> Result<(), Failure> {
-        files.check(&args.graph)?;
+        files.check(args)?;
         let mut options = ReadOptions::default();
         options.format = args.format;
+        options.weight_attribute.clone_from(&args.weight_attribute);
+        options.length.clone_from(&args.length);
+        options.columns.clone_from(&args.columns);
+        options.directed = args.directed;
+        // A length that was asked for is checked, whatever the command.
+        options.keep_arcs = args.length.is_some();
         let mut graphs = plansep_io::read(&args.graph, &options)?;
         self.file = graphs.file().to_owned();
         while let Some(input) = graphs.next() {
-            let input = if args.largest_component { input?.largest_component()? } else { input? };
+            let mut input = if args.largest_component { input?.largest_component()? } else { input? };
+            if let Some(path) = &args.coordinates {
+                input.coordinates = Some(plansep_io::read_coordinates(path, &input.names)?);
+            }
             if graphs.has_more() && files.written.iter().any(Option::is_some) {
                 let cause = "holds several graphs, but an output file describes one; --json answers for all";
                 return Err(Failure::usage(format!("{} {cause}", self.file)));

@@ -111,6 +111,24 @@ impl ArcList {
         Ok(input)
     }
 
+    /// One record for each edge of adjacency lists, whose two ends must agree on its length.
+    pub(crate) fn into_undirected(self) -> Result<Arcs, Fault> {
+        let record = |(&[u, v], length): (&[Vertex; 2], i64)| ([u.min(v), u.max(v)], u > v, length);
+        let mut records: Vec<_> = self.ends.iter().zip(self.lengths).map(record).collect();
+        records.sort_unstable();
+        let mut kept = Vec::new();
+        for edge in records.chunk_by(|a, b| a.0 == b.0) {
+            let (up, down) = edge.split_at(edge.partition_point(|record| !record.1));
+            if !up.is_empty() && !down.is_empty() && !up.iter().map(|r| r.2).eq(down.iter().map(|r| r.2)) {
+                let [u, v] = edge[0].0.map(|end| end.number() + 1);
+                return Err(Fault::new(format!("vertices {u} and {v} give their edge different lengths")));
+            }
+            kept.extend(if up.is_empty() { down } else { up }.iter().map(|record| (record.0, record.2)));
+        }
+        let (ends, lengths) = kept.into_iter().unzip();
+        Ok(Arcs { ends, lengths: Some(lengths), places: self.places, directed: false })
+    }
+
     /// The records alone, if they are to be kept.
     pub(crate) fn into_arcs(self, directed: bool) -> Option<Arcs> {
         let lengths = (!self.lengths.is_empty()).then_some(self.lengths);

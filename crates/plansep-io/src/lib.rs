@@ -28,4 +28,4 @@ pub use formats::Format;
 pub use input::{Graphs, Input, ReadOptions, read, read_bytes};
 pub use names::{Name, Names};
 pub use output::{Outputs, is_standard_output};
-pub use side_files::{read_parts, read_sides, read_tree, read_weights};
+pub use side_files::{read_coordinates, read_parts, read_sides, read_tree, read_weights};

@@ -6,7 +6,9 @@ use plansep::{Side, Vertex};
 
 use crate::decimal::parse_weight;
 use crate::error::{Fault, quoted};
+use crate::formats::dimacs;
 use crate::formats::edge_list::Layout;
+use crate::scanner::Scanner;
 use crate::table::{MAX_HEADINGS, Row, Table};
 use crate::{Decimal, ExactWeights, Names, ReadError, source};
 
@@ -50,7 +52,7 @@ pub fn read_sides(path: &Path, names: &Names) -> Result<Vec<Side>, ReadError> {
 pub fn read_tree(path: &Path, names: &Names) -> Result<Vec<[Vertex; 2]>, ReadError> {
     with_text(path, |text| {
         let table = Table::new(text);
-        let layout = Layout::of(&table.sample()?, &mut Vec::new());
+        let layout = Layout::of(&table.sample()?, &Default::default(), &mut Vec::new())?;
         let (find, find_in_whole) = (names.finder(), names.whole().map(|whole| whole.0.finder()));
         let left_out =
             |name: &str| find(name).is_none() && find_in_whole.as_ref().is_some_and(|f| f(name).is_some());
@@ -63,6 +65,45 @@ pub fn read_tree(path: &Path, names: &Names) -> Result<Vec<[Vertex; 2]>, ReadErr
             Ok(())
         })?;
         Ok(edges)
+    })
+}
+
+/// Reads `x y` a line, `name x y` in any order, or a DIMACS `.co` file.
+pub fn read_coordinates(path: &Path, names: &Names) -> Result<Vec<[f64; 2]>, ReadError> {
+    let number = |line, word: &str| {
+        let value = word.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite());
+        value.ok_or_else(|| Fault::expected(line, "a coordinate", word))
+    };
+    with_text(path, |text| {
+        // Each axis becomes a table of its own, line for line.
+        let (mut axes, mut lines) = ([String::new(), String::new()], 1);
+        let is_dimacs = dimacs::problem(&mut Scanner::new(text), &["aux"]).is_some();
+        let mut add = |line: usize, fields: &[&str]| {
+            let (name, point) = match *fields {
+                ["v", name, x, y] | [name, x, y] => (format!("\"{}\";", name.replace('"', "\"\"")), [x, y]),
+                [x, y] if !is_dimacs => (String::new(), [x, y]),
+                _ if lines == 1 => return Ok(()),
+                _ => return Err(Fault::expected(line, "x and y, perhaps after a vertex", &fields.join(" "))),
+            };
+            if lines == 1 && point.iter().all(|word| number(line, word).is_err()) {
+                return Ok(());
+            }
+            for (axis, word) in axes.iter_mut().zip(point) {
+                *axis +=
+                    &format!("{}{name}{}\n", "\n".repeat(line.saturating_sub(lines)), number(line, word)?);
+            }
+            lines = line + 1;
+            Ok(())
+        };
+        if is_dimacs {
+            let mut records = (1..).zip(text.lines()).filter(|record| record.1.trim_start().starts_with('v'));
+            records
+                .try_for_each(|(line, record)| add(line, &record.split_whitespace().collect::<Vec<_>>()))?;
+        } else {
+            Table::new(text).rows(1, add)?;
+        }
+        let [x, y] = axes.map(|axis| per_vertex(&axis, names, "position", number));
+        Ok(x?.into_iter().zip(y?).map(Into::into).collect())
     })
 }
 

@@ -1,12 +1,11 @@
-//! Edge lists: two names a line, and perhaps further columns, which are not used.
+//! Edge lists: two names a line, and perhaps further columns, one of which is the length.
 
-use plansep::Graph;
-
-use crate::Input;
+use crate::arcs::ArcList;
 use crate::error::{Fault, quoted};
 use crate::names::{Namer, plain_integer};
 use crate::scanner::Scanner;
 use crate::table::{MAX_HEADINGS, Row, Table, split_at_blanks};
+use crate::{Input, ReadOptions};
 
 /// What headers call the two ends.
 const END_COLUMNS: &[[&str; 2]] = &[
@@ -20,19 +19,47 @@ const END_COLUMNS: &[[&str; 2]] = &[
     ["fromnodeid", "tonodeid"],
 ];
 
+/// What headers and NetworkX call a length.
+const LENGTHS: &[&str] = &["length", "weight", "capacity", "distance", "cost", "len", "dist"];
+
+fn column(row: &Row, name: &str) -> Option<usize> {
+    row.fields.iter().position(|field| field.eq_ignore_ascii_case(name))
+}
+
+/// A column by its title, or else by its number from 1.
+fn chosen_column(header: Option<&Row>, name: &str) -> Option<usize> {
+    header.and_then(|row| column(row, name)).or_else(|| name.parse::<usize>().ok()?.checked_sub(1))
+}
+
+/// The value of `key` in the Python dict on a line.
+fn dict_value<'a>(line: &'a str, key: &str) -> Option<&'a str> {
+    let (_, dict) = line.split_once('{')?;
+    let mut entries = dict.split([',', '}']).filter_map(|entry| entry.split_once(':'));
+    let value = entries.find(|entry| entry.0.trim().trim_matches(['\'', '"']) == key)?.1.trim();
+    // NumPy's numbers print as `np.float64(2.5)`.
+    Some(value.strip_suffix(')').and_then(|call| call.split_once('(')).map_or(value, |call| call.1))
+}
+
 /// Where the edges stand in the table.
 pub(crate) struct Layout {
     pub(crate) first_line: usize,
     pub(crate) ends: [usize; 2],
+    length: Option<usize>,
     /// The number of columns, unless a header vouches for the table.
     width: Option<usize>,
 }
 
 impl Layout {
     /// Finds the title and header, if there are any, from the first rows.
-    pub(crate) fn of(sample: &[Row], notes: &mut Vec<String>) -> Self {
+    pub(crate) fn of(sample: &[Row], options: &ReadOptions, notes: &mut Vec<String>) -> Result<Self, Fault> {
+        let chosen = options.columns.as_ref().map(|names| names.each_ref().map(String::as_str));
+        let titles: Vec<_> =
+            chosen.iter().flatten().copied().filter(|name| name.parse::<usize>().is_err()).collect();
         let named = sample.iter().take(MAX_HEADINGS).enumerate().find_map(|(index, row)| {
-            let column = |name| row.fields.iter().position(|field| field.eq_ignore_ascii_case(name));
+            let column = |name| column(row, name);
+            if !titles.is_empty() {
+                return titles.iter().all(|name| column(name).is_some()).then_some((index + 1, [0, 1]));
+            }
             END_COLUMNS.iter().find_map(|&[u, v]| Some((index + 1, [column(u)?, column(v)?])))
         });
         let is_number =
@@ -56,15 +83,52 @@ impl Layout {
             start.is_some_and(|start| plain_integer(&row.fields[0]) == Some(start + index))
                 && is_number(row, 2)
         };
-        if named.is_none() && width == 4 && data.len() > 8 && data.iter().zip(0..).all(counts) {
+        let header = headings.last().filter(|row| named.is_some() || row.fields.len() == width);
+        if let Some(names) = chosen {
+            let (line, found) =
+                header.or(sample.first()).map_or((1, String::new()), |row| (row.line, row.fields.join(" ")));
+            let find = |name| {
+                let missing =
+                    || Fault::expected(line, &format!("a column {} for --columns", quoted(name)), &found);
+                chosen_column(header, name).ok_or_else(missing)
+            };
+            ends = [find(names[0])?, find(names[1])?];
+            if ends[0] == ends[1] {
+                return Err(Fault::new("--columns names one column twice"));
+            }
+        } else if named.is_none()
+            && let Some(row) = header.or(sample.first())
+            && END_COLUMNS[..if header.is_some() { END_COLUMNS.len() } else { 1 }]
+                .iter()
+                .flatten()
+                .chain(LENGTHS)
+                .any(|name| column(row, name).is_some_and(|at| at < 2))
+        {
+            let what = "a header with both ends, such as source and target (or name them with --columns)";
+            return Err(Fault::expected(row.line, what, &row.fields.join(" ")));
+        } else if named.is_none() && width == 4 && data.len() > 8 && data.iter().zip(0..).all(counts) {
             notes.push("the first column counts the lines, so the next two are taken as the ends".to_owned());
             ends = [1, 2];
         }
-        Self {
+        let mut others = (0..width).filter(|at| !ends.contains(at));
+        let length = match (&options.length, header) {
+            (Some(name), _) => chosen_column(header, name),
+            (None, Some(row)) => LENGTHS.iter().find_map(|name| column(row, name)),
+            (None, None) => others.find(|&at| at > ends[0].max(ends[1])),
+        };
+        if let (Some(name), None, Some(row)) = (&options.length, length, header) {
+            let what = format!("a column {} for --length", quoted(name));
+            return Err(Fault::expected(row.line, &what, &row.fields.join(" ")));
+        }
+        if options.keep_arcs && length.is_none() && width > 2 {
+            notes.push("no column is known as a length, so each edge has 1; --length names one".to_owned());
+        }
+        Ok(Self {
+            length,
             first_line: headings.last().map_or(1, |row| row.line + 1),
             ends,
             width: named.is_none().then_some(width),
-        }
+        })
     }
 
     /// The two names in a row. Rows of unequal length are more likely adjacency lists than edges.
@@ -98,43 +162,51 @@ fn plain_number(scanner: &mut Scanner) -> Option<i64> {
     (!leading_zero || scanner.place().0 == start + 1).then_some(number)
 }
 
-pub(super) fn read(text: &str) -> Result<Input, Fault> {
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
     let table = Table::new(text);
     let mut notes = Vec::new();
-    let layout = Layout::of(&table.sample()?, &mut notes);
+    let layout = Layout::of(&table.sample()?, options, &mut notes)?;
     let mut namer = Namer::for_file_size(text.len());
-    let mut edges = Vec::new();
-    if let Some(mut scanner) = table.blank_separated(layout.first_line).filter(|_| layout.ends == [0, 1]) {
+    let mut arcs = ArcList::new(options);
+    if let Some(mut scanner) = table.blank_separated(layout.first_line) {
+        let plain = layout.ends == [0, 1] && !options.keep_arcs;
         // The rows of the table, but with a short cut for those that begin with two plain numbers.
         let mut fields = Vec::new();
         while scanner.find_content(b"#%") {
             let mut ahead = scanner.clone();
-            if let (Some(u), Some(v)) = (plain_number(&mut ahead), plain_number(&mut ahead))
+            if plain
+                && let (Some(u), Some(v)) = (plain_number(&mut ahead), plain_number(&mut ahead))
                 && split_at_blanks(&mut ahead, &mut fields).is_ok()
                 && layout.width.is_none_or(|width| width == fields.len() + 2)
             {
-                edges.push([namer.integer(u), namer.integer(v)]);
+                arcs.push(scanner.line(), [namer.integer(u), namer.integer(v)], None)?;
                 scanner = ahead;
             } else {
                 split_at_blanks(&mut scanner, &mut fields)?;
-                edges.push(layout.pick(scanner.line(), &fields)?.map(|name| namer.vertex(name)));
+                let ends = layout.pick(scanner.line(), &fields)?.map(|name| namer.vertex(name));
+                let length = match (layout.length, &options.length) {
+                    _ if !options.keep_arcs => None,
+                    (Some(at), _) => fields.get(at).copied(),
+                    (None, Some(key)) => dict_value(scanner.rest(), key),
+                    (None, None) => LENGTHS.iter().find_map(|key| dict_value(scanner.rest(), key)),
+                };
+                arcs.push(scanner.line(), ends, length)?;
             }
             scanner.next_line();
         }
     } else {
         table.rows(layout.first_line, |line, fields| {
-            edges.push(layout.pick(line, fields)?.map(|name| namer.vertex(name)));
-            Ok(())
+            let ends = layout.pick(line, fields)?.map(|name| namer.vertex(name));
+            arcs.push(line, ends, layout.length.and_then(|at| fields.get(at).copied()))
         })?;
     }
-    if edges.is_empty() {
+    if arcs.len() == 0 {
         return Err(Fault::new("the file is empty but for comments and headings"));
     }
     if let Some(name) = namer.stray_text() {
         notes.push(format!("most names are integers, but {} is not", quoted(&name.to_string())));
     }
-    let names = namer.finish();
-    let mut input = Input::new(Graph::from_edges(names.count(), &edges)?, names);
+    let mut input = arcs.finish(namer.finish(), false)?;
     input.notes.append(&mut notes);
     Ok(input)
 }

@@ -5,9 +5,6 @@ use crate::scanner::Scanner;
 
 /// The name, the extensions, and what a file begins with.
 const FOREIGN: &[(&str, &[&str], &[&str])] = &[
-    ("Matrix Market", &["mtx"], &["%%MatrixMarket", "%MatrixMarket"]),
-    ("DIMACS", &["col", "co"], &["p sp ", "p max ", "p edge ", "p col ", "p aux "]),
-    ("sparse6", &["s6"], &[">>sparse6<<"]),
     ("XML", &["graphml"], &["<?xml", "<graphml", "<!"]),
     ("GML", &["gml"], &["graph [", "Creator \""]),
     ("DOT", &["dot", "gv"], &["graph {", "digraph ", "strict graph"]),

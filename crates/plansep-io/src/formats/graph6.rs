@@ -1,4 +1,4 @@
-//! graph6: a graph a line, as six bits a letter of the upper triangle. Vertices count from 0.
+//! graph6 and sparse6: a graph a line, six bits a letter. Vertices count from 0.
 
 use plansep::{Graph, Vertex};
 
@@ -8,6 +8,7 @@ use crate::scanner::Scanner;
 use crate::{Input, Names};
 
 const MARK: &str = ">>graph6<<";
+const SPARSE_MARK: &str = ">>sparse6<<";
 const COMMENTS: &[u8] = b"#%";
 
 pub(super) fn marked(text: &str) -> bool {
@@ -18,6 +19,15 @@ pub(super) fn marked(text: &str) -> bool {
 pub(super) fn fits(text: &str) -> bool {
     let mut scanner = Scanner::new(text);
     scanner.find_content(COMMENTS) && split(scanner.line(), scanner.rest()).is_ok()
+}
+
+pub(super) fn marked_sparse(text: &str) -> bool {
+    text.trim_ascii_start().starts_with(SPARSE_MARK)
+}
+
+pub(super) fn fits_sparse(text: &str) -> bool {
+    let mut scanner = Scanner::new(text);
+    scanner.find_content(COMMENTS) && sparse(scanner.rest()).is_some_and(|code| size(0, code).is_ok())
 }
 
 pub(super) fn read(text: String) -> Result<Stream, Fault> {
@@ -53,9 +63,8 @@ impl Iterator for Lines {
     }
 }
 
-/// The number of vertices, and the right number of letters for them.
-fn split(line: usize, code: &str) -> Result<(usize, &[u8]), Fault> {
-    let code = code.strip_prefix(MARK).unwrap_or(code);
+/// The number of vertices, and the letters after it.
+fn size(line: usize, code: &str) -> Result<(u128, &[u8]), Fault> {
     if let Some(at) = code.find(|letter| !('?'..='~').contains(&letter)) {
         return Err(Fault::expected(line, "graph6 letters, from ? to ~", &code[at..]));
     }
@@ -66,6 +75,12 @@ fn split(line: usize, code: &str) -> Result<(usize, &[u8]), Fault> {
     };
     let (size, bits) = parts.ok_or_else(|| Fault::expected(line, "the number of vertices", code))?;
     let n = size.iter().fold(0u128, |n, letter| n << 6 | u128::from(letter - b'?'));
+    Ok((n, bits))
+}
+
+/// As [`size`], with the right number of letters for a triangle of bits.
+fn split(line: usize, code: &str) -> Result<(usize, &[u8]), Fault> {
+    let (n, bits) = size(line, code.strip_prefix(MARK).unwrap_or(code))?;
     let needed = (n * n.saturating_sub(1) / 2).div_ceil(6);
     if bits.len() as u128 != needed {
         return Err(Fault::at(
@@ -76,9 +91,42 @@ fn split(line: usize, code: &str) -> Result<(usize, &[u8]), Fault> {
     Ok((n as usize, bits))
 }
 
+/// What follows the colon of a sparse6 line.
+fn sparse(code: &str) -> Option<&str> {
+    code.strip_prefix(SPARSE_MARK).unwrap_or(code).strip_prefix(':')
+}
+
+fn parse_sparse(line: usize, code: &str, edges: &mut Vec<[Vertex; 2]>) -> Result<Input, Fault> {
+    let (n, letters) = size(line, code)?;
+    let n = usize::try_from(n).unwrap_or(usize::MAX);
+    super::check_mentioned(line, n, 2 * letters.len())?;
+    let width = usize::BITS - n.saturating_sub(1).leading_zeros();
+    let (mut v, mut buffer, mut held) = (0, 0u64, 0);
+    for (index, letter) in letters.iter().enumerate() {
+        (buffer, held) = (buffer << 6 | u64::from(letter - b'?'), held + 6);
+        // A record is a bit that steps to the next vertex, and a vertex to join or to jump to.
+        while held > width {
+            held -= width + 1;
+            let x = (buffer >> held & ((1 << width) - 1)) as usize;
+            v += (buffer >> (held + width) & 1) as usize;
+            if v.max(x) >= n && index + 1 < letters.len() {
+                return Err(Fault::at(line, format!("an edge leads beyond the {n} vertices")));
+            } else if x > v {
+                v = x;
+            } else if v < n {
+                edges.push([x, v].map(|end| Vertex::new(end as u32)));
+            }
+        }
+    }
+    Ok(Input::new(Graph::from_edges(n, edges)?, Names::numbered(0, n)))
+}
+
 fn parse(line: usize, code: &str, edges: &mut Vec<[Vertex; 2]>) -> Result<Input, Fault> {
-    let (n, bits) = split(line, code)?;
     edges.clear();
+    if let Some(code) = sparse(code) {
+        return parse_sparse(line, code, edges);
+    }
+    let (n, bits) = split(line, code)?;
     // Column `v` of the triangle holds the bits `column..column + v`.
     let (mut v, mut column) = (1, 0);
     for (index, &letter) in bits.iter().enumerate().filter(|&(_, &letter)| letter != b'?') {

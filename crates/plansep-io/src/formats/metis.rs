@@ -1,11 +1,12 @@
 //! METIS: a header `n m [fmt [ncon]]`, then a line for each vertex.
 
-use plansep::{Graph, Repairs};
+use plansep::{Graph, Repairs, Vertex};
 
+use crate::arcs::ArcList;
 use crate::decimal::parse_weight;
 use crate::error::Fault;
 use crate::scanner::Scanner;
-use crate::{Decimal, ExactWeights, Input, Names};
+use crate::{Decimal, ExactWeights, Input, Names, ReadOptions};
 
 const COMMENTS: &[u8] = b"%#";
 
@@ -41,11 +42,12 @@ fn header(scanner: &mut Scanner) -> Result<Header, Fault> {
 
 /// An edge list can begin like a METIS file, but hardly ever goes on as a symmetric one.
 pub(super) fn fits(text: &str) -> bool {
-    parse(text).is_ok_and(|(input, repairs)| repairs == Repairs::default() && input.graph.edge_count() > 0)
+    parse(text, &ReadOptions::default())
+        .is_ok_and(|(input, repairs)| repairs == Repairs::default() && input.graph.edge_count() > 0)
 }
 
-pub(super) fn read(text: &str) -> Result<Input, Fault> {
-    parse(text).map(|(input, _)| input)
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
+    parse(text, options).map(|(input, _)| input)
 }
 
 fn number(scanner: &mut Scanner) -> Result<Decimal, Fault> {
@@ -55,9 +57,16 @@ fn number(scanner: &mut Scanner) -> Result<Decimal, Fault> {
     }
 }
 
-fn parse(text: &str) -> Result<(Input, Repairs), Fault> {
+fn parse(text: &str, options: &ReadOptions) -> Result<(Input, Repairs), Fault> {
     let mut scanner = Scanner::new(text);
     let Header { line, n, m, has_sizes, weights_per_vertex, has_edge_weights } = header(&mut scanner)?;
+    let chosen = options.weight_attribute.as_deref().map_or(Ok(1), |word| {
+        let what =
+            format!("--weight-attribute to number one of a vertex's {weights_per_vertex} weights, from 1");
+        let number = word.parse().ok().filter(|number| (1..=weights_per_vertex).contains(number));
+        number.ok_or_else(|| Fault::expected(line, &what, word))
+    })?;
+    let mut arcs = (has_edge_weights && options.keep_arcs).then(|| ArcList::new(options));
     let mut offsets = Vec::with_capacity(n.min(text.len()) + 1);
     let mut neighbours = Vec::with_capacity((2 * m).min(text.len() / 2));
     let mut weights = Vec::new();
@@ -69,11 +78,18 @@ fn parse(text: &str) -> Result<(Input, Repairs), Fault> {
             }
             for constraint in 0..weights_per_vertex {
                 let weight = number(&mut scanner)?;
-                weights.extend((constraint == 0).then_some(weight));
+                weights.extend((constraint + 1 == chosen).then_some(weight));
             }
             while scanner.peek().is_some() {
-                neighbours.push(scanner.vertex(n)?);
-                if has_edge_weights {
+                let v = scanner.vertex(n)?;
+                neighbours.push(v);
+                if let Some(arcs) = &mut arcs {
+                    arcs.push(
+                        scanner.line(),
+                        [Vertex::new(offsets.len() as u32 - 1), v],
+                        Some(scanner.word()),
+                    )?;
+                } else if has_edge_weights {
                     number(&mut scanner)?;
                 }
             }
@@ -104,13 +120,14 @@ fn parse(text: &str) -> Result<(Input, Repairs), Fault> {
     }
 
     let mut input = Input::new((graph, repairs), Names::numbered(1, n));
+    input.arcs = arcs.map(ArcList::into_undirected).transpose()?;
     if m == 2 * edges && m > 0 {
         input.notes.push(format!("the header counts each of the {edges} edges twice"));
     }
     if listed < n {
         input.notes.push(format!("the file ends after vertex {listed} of {n}; the rest are isolated"));
     }
-    if weights_per_vertex > 1 {
+    if weights_per_vertex > 1 && options.weight_attribute.is_none() {
         input.notes.push(format!("each vertex has {weights_per_vertex} weights; the first is used"));
     }
     if weights_per_vertex > 0 {

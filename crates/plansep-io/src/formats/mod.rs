@@ -1,11 +1,13 @@
 //! The table of formats, and how a file's format is told. A new format is a module and a row.
 
+pub(crate) mod dimacs;
 pub(crate) mod edge_list;
 mod foreign;
 mod graph6;
+mod matrix_market;
 mod mesh;
 mod metis;
-mod pace;
+mod planar_code;
 
 use std::fmt;
 
@@ -60,22 +62,58 @@ impl Format {
         Self {
             name: "metis",
             extensions: &["graph", "metis", "chaco"],
-            takes: &[],
+            takes: &[Choice::Weight],
             reader: Reader::Text {
                 marked: |_| false,
                 fits: metis::fits,
-                read: |text, _| metis::read(&text).map(one),
+                read: |text, options| metis::read(&text, options).map(one),
             },
         },
         Self {
             name: "pace",
             extensions: &["gr"],
+            takes: &[Choice::Directed],
+            reader: Reader::Text {
+                marked: |text| dimacs::marked(text, dimacs::PACE),
+                fits: |_| false,
+                read: |text, options| dimacs::read(&text, dimacs::PACE, options).map(one),
+            },
+        },
+        Self {
+            name: "dimacs",
+            extensions: &["col", "max", "co", "dimacs"],
+            takes: &[Choice::Directed],
+            reader: Reader::Text {
+                marked: |text| dimacs::marked(text, dimacs::DIMACS),
+                fits: |_| false,
+                read: |text, options| dimacs::read(&text, dimacs::DIMACS, options).map(one),
+            },
+        },
+        Self {
+            name: "matrix-market",
+            extensions: &["mtx"],
             takes: &[],
             reader: Reader::Text {
-                marked: pace::marked,
+                marked: matrix_market::marked,
                 fits: |_| false,
-                read: |text, _| pace::read(&text).map(one),
+                read: |text, options| matrix_market::read(&text, options).map(one),
             },
+        },
+        Self {
+            name: "sparse6",
+            extensions: &["s6"],
+            takes: &[],
+            reader: Reader::Text {
+                marked: graph6::marked_sparse,
+                fits: graph6::fits_sparse,
+                read: |text, _| graph6::read(text),
+            },
+        },
+        Self {
+            name: "planar-code",
+            extensions: &["pc", "plc", "planar_code"],
+            takes: &[],
+            reader: Reader::Binary { marked: planar_code::marked, read: |bytes, _| planar_code::read(bytes) },
         },
         Self {
             name: "graph6",
@@ -152,12 +190,12 @@ impl Format {
         },
         Self {
             name: "edge-list",
-            extensions: &["edges", "edgelist", "el", "csv", "tsv"],
-            takes: &[],
+            extensions: &["edges", "edgelist", "el", "csv", "tsv", "cedge"],
+            takes: &[Choice::Length, Choice::Columns, Choice::Directed],
             reader: Reader::Text {
                 marked: |_| false,
                 fits: |_| true,
-                read: |text, _| edge_list::read(&text).map(one),
+                read: |text, options| edge_list::read(&text, options).map(one),
             },
         },
     ];
