@@ -5,6 +5,7 @@ mod corpus;
 mod growth;
 mod measure;
 mod metis;
+mod read;
 mod separate;
 mod table;
 
@@ -27,6 +28,11 @@ struct Arguments {
 enum Topic {
     /// Separator sizes and times beside METIS_ComputeVertexSeparator.
     Separate(separate::Arguments),
+    /// Speed and memory of reading each format, at two sizes.
+    Read,
+    /// One row of `read`, in a process of its own.
+    #[command(hide = true)]
+    ReadCase(read::Case),
     /// Time and peak memory a vertex, as graphs grow.
     Growth(growth::Arguments),
     /// One row of `growth`, in a process of its own.
@@ -45,6 +51,8 @@ fn main() -> anyhow::Result<()> {
     rayon::ThreadPoolBuilder::new().num_threads(arguments.threads).build_global()?;
     match arguments.topic {
         Topic::Separate(arguments) => separate::run(&arguments),
+        Topic::Read => read::run(),
+        Topic::ReadCase(case) => read::run_case(&case),
         Topic::Growth(arguments) => growth::run(&arguments),
         Topic::GrowthCase(case) => growth::run_case(&case),
         Topic::Congest(arguments) => congest::run(&arguments),

@@ -147,6 +147,8 @@ pub(crate) struct Run {
     stdout_taken: bool,
     outputs: Outputs,
     file: String,
+    /// The format of the graph file.
+    pub(crate) format: &'static str,
     seconds: [f64; 4],
     phase: Phase,
     since: Instant,
@@ -164,6 +166,7 @@ impl Run {
             stdout_taken: false,
             outputs: Outputs::default(),
             file: String::new(),
+            format: "",
             seconds: [0.0; 4],
             phase: Phase::Read,
             since: Instant::now(),
@@ -219,10 +222,11 @@ impl Run {
         options.keep_arcs = args.length.is_some();
         let mut graphs = plansep_io::read(&args.graph, &options)?;
         self.file = graphs.file().to_owned();
+        self.format = graphs.format().name();
         while let Some(input) = graphs.next() {
             let mut input = if args.largest_component { input?.largest_component()? } else { input? };
             if let Some(path) = &args.coordinates {
-                input.coordinates = Some(plansep_io::read_coordinates(path, &input.names)?);
+                input.set_coordinates(plansep_io::read_coordinates(path, &input.names)?);
             }
             if graphs.has_more() && files.written.iter().any(Option::is_some) {
                 let cause = "holds several graphs, but an output file describes one; --json answers for all";

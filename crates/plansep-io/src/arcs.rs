@@ -38,6 +38,7 @@ pub(crate) struct ArcList {
     lengths: Vec<i64>,
     places: u32,
     keep: bool,
+    saw_length: bool,
     lengths_required: bool,
     directed: bool,
 }
@@ -48,6 +49,7 @@ impl ArcList {
             ends: Vec::new(),
             lengths: Vec::new(),
             places: 0,
+            saw_length: false,
             keep: options.keep_arcs,
             lengths_required: options.length.is_some(),
             directed: options.directed,
@@ -61,6 +63,7 @@ impl ArcList {
     /// Either every record has a length, or none has.
     #[inline]
     pub(crate) fn push(&mut self, line: usize, ends: [Vertex; 2], length: Option<&str>) -> Result<(), Fault> {
+        self.saw_length |= length.is_some();
         if self.keep {
             self.push_length(line, length)?;
         }
@@ -107,6 +110,7 @@ impl ArcList {
             repairs.duplicates = repeated_arcs(names.count(), &self.ends);
         }
         let mut input = Input::new((graph, repairs), names);
+        input.has_lengths = self.saw_length;
         input.arcs = self.into_arcs(directed);
         Ok(input)
     }

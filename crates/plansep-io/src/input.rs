@@ -41,6 +41,8 @@ pub struct Input {
     pub coordinates: Option<Vec<[f64; 2]>>,
     /// The file's records, on [request](ReadOptions::keep_arcs). `None` means the graph's edges, of length 1.
     pub arcs: Option<Arcs>,
+    /// Whether the file has lengths, kept or not.
+    pub has_lengths: bool,
     /// The source and the sink of a flow problem.
     pub terminals: Option<[Vertex; 2]>,
     /// What was mended or assumed, for the user to see.
@@ -57,7 +59,16 @@ impl Input {
         let note =
             |(count, thing, fate)| format!("{count} {thing}{} {fate}", if count == 1 { "" } else { "s" });
         let notes = mended.into_iter().filter(|repair| repair.0 > 0).map(note).collect();
-        Self { graph, names, weights: None, coordinates: None, arcs: None, terminals: None, notes }
+        Self {
+            graph,
+            names,
+            weights: None,
+            coordinates: None,
+            arcs: None,
+            has_lengths: false,
+            terminals: None,
+            notes,
+        }
     }
 
     /// Keeps the component with the most vertices. Side files may then describe it or the whole graph.

@@ -24,6 +24,10 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
             let total = weights.unscale(weights.scaled.total());
             report.set("total_weight", total).say(format!(", total weight {total}"));
         }
+        report.set("format", run.format).say(format!("; {} format", run.format));
+        for (key, present) in [("lengths", input.has_lengths), ("coordinates", input.coordinates.is_some())] {
+            report.set(key, present).say(if present { format!(", with {key}") } else { String::new() });
+        }
         Ok(report)
     })
 }

@@ -170,11 +170,12 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
     let mut arcs = ArcList::new(options);
     if let Some(mut scanner) = table.blank_separated(layout.first_line) {
         let plain = layout.ends == [0, 1] && !options.keep_arcs;
-        // The rows of the table, but with a short cut for those that begin with two plain numbers.
+        // The rows of the table, but with a short cut for those after the first that begin with two plain numbers.
         let mut fields = Vec::new();
         while scanner.find_content(b"#%") {
             let mut ahead = scanner.clone();
             if plain
+                && arcs.len() > 0
                 && let (Some(u), Some(v)) = (plain_number(&mut ahead), plain_number(&mut ahead))
                 && split_at_blanks(&mut ahead, &mut fields).is_ok()
                 && layout.width.is_none_or(|width| width == fields.len() + 2)
@@ -185,7 +186,6 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
                 split_at_blanks(&mut scanner, &mut fields)?;
                 let ends = layout.pick(scanner.line(), &fields)?.map(|name| namer.vertex(name));
                 let length = match (layout.length, &options.length) {
-                    _ if !options.keep_arcs => None,
                     (Some(at), _) => fields.get(at).copied(),
                     (None, Some(key)) => dict_value(scanner.rest(), key),
                     (None, None) => LENGTHS.iter().find_map(|key| dict_value(scanner.rest(), key)),

@@ -120,6 +120,7 @@ fn parse(text: &str, options: &ReadOptions) -> Result<(Input, Repairs), Fault> {
     }
 
     let mut input = Input::new((graph, repairs), Names::numbered(1, n));
+    input.has_lengths = has_edge_weights;
     input.arcs = arcs.map(ArcList::into_undirected).transpose()?;
     if m == 2 * edges && m > 0 {
         input.notes.push(format!("the header counts each of the {edges} edges twice"));
