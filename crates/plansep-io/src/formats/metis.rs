@@ -89,8 +89,11 @@ fn parse(text: &str, options: &ReadOptions) -> Result<(Input, Repairs), Fault> {
                         [Vertex::new(offsets.len() as u32 - 1), v],
                         Some(scanner.word()),
                     )?;
-                } else if has_edge_weights {
-                    number(&mut scanner)?;
+                } else if has_edge_weights && scanner.try_integer().is_none() {
+                    let word = scanner.word();
+                    if word.replace(',', ".").parse::<f64>().is_err() {
+                        return Err(Fault::expected(scanner.line(), "an edge weight", word));
+                    }
                 }
             }
             offsets.push(u32::try_from(neighbours.len()).map_err(|_| Fault::new("too many edges"))?);
