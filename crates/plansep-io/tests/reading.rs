@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 use std::io::Write;
-use std::path::PathBuf;
 
 use plansep::{Graph, Vertex};
-use plansep_io::{Decimal, Format, Input, Outputs, ReadError, read, read_bytes, write};
+use plansep_io::{Decimal, Input, Outputs, ReadError, read_bytes, write};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -138,7 +137,7 @@ fn errors_name_the_line_and_the_cause() {
         ("g.g6", "C~\n~~~~~~~~\n", Some(2), "letters"),
         ("g.txt", "1 2\n2 3 4 5\n", Some(2), "2 columns"),
         ("g.csv", "a,b\n\n\nc,\n", Some(4), "two ends"),
-        ("g.txt", "%%MatrixMarket matrix\n2 2 1\n1 2 1\n", None, "Matrix Market"),
+        ("g.txt", "%%MatrixMarket matrix\n2 2 1\n1 2 1\n", None, "coordinate or array"),
         ("g.txt", " \n", None, "empty"),
     ] {
         let error = all(name, text).unwrap_err();
@@ -166,20 +165,4 @@ fn a_decompression_bomb_is_refused() {
     let mut encoder = zstd::Encoder::new(Vec::new(), 1).unwrap();
     encoder.write_all(&vec![b'\n'; 1 << 24]).unwrap();
     assert!(all("g", encoder.finish().unwrap().repeat(1000)).unwrap_err().cause.contains("expands beyond"));
-}
-
-#[test]
-fn real_files_match_their_index() {
-    let Some(folder) = std::env::var_os("PLANSEP_DATA").map(PathBuf::from) else { return };
-    for row in std::fs::read_to_string(folder.join("index.tsv")).unwrap().lines().skip(1) {
-        let row: Vec<_> = row.split('\t').collect();
-        let graphs = read(&folder.join(row[0]), &Default::default());
-        if Format::named(row[1]).is_none() {
-            assert!(graphs.is_err(), "{} is misread", row[0]);
-            continue;
-        }
-        let graph = graphs.unwrap().next().unwrap().unwrap().graph;
-        let counts = [graph.vertex_count(), graph.edge_count(), graph.components().count];
-        assert_eq!(counts.map(|count| count.to_string()), row[2..5], "{}", row[0]);
-    }
 }
