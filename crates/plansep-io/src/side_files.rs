@@ -12,6 +12,8 @@ use crate::scanner::Scanner;
 use crate::table::{MAX_HEADINGS, Row, Table};
 use crate::{Decimal, ExactWeights, Names, ReadError, source};
 
+const NAME_COLUMNS: &[&str] = &["vertex", "node", "name", "id"];
+
 /// Reads a weight a line, or `name weight` pairs in any order.
 pub fn read_weights(path: &Path, names: &Names) -> Result<ExactWeights, ReadError> {
     with_text(path, |text| ExactWeights::new(&per_vertex(text, names, "weight", parse_weight)?))
@@ -100,11 +102,26 @@ pub fn read_coordinates(path: &Path, names: &Names) -> Result<Vec<[f64; 2]>, Rea
             records
                 .try_for_each(|(line, record)| add(line, &record.split_whitespace().collect::<Vec<_>>()))?;
         } else {
-            Table::new(text).rows(1, add)?;
+            let table = Table::new(text);
+            match table.sample()?.iter().take(MAX_HEADINGS).find_map(coordinate_columns) {
+                Some((header, columns)) => table.rows(header + 1, |line, fields| {
+                    add(line, &columns.iter().map(|&at| *fields.get(at).unwrap_or(&"")).collect::<Vec<_>>())
+                })?,
+                None => table.rows(1, add)?,
+            }
         }
         let [x, y] = axes.map(|axis| per_vertex(&axis, names, "position", number));
         Ok(x?.into_iter().zip(y?).map(Into::into).collect())
     })
+}
+
+/// The line of a header that names both axes, and its columns: the vertex, if any, then x and y.
+fn coordinate_columns(row: &Row) -> Option<(usize, Vec<usize>)> {
+    let column =
+        |titles: &[&str]| row.fields.iter().position(|field| titles.contains(&&*field.to_lowercase()));
+    let axes = [column(&["x", "lon", "longitude"])?, column(&["y", "lat", "latitude"])?];
+    let name = column(NAME_COLUMNS).or_else(|| (0..row.fields.len()).find(|at| !axes.contains(at)));
+    Some((row.line, name.into_iter().chain(axes).collect()))
 }
 
 fn with_text<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, ReadError> {
@@ -129,7 +146,7 @@ fn vertex(find: impl Fn(&str) -> Option<Vertex>, line: usize, name: &str) -> Res
 /// The columns of the names and of the values, where a header tells them.
 fn named_columns(header: &Row, what: &str) -> Result<Option<[usize; 2]>, Fault> {
     let column = |title: &str| header.fields.iter().position(|field| field.eq_ignore_ascii_case(title));
-    let Some(name) = ["vertex", "node", "name", "id"].into_iter().find_map(column) else { return Ok(None) };
+    let Some(name) = NAME_COLUMNS.iter().copied().find_map(column) else { return Ok(None) };
     match (column(what), header.fields.len()) {
         (Some(value), _) => Ok(Some([name, value])),
         (None, 2) => Ok(Some([name, 1 - name])),

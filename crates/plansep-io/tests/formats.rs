@@ -74,7 +74,11 @@ fn the_largest_component_keeps_arcs_terminals_and_coordinates() {
     assert_eq!(input.terminals.unwrap().map(|v| v.index()), [0, 2]);
     assert_eq!(input.arcs.unwrap().lengths.unwrap(), [1, 2, 3]);
     let file = tempfile::NamedTempFile::new().unwrap();
-    for text in ["c x\np aux sp co 3\nv 5 3 0\nv 3 1 -1.5\nv 4 2 0\n", "x;y\n0;0\n0;0\n1;-1,5\n2;0\n3;0\n"] {
+    for text in [
+        "c x\np aux sp co 3\nv 5 3 0\nv 3 1 -1.5\nv 4 2 0\n",
+        "y,k,x,id\n-1.5,9,1,3\n0,9,2,4\n0,9,3,5\n",
+        "x;y\n0;0\n0;0\n1;-1,5\n2;0\n3;0\n",
+    ] {
         std::fs::write(&file, text).unwrap();
         assert_eq!(read_coordinates(file.path(), &input.names).unwrap(), [[1., -1.5], [2., 0.], [3., 0.]]);
     }

@@ -137,7 +137,7 @@ fn errors_name_the_line_and_the_cause() {
         ("g.g6", "C~\n~~~~~~~~\n", Some(2), "letters"),
         ("g.txt", "1 2\n2 3 4 5\n", Some(2), "2 columns"),
         ("g.csv", "a,b\n\n\nc,\n", Some(4), "two ends"),
-        ("g.txt", "%%MatrixMarket matrix\n2 2 1\n1 2 1\n", None, "coordinate or array"),
+        ("g.txt", "%%MatrixMarket matrix\n2 2 1\n1 2 1\n", Some(1), "coordinate or array"),
         ("g.txt", " \n", None, "empty"),
     ] {
         let error = all(name, text).unwrap_err();
