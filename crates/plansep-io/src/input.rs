@@ -51,15 +51,7 @@ pub struct Input {
 
 impl Input {
     pub(crate) fn new((graph, repairs): (Graph, Repairs), names: Names) -> Self {
-        let mended = [
-            (repairs.loops, "loop", "dropped"),
-            (repairs.duplicates, "duplicate edge", "merged"),
-            (repairs.one_sided, "edge", "listed at one end only, now at both"),
-        ];
-        let note =
-            |(count, thing, fate)| format!("{count} {thing}{} {fate}", if count == 1 { "" } else { "s" });
-        let notes = mended.into_iter().filter(|repair| repair.0 > 0).map(note).collect();
-        Self {
+        let mut input = Self {
             graph,
             names,
             weights: None,
@@ -67,8 +59,21 @@ impl Input {
             arcs: None,
             has_lengths: false,
             terminals: None,
-            notes,
-        }
+            notes: Vec::new(),
+        };
+        input.note_repairs(repairs);
+        input
+    }
+
+    pub(crate) fn note_repairs(&mut self, repairs: Repairs) {
+        let mended = [
+            (repairs.loops, "loop", "dropped"),
+            (repairs.duplicates, "duplicate edge", "merged"),
+            (repairs.one_sided, "edge", "listed at one end only, now at both"),
+        ];
+        let note =
+            |(count, thing, fate)| format!("{count} {thing}{} {fate}", if count == 1 { "" } else { "s" });
+        self.notes.extend(mended.into_iter().filter(|repair| repair.0 > 0).map(note));
     }
 
     /// Keeps the component with the most vertices. Side files may then describe it or the whole graph.

@@ -5,12 +5,10 @@ use crate::scanner::Scanner;
 
 /// The name, the extensions, and what a file begins with.
 const FOREIGN: &[(&str, &[&str], &[&str])] = &[
-    ("XML", &["graphml"], &["<?xml", "<graphml", "<!"]),
-    ("GML", &["gml"], &["graph [", "Creator \""]),
+    ("XML and HTML", &[], &["<?xml", "<!", "<html"]),
     ("DOT", &["dot", "gv"], &["graph {", "digraph ", "strict graph"]),
     ("Pajek", &[], &["*Vertices", "*vertices"]),
-    ("JSON", &["json"], &["{", "["]),
-    ("GAL", &["gal"], &[]),
+    ("JSON list", &[], &["[{", "[[", "[\n"]),
 ];
 
 pub(super) fn refuse(text: &str, extension: &str) -> Result<(), Fault> {

@@ -4,6 +4,7 @@ pub(crate) mod dimacs;
 pub(crate) mod edge_list;
 mod foreign;
 mod graph6;
+mod labelled;
 mod matrix_market;
 mod mesh;
 mod metis;
@@ -123,6 +124,46 @@ impl Format {
                 marked: graph6::marked,
                 fits: graph6::fits,
                 read: |text, _| graph6::read(text),
+            },
+        },
+        Self {
+            name: "graphml",
+            extensions: &["graphml"],
+            takes: &[Choice::Weight, Choice::Length, Choice::Directed],
+            reader: Reader::Text {
+                marked: labelled::graphml::marked,
+                fits: |_| false,
+                read: |text, options| labelled::graphml::read(&text, options).map(one),
+            },
+        },
+        Self {
+            name: "gml",
+            extensions: &["gml"],
+            takes: &[Choice::Weight, Choice::Length, Choice::Directed],
+            reader: Reader::Text {
+                marked: labelled::gml::marked,
+                fits: |_| false,
+                read: |text, options| labelled::gml::read(&text, options).map(one),
+            },
+        },
+        Self {
+            name: "json",
+            extensions: &["json"],
+            takes: &[Choice::Weight, Choice::Length, Choice::Directed],
+            reader: Reader::Text {
+                marked: labelled::json::marked,
+                fits: |_| false,
+                read: |text, options| labelled::json::read(&text, options).map(one),
+            },
+        },
+        Self {
+            name: "gal",
+            extensions: &["gal"],
+            takes: &[Choice::Directed],
+            reader: Reader::Text {
+                marked: |_| false,
+                fits: labelled::gal::fits,
+                read: |text, options| labelled::gal::read(&text, options).map(one),
             },
         },
         Self {
