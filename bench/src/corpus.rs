@@ -11,13 +11,13 @@ use walkdir::WalkDir;
 pub const SEED: u64 = 1;
 /// Smaller graphs take too little time to compare.
 const LEAST_VERTICES: usize = 1000;
-/// What follows the name of a METIS and of a PACE file, before any suffix for compression.
-const EXTENSIONS: [&str; 2] = ["graph", "gr"];
+/// What follows the name of a graph file, before any suffix for compression.
+const EXTENSIONS: [&str; 9] = ["graph", "gr", "mtx", "msh", "obj", "ply", "json", "gal", "cedge"];
 const GENERATED: [(&str, Family); 2] = [("grid", Family::Grid), ("random-delaunay", Family::Delaunay)];
 
 #[derive(clap::Args)]
 pub struct Corpus {
-    /// Adds the planar `.graph` and `.gr` files of at least 1000 vertices under this folder.
+    /// Adds the planar graphs of at least 1000 vertices under this folder.
     #[arg(long, env = "PLANSEP_DATA", value_name = "FOLDER")]
     data: Option<PathBuf>,
     /// Only the graphs whose name contains one of these.
@@ -26,6 +26,9 @@ pub struct Corpus {
     /// Not the graphs whose name contains one of these.
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     skip: Vec<String>,
+    /// Takes the files that are not planar instead, and generates nothing.
+    #[arg(long)]
+    not_planar: bool,
     /// The vertices of the generated graphs, `grid` and `random-delaunay`.
     #[arg(long, default_value_t = 1_000_000, value_name = "N")]
     generated: usize,
@@ -42,12 +45,12 @@ impl Corpus {
             measure(name, graph).with_context(|| format!("on {name}"))
         };
         for (name, path) in self.files()? {
-            match suitable_graph(&path) {
+            match suitable_graph(&path, !self.not_planar) {
                 Ok(graph) => measure(&name, &graph)?,
                 Err(reason) => notes.push(format!("Left out {name}: {reason}.")),
             }
         }
-        for (name, family) in GENERATED.into_iter().filter(|(name, _)| self.wants(name)) {
+        for (name, family) in GENERATED.into_iter().filter(|(name, _)| self.wants(name) && !self.not_planar) {
             measure(name, &generate(family, self.generated, SEED)?.graph)?;
         }
         ensure!(count > 0, "no graph matches. {}", notes.join(" "));
@@ -77,9 +80,9 @@ impl Corpus {
     }
 }
 
-fn suitable_graph(path: &Path) -> Result<Graph> {
+fn suitable_graph(path: &Path, planar: bool) -> Result<Graph> {
     let graph = plansep_io::read(path, &Default::default())?.next().context("no graph")??.graph;
     ensure!(graph.vertex_count() >= LEAST_VERTICES, "under {LEAST_VERTICES} vertices");
-    ensure!(plansep::is_planar(&graph), "not planar");
+    ensure!(plansep::is_planar(&graph) == planar, if planar { "not planar" } else { "planar" });
     Ok(graph)
 }

@@ -1,10 +1,12 @@
 //! Side-by-side measurements, printed as Markdown tables: `cargo run --release -p plansep-bench -- TOPIC`.
 
+mod cholesky;
 mod congest;
 mod corpus;
 mod growth;
 mod measure;
 mod metis;
+mod order;
 mod read;
 mod separate;
 mod table;
@@ -33,6 +35,11 @@ enum Topic {
     /// One row of `read`, in a process of its own.
     #[command(hide = true)]
     ReadCase(read::Case),
+    /// Fill, time and memory of orders beside METIS_NodeND and AMD, and a factorization under each.
+    Order(order::Arguments),
+    /// One order of `order`, in a process of its own.
+    #[command(hide = true)]
+    OrderCase(order::Case),
     /// Time and peak memory a vertex, as graphs grow.
     Growth(growth::Arguments),
     /// One row of `growth`, in a process of its own.
@@ -53,6 +60,8 @@ fn main() -> anyhow::Result<()> {
         Topic::Separate(arguments) => separate::run(&arguments),
         Topic::Read => read::run(),
         Topic::ReadCase(case) => read::run_case(&case),
+        Topic::Order(arguments) => order::run(&arguments),
+        Topic::OrderCase(case) => order::run_case(&case),
         Topic::Growth(arguments) => growth::run(&arguments),
         Topic::GrowthCase(case) => growth::run_case(&case),
         Topic::Congest(arguments) => congest::run(&arguments),

@@ -44,4 +44,25 @@ impl Metis {
         ensure!(status == metis_sys::rstatus_et_METIS_OK, "METIS failed with status {status}");
         Ok(sides)
     }
+
+    /// `METIS_NodeND`, which `ndmetis` calls: the vertices in the order of their elimination.
+    #[expect(unsafe_code, reason = "METIS is a C library")]
+    pub fn order(&mut self) -> Result<Vec<u32>> {
+        let mut vertex_at = vec![0; self.offsets.len() - 1];
+        let (mut n, mut position_of) = (vertex_at.len() as idx_t, vertex_at.clone());
+        // SAFETY: as above, with `n` entries in both permutations.
+        let status = unsafe {
+            metis_sys::METIS_NodeND(
+                &mut n,
+                self.offsets.as_mut_ptr(),
+                self.neighbours.as_mut_ptr(),
+                null_mut(),
+                null_mut(),
+                vertex_at.as_mut_ptr(),
+                position_of.as_mut_ptr(),
+            )
+        };
+        ensure!(status == metis_sys::rstatus_et_METIS_OK, "METIS failed with status {status}");
+        Ok(vertex_at.into_iter().map(|v| v as u32).collect())
+    }
 }

@@ -5,13 +5,14 @@ mod commands;
 mod engine;
 mod failure;
 mod fraction;
+mod progress;
 mod run;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{embed, generate, info, separate, verify};
+use crate::commands::{embed, generate, info, order, separate, verify};
 use crate::failure::Failure;
 use crate::run::{Common, Run};
 
@@ -36,6 +37,8 @@ enum Command {
     Embed(embed::Args),
     /// Find few vertices whose removal leaves balanced sides
     Separate(separate::Args),
+    /// Find an elimination order with little fill, by nested dissection
+    Order(order::Args),
     /// Check a separator, whoever found it
     Verify(verify::Args),
     /// Write a planar graph of a given family and size
@@ -48,6 +51,7 @@ fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
         Command::Info(args) => info::run(args, run),
         Command::Embed(args) => embed::run(args, run),
         Command::Separate(args) => separate::run(args, run),
+        Command::Order(args) => order::run(args, run),
         Command::Verify(args) => verify::run(args, run),
         Command::Generate(args) => generate::run(args, run),
     }

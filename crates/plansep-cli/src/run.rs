@@ -1,9 +1,11 @@
 //! What every command shares: reading, timing, reporting, writing and the exit code.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Stdout, Write};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
 use std::time::Instant;
 
 use plansep_io::{ExactWeights, Format, Input, Names, Outputs, ReadOptions, is_standard_output};
@@ -202,6 +204,16 @@ impl Run {
         if !self.common.quiet {
             to_standard_error(format_args!("note: {}: {note}", self.file));
         }
+    }
+
+    /// Runs `work` under a progress bar. It counts up to `total` on the counter that it is given.
+    pub(crate) fn with_progress<T>(
+        &self,
+        what: &'static str,
+        total: usize,
+        work: impl FnOnce(Arc<AtomicUsize>) -> T,
+    ) -> T {
+        crate::progress::watch(!self.common.quiet && io::stderr().is_terminal(), what, total, work)
     }
 
     /// Answers each graph of the file in turn.

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use plansep::{Embedding, Faces, Graph, Side, Vertex};
+use plansep::{EliminationOrder, Embedding, Faces, Graph, Side, TreeDecomposition, Vertex};
 use serde_json::{Map, Value};
 
 use crate::{ExactWeights, Name, Names};
@@ -27,6 +27,32 @@ pub fn metis(out: &mut dyn Write, graph: &Graph, weights: Option<&ExactWeights>)
         out.write_all(&line)?;
     }
     Ok(())
+}
+
+/// Each vertex's position, from 0: the `.iperm` file of `ndmetis`.
+pub fn positions(out: &mut dyn Write, order: &EliminationOrder) -> io::Result<()> {
+    let mut digits = itoa::Buffer::new();
+    order.positions_by_vertex().iter().try_for_each(|&position| {
+        out.write_all(digits.format(position).as_bytes()).and_then(|()| out.write_all(b"\n"))
+    })
+}
+
+/// A PACE `.td` file of a graph on `n` vertices. Bags and vertices count from 1.
+pub fn tree_decomposition(out: &mut dyn Write, tree: &TreeDecomposition, n: usize) -> io::Result<()> {
+    let bags = 0..tree.bag_count();
+    writeln!(
+        out,
+        "s td {} {} {n}",
+        bags.len(),
+        bags.clone().map(|bag| tree.bag(bag).len()).max().unwrap_or(0)
+    )?;
+    for bag in bags.clone() {
+        write!(out, "b {}", bag + 1)?;
+        tree.bag(bag).iter().try_for_each(|v| write!(out, " {}", v.number() + 1))?;
+        writeln!(out)?;
+    }
+    let mut edges = bags.filter_map(|bag| Some((bag + 1, tree.parent(bag)? + 1)));
+    edges.try_for_each(|(a, b)| writeln!(out, "{} {}", a.min(b), a.max(b)))
 }
 
 /// The shapes of a sides file.

@@ -22,11 +22,6 @@ pub struct Embedding {
 }
 
 impl Embedding {
-    /// Wraps a graph whose lists are known to be an embedding, such as a subgraph of one.
-    pub(crate) fn trusted(graph: Graph) -> Self {
-        Self { component_count: graph.components().count, graph }
-    }
-
     /// The graph, with every neighbour list clockwise.
     #[inline]
     pub fn graph(&self) -> &Graph {

@@ -21,6 +21,7 @@ mod flow;
 pub mod generate;
 mod graph;
 mod ids;
+mod order;
 mod planarity;
 mod prefetch;
 mod separator;
@@ -30,11 +31,12 @@ pub use embedding::{Embedding, Faces};
 pub use error::Error;
 pub use graph::{Components, Graph, Repairs};
 pub use ids::{Dart, Face, Vertex};
+pub use order::{Dissection, EliminationOrder, Fill, OrderOptions, Piece, TreeDecomposition, order};
 pub use planarity::{embed, is_embedded, is_planar, kuratowski};
 #[doc(hidden)]
 pub use separator::handover;
 pub use separator::{
-    ClosingEdge, Effort, Method, PartSeparator, SeparateOptions, Separator, Side, SpanningTree, TreeChoice,
-    separate, separate_parts,
+    ClosingEdge, Effort, Method, PartSeparator, Separable, SeparateOptions, Separator, Side, SpanningTree,
+    TreeChoice, separate, separate_parts,
 };
 pub use weights::{Balance, Weights};

@@ -55,9 +55,22 @@ pub(crate) fn embed_or_refuse(
 ) -> Result<Option<Embedding>, Failure> {
     run.enter(Phase::Embed);
     match plansep::embed(graph) {
-        Err(Error::NotPlanar) => {}
+        Err(Error::NotPlanar) => refuse(run, graph, names, report),
         other => return Ok(Some(other?)),
     }
+    Ok(None)
+}
+
+/// Says what is lost on a graph that is not planar, and for which a separator of `size` was found.
+pub(crate) fn note_not_planar(run: &Run, graph: &Graph, size: usize) {
+    let n = graph.vertex_count();
+    let is_far = graph.edge_count() > 3 * n || size * size > 8 * n;
+    let advice = if is_far { "; it is far from planar, and METIS may suit it better" } else { "" };
+    run.note(format!("the graph is not planar, so the bound on a separator's size is lost{advice}"));
+}
+
+/// Fails the report of a graph that is not planar, with a witness.
+pub(crate) fn refuse(run: &Run, graph: &Graph, names: &Names, report: &mut Report) {
     let witness = plansep::kuratowski(graph).unwrap_or_default();
     let mut ends: Vec<Vertex> = witness.as_flattened().to_vec();
     ends.sort_unstable();
@@ -71,5 +84,4 @@ pub(crate) fn embed_or_refuse(
         let named = witness.iter().map(|edge| edge.iter().map(|&v| names.of(v)).collect::<Value>());
         report.set("witness", named.collect::<Value>());
     }
-    Ok(None)
 }

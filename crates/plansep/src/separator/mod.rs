@@ -7,15 +7,19 @@ mod packing;
 mod paper;
 mod parts;
 mod small;
+mod subject;
 mod tour;
 mod tree;
 mod tree_methods;
 mod types;
 
 pub use parts::separate_parts;
+pub(crate) use small::Bisector;
+pub use subject::Separable;
+use subject::Subject;
 pub use types::*;
 
-use crate::{Balance, Embedding, Error, Graph, Vertex, Weights};
+use crate::{Balance, Error, Graph, Vertex, Weights};
 use packing::{SIDES, pack};
 
 /// Finds a set of vertices whose removal leaves sides of bounded weight with no edge between them.
@@ -27,16 +31,17 @@ use packing::{SIDES, pack};
 ///
 /// Fails if the weights, the root or the tree do not belong to the graph.
 pub fn separate(
-    embedding: &Embedding,
+    graph: &impl Separable,
     weights: &Weights,
     options: &SeparateOptions,
 ) -> Result<Separator, Error> {
-    let graph = embedding.graph();
+    let subject = graph.subject(options.method)?;
+    let graph = &*subject.graph;
     check(graph, weights, options)?;
-    let implied = options.method == Method::Small
-        || (options.tree == TreeChoice::Bfs && embedding.component_count == 1);
+    let implied =
+        options.method == Method::Small || (options.tree == TreeChoice::Bfs && subject.component_count == 1);
     let parents = if implied { None } else { Some(forest::parents(graph, &options.tree, options.root)?) };
-    Ok(separate_with(embedding, weights, options, parents))
+    Ok(separate_with(&subject, weights, options, parents))
 }
 
 fn check(graph: &Graph, weights: &Weights, options: &SeparateOptions) -> Result<(), Error> {
@@ -46,30 +51,30 @@ fn check(graph: &Graph, weights: &Weights, options: &SeparateOptions) -> Result<
 
 /// `parents` is the forest of a tree method. Without it, a connected graph gets its breadth-first tree.
 fn separate_with(
-    embedding: &Embedding,
+    subject: &Subject,
     weights: &Weights,
     options: &SeparateOptions,
     parents: Option<Vec<Vertex>>,
 ) -> Separator {
-    let graph = embedding.graph();
-    match embedding.component_count {
+    match subject.component_count {
         0 => Separator::from_sides(Vec::new(), weights, options.method),
-        1 => connected(graph, weights, options, parents.as_deref(), [options.limit(weights.total()); 2]),
-        _ => disconnected(graph, weights, options, parents),
+        1 => connected(subject, weights, options, parents.as_deref(), [options.limit(weights.total()); 2]),
+        _ => disconnected(subject, weights, options, parents),
     }
 }
 
 /// `limits` binds the small method alone.
 fn connected(
-    graph: &Graph,
+    subject: &Subject,
     weights: &Weights,
     options: &SeparateOptions,
     parents: Option<&[Vertex]>,
     limits: [u64; 2],
 ) -> Separator {
+    let graph = &*subject.graph;
     if options.method == Method::Small {
         return Separator::from_sides(
-            small::separate(graph, weights, limits, options.effort),
+            small::separate(graph, subject.embedded, weights, limits, options.effort),
             weights,
             Method::Small,
         );
@@ -80,11 +85,12 @@ fn connected(
 }
 
 fn disconnected(
-    graph: &Graph,
+    subject: &Subject,
     weights: &Weights,
     options: &SeparateOptions,
     parents: Option<Vec<Vertex>>,
 ) -> Separator {
+    let graph = &*subject.graph;
     let components = graph.components();
     let mut pieces = vec![0; components.count];
     graph.vertices().for_each(|v| pieces[components.of[v] as usize] += weights.of(v));
@@ -102,8 +108,11 @@ fn disconnected(
         let (mut side_of, loads) = pack(&pieces, 2);
         let inner_parents = parents.as_ref().map(|parents| forest::restrict(parents, &members));
         let limits = [0, 1].map(|side| limit.saturating_sub(loads[side]));
-        let (inner_graph, inner_weights) = (&graph.split(&[&members])[0], weights.select(&members));
-        let inner = connected(inner_graph, &inner_weights, options, inner_parents.as_deref(), limits);
+        let (inner_graph, inner_weights) = (
+            Subject::of_piece(graph.split(&[&members]).swap_remove(0), subject.embedded),
+            weights.select(&members),
+        );
+        let inner = connected(&inner_graph, &inner_weights, options, inner_parents.as_deref(), limits);
         // The small method has made room for the other components; a tree method's sides are packed with them.
         let mut renamed = SIDES.to_vec();
         if options.method != Method::Small {

@@ -2,20 +2,24 @@
 
 use rayon::prelude::*;
 
-use super::{Method, PartSeparator, SeparateOptions, TreeChoice, check, forest, handover, separate_with};
-use crate::{Embedding, Error, Graph, Vertex, Weights};
+use super::{
+    Method, PartSeparator, Separable, SeparateOptions, Subject, TreeChoice, check, forest, handover,
+    separate_with,
+};
+use crate::{Error, Graph, Vertex, Weights};
 
 /// Separates the subgraph of every part against the part's own weight, in parallel.
 ///
 /// `parts` holds each vertex's part number, and the answers are sorted by it. Each equals that of
 /// [`separate`](super::separate) on the part's subgraph.
 pub fn separate_parts(
-    embedding: &Embedding,
+    graph: &impl Separable,
     weights: &Weights,
     parts: &[u64],
     options: &SeparateOptions,
 ) -> Result<Vec<PartSeparator>, Error> {
-    let graph = embedding.graph();
+    let subject = graph.subject(options.method)?;
+    let graph = &*subject.graph;
     check(graph, weights, options)?;
     Error::check_length("part numbers", graph.vertex_count(), parts.len())?;
     let parents =
@@ -27,7 +31,12 @@ pub fn separate_parts(
     let answers = graph.split(&groups).into_par_iter().zip(&groups).map(|(piece, members)| {
         let edge_count = piece.edge_count();
         let parents = parents.as_ref().map(|parents| forest::restrict(parents, members));
-        let separator = separate_with(&Embedding::trusted(piece), &weights.select(members), options, parents);
+        let separator = separate_with(
+            &Subject::of_piece(piece, subject.embedded),
+            &weights.select(members),
+            options,
+            parents,
+        );
         PartSeparator { part: parts[members[0]], members: members.to_vec(), edge_count, separator }
     });
     Ok(answers.collect())

@@ -5,6 +5,7 @@ mod exhaustive;
 mod generate;
 mod inputs;
 mod large;
+mod order;
 mod paper;
 mod planarity;
 mod refusals;

@@ -7,6 +7,7 @@ use plansep::{Balance, Effort, Method, SeparateOptions, TreeChoice};
 use plansep_io::Names;
 use plansep_network::Routing;
 
+use crate::commands::EffortFlag;
 use crate::engine::EngineArgs;
 use crate::failure::Failure;
 use crate::fraction::Fraction;
@@ -22,13 +23,6 @@ enum MethodFlag {
     Paper,
     /// Three tree paths that meet; three sides, each at most 1/2
     Tripod,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum EffortFlag {
-    Fast,
-    Default,
-    Best,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -72,9 +66,9 @@ pub(crate) struct Args {
     /// Write each vertex's side (2 is the separator): as lines, or by the name as .csv or .json
     #[arg(short, long, value_name = "FILE")]
     pub(super) output: Option<PathBuf>,
-    /// Refuse a graph that is not planar (at present every method does)
+    /// Refuse a graph that is not planar (the tree methods always do)
     #[arg(long)]
-    strict: bool,
+    pub(super) strict: bool,
     #[command(flatten)]
     pub(super) engine: EngineArgs,
     /// How path and tripod take their sums; paper always uses shortcuts [default: auto]
@@ -136,11 +130,7 @@ impl Args {
         let mut options = SeparateOptions::default();
         options.method = method;
         options.balance = Balance::new(balance.numerator, balance.denominator)?;
-        options.effort = match self.effort {
-            Some(EffortFlag::Fast) => Effort::Fast,
-            Some(EffortFlag::Default) | None => Effort::Default,
-            Some(EffortFlag::Best) => Effort::Best,
-        };
+        options.effort = self.effort.map(Effort::from).unwrap_or_default();
         Ok(Plan { name, balance, routing, options })
     }
 

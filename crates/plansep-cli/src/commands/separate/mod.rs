@@ -4,7 +4,7 @@ mod args;
 mod describe;
 mod solve;
 
-use plansep::{PartSeparator, Side, TreeChoice, Vertex};
+use plansep::{Embedding, Method, PartSeparator, Side, TreeChoice, Vertex};
 use plansep_io::write::{self, SidesForm};
 use plansep_io::{ExactWeights, Input, Names};
 use serde_json::Value;
@@ -13,7 +13,7 @@ pub(crate) use self::args::Args;
 use self::args::Plan;
 use self::describe::Piece;
 use self::solve::{Answer, Problem};
-use super::embed::embed_or_refuse;
+use super::embed::{note_not_planar, refuse};
 use crate::check::Claim;
 use crate::engine::Central;
 use crate::failure::{Failure, Status};
@@ -34,16 +34,21 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, input: Input) -> Result<Repor
     let parts = args.parts.as_ref().map(|file| plansep_io::read_parts(file, &names)).transpose()?;
     let options = args.options(plan, &names)?;
     let mut report = Report::new(graph.vertex_count(), graph.edge_count());
-    let Some(embedding) = embed_or_refuse(run, &graph, &names, &mut report)? else { return Ok(report) };
+    run.enter(Phase::Embed);
+    let embedding = plansep::embed(&graph);
+    if embedding.is_err() && (args.strict || options.method != Method::Small) {
+        refuse(run, &graph, &names, &mut report);
+        return Ok(report);
+    }
     let central = Central {
-        embedding: args.engine.is_distributed() && *embedding.graph() != graph,
+        embedding: args.engine.is_distributed()
+            && embedding.as_ref().is_ok_and(|found| *found.graph() != graph),
         tree: options.tree == TreeChoice::Dfs,
     };
-    drop(graph);
+    let subject = embedding.map_err(move |_| graph);
 
     run.enter(Phase::Compute);
-    let problem =
-        Problem { embedding: &embedding, weights: &weights.scaled, parts: parts.as_deref(), options };
+    let problem = Problem { graph: &subject, weights: &weights.scaled, parts: parts.as_deref(), options };
     let Some((answer, distributed)) = problem.solve(args, plan, run, &names, &mut report)? else {
         return Ok(report);
     };
@@ -75,7 +80,15 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, input: Input) -> Result<Repor
         let rule = "the paper promises nothing then, so a replacement rule keeps the balance";
         run.note(format!("vertex {name} holds over 1/12 of the weight{others}; {rule}"));
     }
-    let graph = embedding.graph();
+    let graph = subject.as_ref().map_or_else(|graph| graph, Embedding::graph);
+    if subject.is_err() {
+        report.set("planar", false);
+        note_not_planar(
+            run,
+            graph,
+            pieces.iter().map(|piece| piece.separator.vertices.len()).max().unwrap_or(0),
+        );
+    }
     let claim = Claim { graph, names: &names, weights: &weights, sides: &sides, parts: parts.as_deref() };
     claim.check(plan.balance).map_err(|complaint| {
         Failure::Error(Status::Wrong, format!("a bug in plansep: its answer fails the check, as {complaint}"))

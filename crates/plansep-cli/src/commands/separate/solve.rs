@@ -1,6 +1,6 @@
 //! Hands the problem to the chosen engine.
 
-use plansep::{Embedding, PartSeparator, SeparateOptions, Separator, Weights};
+use plansep::{Embedding, Graph, PartSeparator, Separable, SeparateOptions, Separator, Weights};
 use plansep_io::Names;
 use plansep_network::{Engine, Outcome};
 
@@ -10,7 +10,8 @@ use crate::failure::Failure;
 use crate::run::{Report, Run};
 
 pub(super) struct Problem<'a> {
-    pub(super) embedding: &'a Embedding,
+    /// The embedding, or a graph that has none.
+    pub(super) graph: &'a Result<Embedding, Graph>,
     pub(super) weights: &'a Weights,
     pub(super) parts: Option<&'a [u64]>,
     pub(super) options: SeparateOptions,
@@ -22,6 +23,15 @@ pub(super) enum Answer {
 }
 
 impl Problem<'_> {
+    fn locally(&self, graph: &impl Separable) -> Result<Answer, plansep::Error> {
+        match self.parts {
+            None => plansep::separate(graph, self.weights, &self.options).map(Answer::Whole),
+            Some(parts) => {
+                plansep::separate_parts(graph, self.weights, parts, &self.options).map(Answer::Parts)
+            }
+        }
+    }
+
     /// `None` if the graph does not suit the engine; the report then says why.
     pub(super) fn solve(
         self,
@@ -31,17 +41,15 @@ impl Problem<'_> {
         names: &Names,
         report: &mut Report,
     ) -> Result<Option<(Answer, Option<Distributed>)>, Failure> {
-        let Self { embedding, weights, parts, options } = &self;
+        let Self { graph, weights, parts, options } = &self;
         let blamed =
             args.tree_file().map_or_else(|| run.file().to_owned(), |file| file.display().to_string());
         let refusal = |error| Failure::named(error, &blamed, names);
-        if !args.engine.is_distributed() {
-            let answer = match parts {
-                None => plansep::separate(embedding, weights, options).map(Answer::Whole),
-                Some(parts) => plansep::separate_parts(embedding, weights, parts, options).map(Answer::Parts),
-            };
-            return Ok(Some((answer.map_err(refusal)?, None)));
-        }
+        let embedding = match graph {
+            Ok(embedding) if args.engine.is_distributed() => embedding,
+            Ok(embedding) => return Ok(Some((self.locally(embedding).map_err(refusal)?, None))),
+            Err(graph) => return Ok(Some((self.locally(graph).map_err(refusal)?, None))),
+        };
         let protocol = |engine: &mut Engine| -> Result<Outcome<Answer>, _> {
             Ok(match parts {
                 None => engine.separate(embedding, weights, options, plan.routing)?.map(Answer::Whole),

@@ -46,6 +46,8 @@ pub(super) struct Goal {
     pub total: u64,
     /// Whether the limits must hold even if a side takes the whole separator.
     pub thick: bool,
+    /// Whether to minimise size / √(one side × the other) instead, as nested dissection wants.
+    pub by_ratio: bool,
 }
 
 impl Goal {
@@ -53,7 +55,14 @@ impl Goal {
     pub fn cost(&self, size: usize, [a, b]: [u64; 2]) -> Cost {
         let [lighter, heavier] =
             if self.thick { [self.total - a.max(b), self.total - a.min(b)] } else { [a.min(b), a.max(b)] };
-        if lighter <= self.limits[0] && heavier <= self.limits[1] { (size as u64, heavier) } else { UNFIT }
+        if lighter > self.limits[0] || heavier > self.limits[1] {
+            UNFIT
+        } else if self.by_ratio {
+            // The bits of positive floats are ordered as the numbers are.
+            (((size as f64).powi(2) / ((a as f64 + 1.0) * (b as f64 + 1.0))).to_bits(), heavier)
+        } else {
+            (size as u64, heavier)
+        }
     }
 
     pub fn cost_of(&self, cut: &Cut) -> Cost {

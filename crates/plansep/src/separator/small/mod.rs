@@ -1,5 +1,7 @@
 //! Small separators: cycles of the radial graph from several roots, refined by minimum cuts.
 
+mod bisect;
+mod by_flows;
 mod clusters;
 mod combine;
 mod cut;
@@ -10,11 +12,18 @@ mod refine;
 mod search;
 
 use crate::{Effort, Graph, Side, Weights};
+pub(crate) use bisect::Bisector;
 use cut::Goal;
 
-/// A small separator of a connected embedded graph whose sides keep `limits`, which sum to at least
+/// A small separator of a connected graph whose sides keep `limits`, which sum to at least
 /// the total weight less one.
-pub(super) fn separate(graph: &Graph, weights: &Weights, limits: [u64; 2], effort: Effort) -> Vec<Side> {
+pub(super) fn separate(
+    graph: &Graph,
+    embedded: bool,
+    weights: &Weights,
+    limits: [u64; 2],
+    effort: Effort,
+) -> Vec<Side> {
     let n = graph.vertex_count();
     if let Some(side) = (0..2).find(|&side| weights.total() <= limits[side]) {
         return vec![[Side::First, Side::Second][side]; n];
@@ -26,9 +35,10 @@ pub(super) fn separate(graph: &Graph, weights: &Weights, limits: [u64; 2], effor
         limits: [limits[0].min(limits[1]), limits[0].max(limits[1])],
         total: weights.total(),
         thick: false,
+        by_ratio: false,
     };
-    let mut best = search::search(graph, weights, goal, effort);
-    if best.separator.len().pow(2) > 8 * n {
+    let mut best = search::search(graph, embedded, weights, goal, search::Plan::new(n, embedded, effort));
+    if embedded && best.separator.len().pow(2) > 8 * n {
         best = std::cmp::min_by_key(best, levels::lipton_tarjan(graph, weights), |cut| goal.cost_of(cut));
     }
     if best.weights[0] > limits[0] || best.weights[1] > limits[1] {

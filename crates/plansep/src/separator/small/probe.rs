@@ -22,6 +22,13 @@ pub(super) struct Probe {
     pub farthest: Vertex,
 }
 
+impl Probe {
+    /// The `step`-th of some vertices spread over the separator.
+    pub fn root_on_cut(&self, step: usize) -> Option<Vertex> {
+        self.cut.separator.get(golden(step, self.cut.separator.len())).copied()
+    }
+}
+
 impl Prober {
     /// Compares the fundamental cycles and the search's own frontiers. Some frontier always fits
     /// limits that sum to the total weight.
@@ -33,54 +40,65 @@ impl Prober {
             let real = v < first_hub;
             Load { size: real.into(), weight: u64::from(real) * weights.of(if real { v } else { Vertex(0) }) }
         };
-        let (mut cost, frontier) = best_frontier(&self.tree, load, weights.total(), goal);
-
-        let tour = Tour::new(graph, &self.tree, load, &mut self.sums);
-        let mut best: Option<Cycle> = None;
-        let lightest = weights.total().saturating_sub(goal.limits[1]).max(weights.total() / 64);
-        // A side's weight is known only to within the cycle's own, which counts on small graphs.
-        let margin = (2.0 / (first_hub.0 as f64).sqrt() * weights.total() as f64) as u64;
-        // From hub to hub, the closing edge would cross an edge of the graph.
-        let separates = |&Cycle { corners: [a, b], .. }: &Cycle| a.vertex.min(b.vertex) < first_hub;
-        tour.offer_cycles(lightest.saturating_sub(margin).max(lightest / 2), |cycle| {
-            let offered = goal.cost(cycle.size as usize, cycle.sides);
-            if offered < cost && separates(&cycle) {
-                (cost, best) = (offered, Some(cycle));
-            }
-        });
+        let (cost, frontier) = best_frontier(&self.tree, load, weights.total(), goal);
 
         let visits = self.tree.visits();
-        let real = |mut sides: Vec<Side>| {
-            sides.truncate(first_hub.index());
-            Cut::new(sides, weights)
+        let by_frontier = || {
+            let queue = frontier as u32..visits[frontier].first_child;
+            let beyond = |rank: u32| if rank < queue.end { Side::Separator } else { Side::Second };
+            let side = |&rank: &u32| if rank < queue.start { Side::First } else { beyond(rank) };
+            Cut::new(self.tree.rank[..first_hub.index()].iter().map(side).collect(), weights)
         };
-        let mut cut = real(match best {
-            Some(cycle) => tour.sides(&[cycle.corners]),
-            None => {
-                let queue = frontier as u32..visits[frontier].first_child;
-                let beyond = |rank: u32| if rank < queue.end { Side::Separator } else { Side::Second };
-                self.tree
-                    .rank
-                    .iter()
-                    .map(|&rank| if rank < queue.start { Side::First } else { beyond(rank) })
-                    .collect()
-            }
-        });
-
-        if (3..=combine::MAX_SIZE).contains(&cost.0) && is_narrow(cost.0 as usize, first_hub.index()) {
-            let mut short = Vec::new();
-            tour.offer_cycles(weights.total() / 128, |cycle| {
-                short.extend(Some(cycle).filter(|cycle| u64::from(cycle.size) < cost.0 && separates(cycle)));
-            });
-            if let Some(cycles) = combine::combine(&short, goal, cost) {
-                let combined =
-                    real(tour.sides(&cycles.iter().map(|cycle| cycle.corners).collect::<Vec<_>>()));
-                cut = std::cmp::min_by_key(cut, combined, |cut| goal.cost_of(cut));
-            }
-        }
+        let tour = radial.is_embedded.then(|| Tour::new(graph, &self.tree, load, &mut self.sums));
+        let cut = match tour {
+            Some(tour) => best_cycles(&tour, first_hub, weights, goal, cost, by_frontier),
+            None => by_frontier(),
+        };
         let farthest = visits.iter().rev().map(|visit| visit.vertex).find(|&v| v < first_hub).unwrap_or(root);
         Probe { cut, farthest }
     }
+}
+
+/// The best cut by one cycle or a few, or `otherwise` if none beats its `cost`.
+fn best_cycles(
+    tour: &Tour<impl Fn(Vertex) -> Load>,
+    first_hub: Vertex,
+    weights: &Weights,
+    goal: Goal,
+    mut cost: Cost,
+    otherwise: impl FnOnce() -> Cut,
+) -> Cut {
+    let lightest = goal.total.saturating_sub(goal.limits[1]).max(goal.total / 64);
+    // A side's weight is known only to within the cycle's own, which counts on small graphs.
+    let margin =
+        if goal.by_ratio { 0 } else { (2.0 / f64::from(first_hub.0).sqrt() * goal.total as f64) as u64 };
+    // From hub to hub, the closing edge would cross an edge of the graph.
+    let separates = |&Cycle { corners: [a, b], .. }: &Cycle| a.vertex.min(b.vertex) < first_hub;
+    let mut best = None;
+    tour.offer_cycles(lightest.saturating_sub(margin).max(lightest / 2), |cycle| {
+        let offered = goal.cost(cycle.size as usize, cycle.sides);
+        if offered < cost && separates(&cycle) {
+            (cost, best) = (offered, Some(cycle));
+        }
+    });
+    let cut_by = |cycles: &[Cycle]| {
+        let mut sides = tour.sides(&cycles.iter().map(|cycle| cycle.corners).collect::<Vec<_>>());
+        sides.truncate(first_hub.index());
+        Cut::new(sides, weights)
+    };
+    let cut = best.map_or_else(otherwise, |cycle| cut_by(&[cycle]));
+    if goal.by_ratio
+        || !(3..=combine::MAX_SIZE).contains(&cost.0)
+        || !is_narrow(cost.0 as usize, first_hub.index())
+    {
+        return cut;
+    }
+    let mut short = Vec::new();
+    tour.offer_cycles(goal.total / 128, |cycle| {
+        short.extend(Some(cycle).filter(|cycle| u64::from(cycle.size) < cost.0 && separates(cycle)))
+    });
+    let combined = combine::combine(&short, goal, cost).map(|cycles| cut_by(&cycles));
+    combined.filter(|combined| goal.cost_of(combined) < cost).unwrap_or(cut)
 }
 
 /// When the search takes up a vertex, its queue separates the vertices done from those not yet met.
@@ -110,4 +128,9 @@ fn best_frontier(tree: &Tree, load: impl Fn(Vertex) -> Load, total: u64, goal: G
         done = done.plus(own);
     }
     best
+}
+
+/// The `step`-th of a sequence that spreads evenly over `0..range`.
+pub(super) fn golden(step: usize, range: usize) -> usize {
+    ((u64::from((step as u32).wrapping_mul(0x9E37_79B9)) * range as u64) >> 32) as usize
 }

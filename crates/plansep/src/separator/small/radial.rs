@@ -19,6 +19,7 @@ use crate::{Dart, Graph, Vertex};
 pub(super) struct Radial {
     pub graph: Graph,
     pub first_hub: Vertex,
+    pub is_embedded: bool,
 }
 
 impl Radial {
@@ -65,7 +66,16 @@ impl Radial {
             }
             first.push(len);
         }
-        Self { graph: Graph { first, head, twin }, first_hub: Vertex(graph.vertex_count() as u32) }
+        Self {
+            graph: Graph { first, head, twin },
+            first_hub: Vertex(graph.vertex_count() as u32),
+            is_embedded: true,
+        }
+    }
+
+    /// A graph without an embedding has no hubs, and its cycles do not separate.
+    pub fn without_faces(graph: &Graph) -> Self {
+        Self { graph: graph.clone(), first_hub: Vertex(graph.vertex_count() as u32), is_embedded: false }
     }
 
     /// The hubs of the `count` longest faces, longest first.

@@ -2,48 +2,74 @@
 
 use rayon::prelude::*;
 
+use super::by_flows;
 use super::clusters::Clusters;
 use super::cut::{Cut, Goal, UNFIT, is_narrow};
-use super::probe::{Probe, Prober};
+use super::probe::{Probe, Prober, golden};
 use super::radial::Radial;
 use super::refine::Band;
 use crate::{Effort, Graph, Vertex, Weights};
 
 /// How much to try. Nothing here depends on the number of threads.
 #[derive(Clone, Copy)]
-struct Plan {
+pub(super) struct Plan {
+    cluster_size: usize,
+    /// Whether the graph itself is searched as well as its model.
+    both_ways: bool,
     /// Each wave chooses its roots by what the earlier ones found.
     waves: usize,
     roots_per_wave: usize,
+    /// The last band holds, of each side, this many times the separator or this share of the graph.
+    band_width: usize,
+    band_share: usize,
 }
 
-/// The best cut found of a connected embedded graph with an edge.
-pub(super) fn search(graph: &Graph, weights: &Weights, goal: Goal, effort: Effort) -> Cut {
+impl Plan {
+    pub fn new(n: usize, embedded: bool, effort: Effort) -> Self {
+        let (divisor, waves, band_width, band_share) = match effort {
+            Effort::Fast => (16, 1, 4, 256),
+            Effort::Default => (28, 2, 20, 64),
+            Effort::Best => (28, 6, 32, 8),
+        };
+        // The error of a cut through clusters grows with their width, and the cut's length with √n.
+        // Without an embedding, a root costs several flows through the whole model.
+        let cluster_size = (n.isqrt() / if embedded { divisor } else { divisor / 3 }).min(256);
+        let roots_per_wave =
+            if effort == Effort::Best || cluster_size >= 8 || (!embedded && effort == Effort::Default) {
+                4
+            } else {
+                2
+            };
+        Self {
+            cluster_size,
+            both_ways: effort == Effort::Best,
+            waves,
+            roots_per_wave,
+            band_width,
+            band_share,
+        }
+    }
+}
+
+/// The best cut found of a connected graph with an edge. `embedded` says that its lists are clockwise.
+pub(super) fn search(graph: &Graph, embedded: bool, weights: &Weights, goal: Goal, plan: Plan) -> Cut {
     let n = graph.vertex_count();
-    let job = Job { graph, weights, goal };
-    // The error of a cut through clusters grows with their width, and the cut's length with √n.
-    let cluster_size = (n.isqrt() / if effort == Effort::Fast { 16 } else { 28 }).min(256);
-    let (waves, band_width, band_share) = match effort {
-        Effort::Fast => (1, 4, 256),
-        Effort::Default => (2, 20, 64),
-        Effort::Best => (6, 32, 8),
-    };
-    let roots_per_wave = if effort == Effort::Best || cluster_size >= 8 { 4 } else { 2 };
-    let plan = Plan { waves, roots_per_wave };
-    let modelled = (cluster_size >= 4).then(|| job.on_clusters(cluster_size, plan)).flatten();
-    let direct = (modelled.is_none() || effort == Effort::Best).then(|| job.directly(plan));
+    let job = Job { graph, embedded, weights, goal };
+    let modelled = (plan.cluster_size >= 4).then(|| job.on_clusters(plan)).flatten();
+    let direct = (modelled.is_none() || plan.both_ways).then(|| job.directly(plan));
     let mut best =
         modelled.into_iter().chain(direct).min_by_key(|cut| goal.cost_of(cut)).expect("one search ran");
     // A flow's cost grows with the cut, so a narrow cut can afford a wider band.
-    let band_share = if is_narrow(best.separator.len(), n) { band_share / 4 } else { band_share };
-    let reach = (band_width * best.separator.len()).max(n / band_share);
-    Band::default().refine(graph, weights, goal, &mut best, reach, waves);
+    let band_share = if is_narrow(best.separator.len(), n) { plan.band_share / 4 } else { plan.band_share };
+    let reach = (plan.band_width * best.separator.len()).max(n / band_share);
+    Band::default().refine(graph, weights, goal, &mut best, reach, plan.waves);
     best
 }
 
 #[derive(Clone, Copy)]
 struct Job<'a> {
     graph: &'a Graph,
+    embedded: bool,
     weights: &'a Weights,
     goal: Goal,
 }
@@ -54,20 +80,30 @@ impl Job<'_> {
     }
 
     /// `None` where clusters are too heavy to keep the limits.
-    fn on_clusters(self, size: usize, plan: Plan) -> Option<Cut> {
-        let clusters = Clusters::grow(self.graph, self.weights, size);
-        let embedding = crate::embed(&clusters.graph).ok().filter(|model| model.graph.edge_count() > 0)?;
+    fn on_clusters(self, plan: Plan) -> Option<Cut> {
+        let clusters = Clusters::grow(self.graph, self.weights, plan.cluster_size);
+        if clusters.graph.edge_count() == 0 {
+            return None;
+        }
+        // Contraction swallows short crossings, so the model of a graph that is not planar may be.
+        let embedding = crate::embed(&clusters.graph).ok();
+        let graph = embedding.as_ref().map_or(&clusters.graph, |embedding| &embedding.graph);
         let goal = Goal { thick: true, ..self.goal };
         let lift = |cut: &Cut| {
             let sides = clusters.of.iter().map(|&cluster| cut.sides[cluster as usize]);
             (goal.cost_of(cut) != UNFIT).then(|| Cut::new(sides.collect(), self.weights))
         };
-        self.over_roots(Job { graph: &embedding.graph, weights: &clusters.weights, goal }, plan, lift)
+        self.over_roots(
+            Job { graph, embedded: embedding.is_some(), weights: &clusters.weights, goal },
+            plan,
+            lift,
+        )
     }
 
     /// Probes `model`, and judges its cuts by what they become here once lifted and refined.
     fn over_roots(self, model: Job, plan: Plan, lift: impl Fn(&Cut) -> Option<Cut> + Sync) -> Option<Cut> {
-        let radial = Radial::of(model.graph);
+        let radial =
+            if model.embedded { Radial::of(model.graph) } else { Radial::without_faces(model.graph) };
         let mut roots = Roots {
             hubs: radial.largest_hubs(2 * plan.waves),
             count: model.graph.vertex_count(),
@@ -79,8 +115,15 @@ impl Job<'_> {
         let mut best: Option<(Cut, Probe)> = None;
         for wave in 0..plan.waves {
             let roots = roots.next_wave(wave, plan.roots_per_wave, best.as_ref().map(|(_, probe)| probe));
-            let mut probes = share_out(&mut workers, roots, |(prober, _), root| {
-                prober.probe(&radial, model.weights, model.goal, root)
+            let mut probes = share_out(&mut workers, roots, |(prober, band), root| {
+                let probe = prober.probe(&radial, model.weights, model.goal, root);
+                if model.embedded {
+                    return probe;
+                }
+                // Frontiers from the rim are straighter.
+                let mut probe = prober.probe(&radial, model.weights, model.goal, probe.farthest);
+                by_flows::improve(band, model.graph, model.weights, model.goal, &mut probe.cut);
+                probe
             });
             probes.sort_by_key(|probe| model.goal.cost_of(&probe.cut));
             probes.dedup_by(|a, b| a.cut.separator == b.cut.separator);
@@ -133,12 +176,11 @@ impl Roots {
     fn next_wave(&mut self, wave: usize, count: usize, best: Option<&Probe>) -> Vec<Vertex> {
         let start = self.tried.len();
         let hub = |rank: usize| self.hubs.get(rank).copied();
-        let on_cut = |probe: &Probe, step| {
-            probe.cut.separator.get(golden(start + step, probe.cut.separator.len())).copied()
-        };
         let wishes = match best {
             None => [hub(0), None, hub(1), None],
-            Some(probe) => [on_cut(probe, 0), Some(probe.farthest), on_cut(probe, 1), hub(wave + 1)],
+            Some(probe) => {
+                [probe.root_on_cut(start), Some(probe.farthest), probe.root_on_cut(start + 1), hub(wave + 1)]
+            }
         };
         for wish in wishes.into_iter().take(count) {
             let scattered = Vertex(golden(self.tried.len(), self.count) as u32);
@@ -146,9 +188,4 @@ impl Roots {
         }
         self.tried[start..].to_vec()
     }
-}
-
-/// The `step`-th of a sequence that spreads evenly over `0..range`.
-fn golden(step: usize, range: usize) -> usize {
-    ((u64::from((step as u32).wrapping_mul(0x9E37_79B9)) * range as u64) >> 32) as usize
 }

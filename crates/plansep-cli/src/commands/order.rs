@@ -1,0 +1,63 @@
+//! `plansep order`.
+
+use std::path::PathBuf;
+
+use plansep::{Fill, OrderOptions, TreeDecomposition};
+use plansep_io::{Input, write};
+
+use super::EffortFlag;
+use super::embed::{note_not_planar, refuse};
+use crate::failure::Failure;
+use crate::run::{Files, GraphArgs, Phase, Report, Run};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    graph: GraphArgs,
+    /// Write each vertex's position, from 0, as ndmetis writes its .iperm file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write the order's tree decomposition in PACE format, with vertices counted from 1
+    #[arg(long, value_name = "FILE")]
+    td: Option<PathBuf>,
+    /// How long to search for each separator
+    #[arg(long, default_value = "default")]
+    effort: EffortFlag,
+    /// Refuse a graph that is not planar
+    #[arg(long)]
+    strict: bool,
+}
+
+pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
+    let written @ [output, td] = [&args.output, &args.td].map(Option::as_deref);
+    run.each_graph(&args.graph, &Files { read: &[], written: &written }, |run, input| {
+        let Input { graph, names, .. } = input;
+        let mut report = Report::new(graph.vertex_count(), graph.edge_count());
+        run.enter(Phase::Embed);
+        if args.strict && !plansep::is_planar(&graph) {
+            refuse(run, &graph, &names, &mut report);
+            return Ok(report);
+        }
+
+        run.enter(Phase::Compute);
+        let dissection = run.with_progress("ordering", graph.vertex_count(), |done| {
+            let mut options = OrderOptions::default();
+            (options.effort, options.progress) = (args.effort.into(), Some(done));
+            plansep::order(&graph, &options)
+        });
+        let Fill { nonzeros, operations, height, width, .. } = Fill::of(&graph, &dissection.order)?;
+        if !dissection.is_planar {
+            note_not_planar(run, &graph, width / 2);
+        }
+        report.set("planar", dissection.is_planar).set("nonzeros", nonzeros);
+        report.set("operations", serde_json::Number::from_u128(operations)).set("height", height).set("width", width);
+        report.say(format!("\n{nonzeros} nonzeros, {operations} operations, elimination tree of height {height}, width {width}"));
+
+        let decomposition = td.map(|_| TreeDecomposition::of(&graph, &dissection.order)).transpose()?;
+        run.write(output, |out| write::positions(out, &dissection.order))?;
+        if let Some(decomposition) = &decomposition {
+            run.write(td, |out| write::tree_decomposition(out, decomposition, graph.vertex_count()))?;
+        }
+        Ok(report)
+    })
+}

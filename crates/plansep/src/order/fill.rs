@@ -1,0 +1,142 @@
+//! What an order costs, without forming the factor.
+
+use super::EliminationOrder;
+use crate::ids::NONE;
+use crate::{Error, Graph};
+
+/// The size of the Cholesky factor under an order. With c the entries below the diagonal in a column:
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fill {
+    /// Σ c, which includes the graph's own edges.
+    pub nonzeros: u64,
+    /// Σ c (c − 1), as `ndmetis` counts.
+    pub operations: u128,
+    /// The most vertices on a root path of the elimination tree.
+    pub height: usize,
+    /// The greatest c: the width of the order's tree decomposition.
+    pub width: usize,
+}
+
+impl Fill {
+    /// Takes near-linear time and O(m) space, however large the factor is.
+    pub fn of(graph: &Graph, order: &EliminationOrder) -> Result<Self, Error> {
+        Error::check_length("positions", graph.vertex_count(), order.positions_by_vertex().len())?;
+        Ok(Self::measure(graph, order))
+    }
+
+    pub(super) fn measure(graph: &Graph, order: &EliminationOrder) -> Self {
+        let tree = EliminationTree::of(graph, order);
+        let mut fill = Self { nonzeros: 0, operations: 0, height: 0, width: 0 };
+        let mut depth = vec![1u32; tree.parent.len()];
+        for (column, count) in tree.column_counts().into_iter().map(u64::from).enumerate().rev() {
+            depth[column] += depth.get(tree.parent[column] as usize).copied().unwrap_or(0);
+            fill.nonzeros += count;
+            fill.operations += u128::from(count * count.saturating_sub(1));
+            fill.height = fill.height.max(depth[column] as usize);
+            fill.width = fill.width.max(count as usize);
+        }
+        fill
+    }
+}
+
+/// The elimination tree, and the graph directed from early to late. All numbers are positions.
+pub(crate) struct EliminationTree {
+    /// `NONE` at a root.
+    pub parent: Vec<u32>,
+    first: Vec<u32>,
+    earlier: Vec<u32>,
+}
+
+impl EliminationTree {
+    /// Liu's algorithm: each column adopts the roots above its earlier neighbours.
+    pub fn of(graph: &Graph, order: &EliminationOrder) -> Self {
+        let (n, position_of) = (graph.vertex_count(), order.positions_by_vertex());
+        let (mut first, mut earlier) = (Vec::with_capacity(n + 1), vec![0; graph.edge_count() + 1]);
+        let mut len = 0;
+        for (column, &v) in order.vertices_by_position().iter().enumerate() {
+            graph.prefetch_scan(
+                |steps| order.vertices_by_position().get(column + steps).copied(),
+                Some(position_of),
+            );
+            first.push(len as u32);
+            for &u in graph.neighbours(v) {
+                earlier[len] = position_of[u];
+                len += usize::from((position_of[u] as usize) < column);
+            }
+        }
+        first.push(len as u32);
+        let mut tree = Self { parent: Vec::new(), first, earlier };
+        let (mut parent, mut towards_root) = (vec![NONE; n], vec![NONE; n]);
+        for column in 0..n as u32 {
+            for &start in tree.earlier(column as usize) {
+                let mut at = start;
+                while at < column {
+                    let next = std::mem::replace(&mut towards_root[at as usize], column);
+                    if next == NONE {
+                        parent[at as usize] = column;
+                    }
+                    at = next;
+                }
+            }
+        }
+        tree.parent = parent;
+        tree
+    }
+
+    /// The neighbours of `column` that are eliminated before it.
+    pub fn earlier(&self, column: usize) -> &[u32] {
+        &self.earlier[self.first[column] as usize..self.first[column + 1] as usize]
+    }
+
+    /// The entries below the diagonal in each column, after Gilbert, Ng and Peyton.
+    ///
+    /// A row's entries are the union of the tree paths from its earlier neighbours up to it. Count +1 at
+    /// each neighbour, −1 where neighbours adjacent in preorder meet, and −1 at the row; then sum subtrees.
+    pub fn column_counts(&self) -> Vec<u32> {
+        let n = self.parent.len();
+        let children = || {
+            (0..n)
+                .filter(|&column| self.parent[column] != NONE)
+                .map(|column| (column, self.parent[column] as usize))
+        };
+        let mut size = vec![1u32; n];
+        children().for_each(|(column, parent)| size[parent] += size[column]);
+        // Heavy paths give common ancestors in a few steps each. `free` is a subtree's next preorder number.
+        let (mut preorder, mut free, mut top) = (vec![0u32; n], vec![0u32; n], vec![0u32; n]);
+        for column in (0..n).rev() {
+            let parent = self.parent[column] as usize;
+            top[column] = column as u32;
+            if parent < n {
+                preorder[column] = free[parent];
+                free[parent] += size[column];
+                if 2 * size[column] > size[parent] {
+                    top[column] = top[parent];
+                }
+            }
+            free[column] = preorder[column] + 1;
+        }
+        let meet = |mut a: u32, mut b: u32| {
+            while top[a as usize] != top[b as usize] {
+                let lower = if top[a as usize] < top[b as usize] { &mut a } else { &mut b };
+                *lower = self.parent[top[*lower as usize] as usize];
+            }
+            a.max(b)
+        };
+
+        let (mut counts, mut sorted) = (vec![0u32; n], Vec::new());
+        let mut add = |column: u32, change: i32| {
+            counts[column as usize] = counts[column as usize].wrapping_add_signed(change)
+        };
+        for row in (0..n).filter(|&row| !self.earlier(row).is_empty()) {
+            sorted.clear();
+            sorted.extend(self.earlier(row).iter().map(|&column| (preorder[column as usize], column)));
+            sorted.sort_unstable();
+            sorted.iter().for_each(|&(_, column)| add(column, 1));
+            sorted.windows(2).for_each(|pair| add(meet(pair[0].1, pair[1].1), -1));
+            add(row as u32, -1);
+        }
+        children().for_each(|(column, parent)| counts[parent] = counts[parent].wrapping_add(counts[column]));
+        counts
+    }
+}

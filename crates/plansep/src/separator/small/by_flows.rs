@@ -1,0 +1,54 @@
+//! Turns a rough cut into a good one without an embedding, by minimum cuts through wide bands.
+
+use std::collections::VecDeque;
+
+use super::cut::{Cut, Goal, UNFIT};
+use super::refine::Band;
+use crate::{Graph, Side, Weights};
+
+pub(super) fn improve(band: &mut Band, graph: &Graph, weights: &Weights, goal: Goal, cut: &mut Cut) {
+    let n = graph.vertex_count();
+    let settle = |band: &mut Band, cut: &mut Cut| {
+        [4, 12].map(|share| band.refine(graph, weights, goal, cut, n / share, 2))
+    };
+    if goal.by_ratio {
+        settle(band, cut);
+        return;
+    }
+    // A band that keeps the limits may not hold the bottleneck. So look for that under loose limits
+    // too, and then push the cut back within the real ones.
+    let mut loose = cut.clone();
+    let limits = goal.limits.map(|limit| limit.max(goal.total - goal.total / 6));
+    band.refine(graph, weights, Goal { limits, by_ratio: true, ..goal }, &mut loose, n / 3, 3);
+    rebalance(graph, weights, goal, &mut loose);
+    settle(band, &mut loose);
+    settle(band, cut);
+    if goal.cost_of(&loose) < goal.cost_of(cut) {
+        *cut = loose;
+    }
+}
+
+/// Grows the lighter side breadth first, until the cut keeps the limits or that side is the heavier.
+fn rebalance(graph: &Graph, weights: &Weights, goal: Goal, cut: &mut Cut) {
+    let (light, heavy) = if cut.weights[0] <= cut.weights[1] {
+        (Side::First, Side::Second)
+    } else {
+        (Side::Second, Side::First)
+    };
+    let mut queue = VecDeque::from(std::mem::take(&mut cut.separator));
+    while goal.cost(queue.len(), cut.weights) == UNFIT
+        && cut.weights[light as usize] <= cut.weights[heavy as usize]
+        && let Some(u) = queue.pop_front()
+    {
+        cut.sides[u] = light;
+        cut.weights[light as usize] += weights.of(u);
+        for &v in graph.neighbours(u) {
+            if cut.sides[v] == heavy {
+                cut.sides[v] = Side::Separator;
+                cut.weights[heavy as usize] -= weights.of(v);
+                queue.push_back(v);
+            }
+        }
+    }
+    cut.separator = queue.into();
+}

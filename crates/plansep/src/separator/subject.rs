@@ -1,0 +1,64 @@
+//! What can be separated: an embedding, or any graph.
+
+use std::borrow::Cow;
+
+use super::Method;
+use crate::{Embedding, Error, Graph};
+
+/// An [`Embedding`] or a [`Graph`].
+///
+/// A graph is embedded first. If it is not planar, [`Method::Small`] still finds a balanced separator,
+/// with no bound on its size, and the tree methods fail with [`Error::NotPlanar`].
+pub trait Separable: sealed::Sealed {}
+
+impl Separable for Embedding {}
+impl Separable for Graph {}
+
+pub(super) mod sealed {
+    pub trait Sealed {
+        fn subject(&self, method: super::Method) -> Result<super::Subject<'_>, crate::Error>;
+    }
+}
+
+/// A graph, and whether its lists are clockwise.
+pub struct Subject<'a> {
+    pub(super) graph: Cow<'a, Graph>,
+    pub(super) component_count: usize,
+    pub(super) embedded: bool,
+}
+
+impl Subject<'_> {
+    /// A subgraph of an embedding is one. That of another graph may be planar, and is then better embedded.
+    pub(super) fn of_piece(graph: Graph, embedded: bool) -> Self {
+        if !embedded && let Ok(embedding) = crate::embed(&graph) {
+            return Self::of_piece(embedding.graph, true);
+        }
+        Self { component_count: graph.components().count, graph: Cow::Owned(graph), embedded }
+    }
+}
+
+impl sealed::Sealed for Embedding {
+    fn subject(&self, _: Method) -> Result<Subject<'_>, Error> {
+        Ok(Subject {
+            graph: Cow::Borrowed(&self.graph),
+            component_count: self.component_count,
+            embedded: true,
+        })
+    }
+}
+
+impl sealed::Sealed for Graph {
+    fn subject(&self, method: Method) -> Result<Subject<'_>, Error> {
+        match crate::embed(self) {
+            Ok(Embedding { graph, component_count }) => {
+                Ok(Subject { graph: Cow::Owned(graph), component_count, embedded: true })
+            }
+            Err(error) if method != Method::Small => Err(error),
+            Err(_) => Ok(Subject {
+                graph: Cow::Borrowed(self),
+                component_count: self.components().count,
+                embedded: false,
+            }),
+        }
+    }
+}
