@@ -23,11 +23,11 @@ pub fn factorize(
         .vertices()
         .map(|v| Triplet::new(order.position_of(v), order.position_of(v), graph.degree(v) as f64 + 1.0));
     let ends = graph.edges().map(|edge| edge.map(|v| order.position_of(v)));
-    let entries: Vec<_> = diagonal.chain(ends.map(|[i, j]| Triplet::new(i.max(j), i.min(j), -1.0))).collect();
+    let entries: Vec<_> = diagonal.chain(ends.map(|[i, j]| Triplet::new(i.min(j), i.max(j), -1.0))).collect();
     let matrix = SparseColMat::<usize, f64>::try_new_from_triplets(n, n, &entries)?;
     let parameters = CholeskySymbolicParams { supernodal_flop_ratio_threshold: blocks, ..Default::default() };
     let symbolic =
-        factorize_symbolic_cholesky(matrix.symbolic(), Side::Lower, SymmetricOrdering::Identity, parameters)?;
+        factorize_symbolic_cholesky(matrix.symbolic(), Side::Upper, SymmetricOrdering::Identity, parameters)?;
     let mut values = vec![0.0; symbolic.len_val()];
     let mut scratch =
         MemBuffer::new(symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()));
@@ -37,7 +37,7 @@ pub fn factorize(
             .factorize_numeric_llt(
                 &mut values,
                 matrix.as_ref(),
-                Side::Lower,
+                Side::Upper,
                 Default::default(),
                 Par::Seq,
                 stack,
