@@ -8,10 +8,14 @@
 
 mod augment;
 pub mod boruvka;
+pub mod decomposition;
+pub mod dfs;
 mod dual;
 pub mod exchange;
 pub mod faces;
 pub mod gather;
+mod labelling;
+pub mod paths;
 mod plane;
 pub mod separator;
 pub mod shortcuts;
@@ -22,3 +26,8 @@ pub mod tree;
 
 /// One entry per port or so, kept inside the node's future at the usual degrees.
 type Few<T> = smallvec::SmallVec<[T; 4]>;
+
+/// The lesser of two offers, either of which may be missing.
+fn least<T: Ord>(a: Option<T>, b: Option<T>) -> Option<T> {
+    a.into_iter().chain(b).min()
+}

@@ -5,10 +5,11 @@ use plansep_congest::Node;
 use super::place::{Corner, Place, SEPARATOR};
 use super::{Method, Output};
 use crate::boruvka::add;
+use crate::least;
 use crate::sums::TreeSums;
 
-pub(crate) async fn separate(node: &Node, tree: &impl TreeSums, method: Method) -> Output {
-    let place = Place::find(node, tree).await;
+pub(crate) async fn separate(node: &Node, tree: &impl TreeSums, method: Method, weight: u64) -> Output {
+    let place = Place::find(node, tree, weight).await;
     let corners = tripod(node, tree, &place).await;
     let paths = || [[0, 1], [0, 2], [1, 2]].map(|ends| ends.map(|end| corners[end]));
     if method == Method::Tripod {
@@ -21,7 +22,7 @@ pub(crate) async fn separate(node: &Node, tree: &impl TreeSums, method: Method) 
     node.phase("choice");
     let sides = paths().map(|ends| place.side(node, ends));
     let sizes = sides.map(|side| u64::from(side == SEPARATOR));
-    let joined = std::array::from_fn(|which| node.weight() * u64::from(sides[which] == u8::from(which != 1)));
+    let joined = std::array::from_fn(|which| place.weight * u64::from(sides[which] == u8::from(which != 1)));
     let (sizes, joined): ([u64; 3], [u64; 3]) =
         tree.aggregate(node, (sizes, joined), |a, b| (add(a.0, b.0), add(a.1, b.1))).await;
     let key = |which: usize| {
@@ -47,7 +48,7 @@ async fn tripod(node: &Node, tree: &impl TreeSums, place: &Place<'_, impl TreeSu
     let regions = heavy.map(|dart| {
         ((place.position(dart) + 1, id), (place.twin[dart][0], other_end(dart)), place.prefix(dart))
     });
-    let whole = tree.parent().is_none().then(|| ((0, id), (place.length(), id), node.weight()));
+    let whole = tree.parent().is_none().then(|| ((0, id), (place.length(), id), place.weight));
     let (first, last, start) =
         tree.aggregate(node, regions.max().or(whole), Ord::max).await.expect("the root offers one");
 
@@ -63,19 +64,14 @@ async fn tripod(node: &Node, tree: &impl TreeSums, place: &Place<'_, impl TreeSu
     });
     let entry = tree.parent().and_then(|_| {
         let (position, prefix) = (place.first_position(), place.prefix(tree.first_corner()));
-        passes(position - 1, prefix - node.weight(), prefix).then_some((
+        passes(position - 1, prefix - place.weight, prefix).then_some((
             position - 1,
             (position, id),
             (position, id),
         ))
     });
-    match tree.aggregate(node, chords.chain(entry).min(), earlier).await {
+    match tree.aggregate(node, chords.chain(entry).min(), least).await {
         Some((_, before, after)) => [first, before, after],
         None => [first, last, last],
     }
-}
-
-/// The lesser of two offers, either of which may be missing.
-pub(super) fn earlier<T: Ord>(a: Option<T>, b: Option<T>) -> Option<T> {
-    a.into_iter().chain(b).min()
 }

@@ -12,6 +12,8 @@ use crate::exchange::exchange;
 use crate::shortcuts::Backbone;
 pub use crate::shortcuts::Quality;
 use crate::sums::{AlongTree, ByShortcuts};
+pub(crate) use kernel::separate as tour_kernel;
+pub(crate) use place::SEPARATOR;
 
 /// Which separator to find.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -114,7 +116,7 @@ pub async fn separate(node: Node, input: Input) -> Output {
     if along_tree && !job.tree_given && !job.has_parts {
         let tree = trees::of_network(node, &input).await;
         let ports: Few<Port> = node.ports().collect();
-        return kernel::separate(node, &AlongTree::new(&ports, &tree), input.method).await;
+        return kernel::separate(node, &AlongTree::new(&ports, &tree), input.method, node.weight()).await;
     }
     // Boxed, so that the common case keeps a small future.
     Box::pin(in_general(node, &input, along_tree)).await
@@ -141,7 +143,7 @@ async fn in_general(node: &Node, input: &Input, mut along_tree: bool) -> Output 
 
     let Some(backbone) = backbone.filter(|_| !along_tree) else {
         let tree = trees::of_part(node, input, if job.tree_given { &tree_ports } else { &ports }).await;
-        return kernel::separate(node, &AlongTree::new(&ports, &tree), input.method).await;
+        return kernel::separate(node, &AlongTree::new(&ports, &tree), input.method, node.weight()).await;
     };
     let mut wants_root = input.is_root;
     if !job.tree_given {
@@ -155,7 +157,7 @@ async fn in_general(node: &Node, input: &Input, mut along_tree: bool) -> Output 
     let tree = ByShortcuts::new(node, &backbone, &ports, &tree_ports, wants_root).await;
     let output = match input.method {
         Method::Paper => paper::separate(node, &backbone, &tree).await,
-        method => kernel::separate(node, &tree, method).await,
+        method => kernel::separate(node, &tree, method, node.weight()).await,
     };
     Output { by_shortcuts: true, quality: backbone.quality(), ..output }
 }

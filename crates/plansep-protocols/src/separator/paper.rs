@@ -5,7 +5,6 @@
 use plansep_congest::Node;
 
 use super::Output;
-use super::kernel::earlier;
 use super::place::{Corner, Place};
 use crate::augment::biconnect;
 use crate::dual::{Cotree, Mark, between, cyclic};
@@ -17,7 +16,7 @@ use crate::sums::TreeSums;
 type Standing = (Option<(u64, Mark)>, bool, bool);
 
 pub(super) async fn separate(node: &Node, backbone: &Backbone, tree: &impl TreeSums) -> Output {
-    let place = Place::find(node, tree).await;
+    let place = Place::find(node, tree, node.weight()).await;
     let (id, total) = (node.id(), u128::from(place.total_weight()));
     let is_light = |weight: u64| 4 * u128::from(weight) < total;
     let is_heavy = |weight: u64| 4 * u128::from(weight) > 3 * total;
@@ -84,7 +83,7 @@ pub(super) async fn separate(node: &Node, backbone: &Backbone, tree: &impl TreeS
         let head = darts.into_iter().find(|&dart| sums.twin[dart] == anchor);
         (head.map(|dart| (0, corner(dart))), own_anchor.map(|dart| corner(plane.next(dart))))
     };
-    let (u, v) = tree.aggregate(node, (u, v), |a, b| (earlier(a.0, b.0), a.1.or(b.1))).await;
+    let (u, v) = tree.aggregate(node, (u, v), |a, b| (crate::least(a.0, b.0), a.1.or(b.1))).await;
 
     let ends = match (u, v) {
         (Some((_, u)), Some(v)) if total > 0 && place.length() > 2 => [u, v],

@@ -10,10 +10,11 @@ use crate::sums::{Prefixes, TreeSums};
 /// corner, met again at the end.
 pub(super) type Corner = (u64, Id);
 
-pub(super) const SEPARATOR: u8 = 2;
+pub(crate) const SEPARATOR: u8 = 2;
 
 pub(super) struct Place<'a, T> {
     tree: &'a T,
+    pub weight: u64,
     /// The corners and the weight up to each own corner; a vertex weighs at its first corner.
     own: Prefixes<2>,
     /// By dart outside the tree: its twin's position and weight prefix.
@@ -22,11 +23,11 @@ pub(super) struct Place<'a, T> {
 
 impl<'a, T: TreeSums> Place<'a, T> {
     /// One prefix sum, and one round across the edges outside the tree.
-    pub async fn find(node: &Node, tree: &'a T) -> Self {
+    pub async fn find(node: &Node, tree: &'a T, weight: u64) -> Self {
         node.phase("tour");
         let (ports, first) = (tree.ports(), tree.first_corner());
-        let own = tree.prefixes(node, |corner| [1, if corner == first { node.weight() } else { 0 }]).await;
-        let mut place = Self { tree, own, twin: vec![[0; 2]; ports.len()] };
+        let own = tree.prefixes(node, |corner| [1, if corner == first { weight } else { 0 }]).await;
+        let mut place = Self { tree, weight, own, twin: vec![[0; 2]; ports.len()] };
         place.chords().for_each(|dart| node.post(ports[dart], &[place.position(dart), place.prefix(dart)]));
         let mut owed = Owed::new(node, place.chords().map(|dart| ports[dart]));
         while let Some((port, theirs)) = owed.next().await {

@@ -47,7 +47,6 @@ impl Routes {
         values: impl IntoIterator<Item = (PartId, T)>,
         op: impl Fn(T, T) -> T,
     ) -> Answers<T> {
-        let index = |part| self.0.partition_point(|route| route.part < part);
         let mut sums: Vec<(PartId, Option<T>)> = self.0.iter().map(|route| (route.part, None)).collect();
         let add = |sum: &mut Option<T>, value: Option<T>| {
             *sum = match (sum.take(), value) {
@@ -55,7 +54,7 @@ impl Routes {
                 (a, b) => a.or(b),
             }
         };
-        values.into_iter().for_each(|(part, value)| add(&mut sums[index(part)].1, Some(value)));
+        values.into_iter().for_each(|(part, value)| add(&mut sums[self.index(part)].1, Some(value)));
         let down = |route: &Route, sum: &(PartId, Option<T>)| {
             route
                 .children
@@ -76,7 +75,7 @@ impl Routes {
             .for_each(|(route, sum)| up(route, sum));
         let mut owed = Owed::new(node, self.0.iter().flat_map(Route::ports));
         while let Some((_, (part, value))) = owed.next().await {
-            let at = index(part);
+            let at = self.index(part);
             if awaited[at] == 0 {
                 sums[at].1 = value;
                 down(&self.0[at], &sums[at]);
@@ -89,6 +88,10 @@ impl Routes {
             }
         }
         Answers(sums)
+    }
+
+    pub(super) fn index(&self, part: PartId) -> usize {
+        self.0.partition_point(|route| route.part < part)
     }
 
     /// Splits off some parts. All vertices on a part's tree must decide alike.
