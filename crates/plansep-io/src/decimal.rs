@@ -16,7 +16,7 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    const MAX_PLACES: u32 = 400;
+    pub(crate) const MAX_PLACES: u32 = 400;
 
     /// Reads `12`, `0.25` or `1.5e-3`, with as few places as it needs. `None` if it does not fit.
     pub fn parse(word: &str) -> Option<Self> {

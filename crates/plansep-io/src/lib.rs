@@ -13,6 +13,7 @@ mod drawing;
 mod error;
 mod formats;
 mod input;
+pub mod labels;
 mod names;
 mod output;
 mod scanner;

@@ -59,6 +59,19 @@ impl Names {
         Self { kind: Kind::Numbered { first: first.into(), count }, whole: None }
     }
 
+    /// These names, without a table if they are consecutive numbers.
+    pub(crate) fn listed(names: Vec<Name>) -> Self {
+        let kind = match names.first() {
+            Some(&Name::Integer(first @ (0 | 1)))
+                if names.iter().zip(first..).all(|(name, number)| *name == Name::Integer(number)) =>
+            {
+                Kind::Numbered { first, count: names.len() }
+            }
+            _ => Kind::Table(names),
+        };
+        Self { kind, whole: None }
+    }
+
     /// The number of vertices.
     pub fn count(&self) -> usize {
         match &self.kind {

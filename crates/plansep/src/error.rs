@@ -6,7 +6,7 @@ use crate::Vertex;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// Over [`Graph::MAX_VERTICES`](crate::Graph::MAX_VERTICES) or [`Graph::MAX_EDGES`](crate::Graph::MAX_EDGES).
+    /// Over a limit, such as [`Graph::MAX_VERTICES`](crate::Graph::MAX_VERTICES).
     #[error("{count} {what} are more than the limit of {limit}")]
     TooLarge {
         /// What was counted.
@@ -50,9 +50,20 @@ pub enum Error {
     /// Two neighbours that the tree does not connect.
     #[error("the tree does not connect {} to its neighbour {}", .0.number(), .1.number())]
     TreeNotSpanning(Vertex, Vertex),
+    /// An arc between two vertices that the graph does not join.
+    #[error("the graph has no edge {} {}", .0.number(), .1.number())]
+    NoSuchEdge(Vertex, Vertex),
+    /// A cycle of negative length, as its vertices in order. A negative loop is `[v]`, and a negative
+    /// undirected edge `[u, v]`.
+    #[error("the graph has a cycle of negative length")]
+    NegativeCycle(Vec<Vertex>),
 }
 
 impl Error {
+    pub(crate) fn check_limit(what: &'static str, count: usize, limit: usize) -> Result<(), Self> {
+        if count <= limit { Ok(()) } else { Err(Self::TooLarge { what, count, limit }) }
+    }
+
     pub(crate) fn check_length(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
         if expected == found { Ok(()) } else { Err(Self::WrongLength { what, expected, found }) }
     }

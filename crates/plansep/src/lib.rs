@@ -22,6 +22,7 @@ pub mod generate;
 mod graph;
 mod ids;
 mod order;
+pub mod paths;
 mod planarity;
 mod prefetch;
 mod separator;

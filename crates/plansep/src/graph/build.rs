@@ -164,14 +164,8 @@ impl Graph {
 }
 
 fn check_size(vertices: usize, edges: usize) -> Result<(), Error> {
-    for (what, count, limit) in
-        [("vertices", vertices, Graph::MAX_VERTICES), ("edges", edges, Graph::MAX_EDGES)]
-    {
-        if count > limit {
-            return Err(Error::TooLarge { what, count, limit });
-        }
-    }
-    Ok(())
+    Error::check_limit("vertices", vertices, Graph::MAX_VERTICES)?;
+    Error::check_limit("edges", edges, Graph::MAX_EDGES)
 }
 
 fn check_range(n: usize, vertices: &[Vertex]) -> Result<(), Error> {

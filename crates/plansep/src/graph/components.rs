@@ -13,6 +13,17 @@ pub struct Components {
 }
 
 impl Components {
+    /// The classes of vertices with equal labels, whatever the labels are. Takes O(n log n) time.
+    pub fn from_labels(labels: &[u32]) -> Self {
+        let mut sorted: Vec<_> = labels.iter().copied().zip((0..).map(Vertex)).collect();
+        sorted.sort_unstable();
+        let mut sets = DisjointSets::new(labels.len());
+        for class in sorted.chunk_by(|a, b| a.0 == b.0) {
+            class.iter().for_each(|&(_, v)| _ = sets.join(class[0].1, v));
+        }
+        sets.into_components()
+    }
+
     /// The vertices of one component, in order.
     pub fn members(&self, component: u32) -> Vec<Vertex> {
         (0..).zip(&self.of).filter(|&(_, &of)| of == component).map(|(v, _)| Vertex(v)).collect()

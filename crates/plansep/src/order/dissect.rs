@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use rayon::prelude::*;
 
-use super::leaf::{self, LeafOrderer};
+use super::leaf::LeafOrderer;
 use super::{EliminationOrder, OrderOptions, Piece};
 use crate::graph::DisjointSets;
 use crate::separator::Bisector;
@@ -13,16 +13,18 @@ use crate::{Graph, Side, Vertex};
 /// Pieces from this size on are worth a task of their own.
 const PARALLEL: usize = 4096;
 
+/// Pieces of up to `leaf_size` vertices, which is at most [`MAX_SIZE`](super::leaf::MAX_SIZE), are not cut.
 pub(super) fn dissect(
     graph: &Graph,
     embedded: bool,
+    leaf_size: usize,
     options: &OrderOptions,
 ) -> (EliminationOrder, Vec<Piece>) {
     let mut vertex_at: Vec<Vertex> = graph.vertices().collect();
-    let job = Job { whole: graph, options, idle: Mutex::default() };
+    let job = Job { whole: graph, leaf_size, options, idle: Mutex::default() };
     let task = Task { graph: None, embedded, vertices: &mut vertex_at, start: 0 };
     let mut pieces = Vec::new();
-    job.run_all(task.divide(graph, &vec![Side::First; graph.vertex_count()]).0, &mut pieces);
+    job.run_all(task.divide(graph, &vec![Side::First; graph.vertex_count()], leaf_size).0, &mut pieces);
 
     let mut open: Vec<usize> = Vec::new();
     for piece in 0..pieces.len() {
@@ -37,6 +39,7 @@ pub(super) fn dissect(
 
 struct Job<'a> {
     whole: &'a Graph,
+    leaf_size: usize,
     options: &'a OrderOptions,
     idle: Mutex<Vec<Memory>>,
 }
@@ -59,7 +62,7 @@ struct Task<'a> {
 impl<'a> Task<'a> {
     /// Moves the separator to the end, and makes a task of each component of the rest. Also returns
     /// the separator's first position.
-    fn divide(self, graph: &Graph, sides: &[Side]) -> (Vec<Self>, usize) {
+    fn divide(self, graph: &Graph, sides: &[Side], leaf_size: usize) -> (Vec<Self>, usize) {
         let mut sets = DisjointSets::new(graph.vertex_count());
         for u in graph.vertices().filter(|&u| sides[u] != Side::Separator) {
             graph
@@ -86,14 +89,13 @@ impl<'a> Task<'a> {
             ends[..components.count].iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end));
         let groups: Vec<&[Vertex]> =
             ranges.map(|range| &sorted[range]).filter(|group| !group.is_empty()).collect();
-        let large: Vec<&[Vertex]> =
-            groups.iter().copied().filter(|group| group.len() > leaf::MAX_SIZE).collect();
+        let large: Vec<&[Vertex]> = groups.iter().copied().filter(|group| group.len() > leaf_size).collect();
         let mut graphs = if large.is_empty() { Vec::new() } else { graph.split(&large) }.into_iter();
         let (mut rest, mut start) = (self.vertices, self.start);
         let task = |group: &&[Vertex]| {
             let vertices = rest.split_off_mut(..group.len()).unwrap_or_default();
             start += group.len();
-            let graph = if group.len() > leaf::MAX_SIZE { graphs.next() } else { None };
+            let graph = if group.len() > leaf_size { graphs.next() } else { None };
             Self { graph, embedded: self.embedded, vertices, start: start - group.len() }
         };
         (groups.iter().map(task).collect(), start)
@@ -136,7 +138,7 @@ impl Job<'_> {
         let share = graph.vertex_count() as f64 / self.whole.vertex_count() as f64;
         let sides = self
             .with_memory(|memory| memory.bisector.bisect(&graph, task.embedded, self.options.effort, share));
-        let (tasks, separator) = task.divide(&graph, &sides);
+        let (tasks, separator) = task.divide(&graph, &sides, self.leaf_size);
         drop((graph, sides));
         self.options.advance(positions.end - separator);
         pieces.push(Piece { own: separator..positions.end, positions, parent: None });

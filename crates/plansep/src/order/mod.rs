@@ -12,6 +12,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use decomposition::TreeDecomposition;
+pub(crate) use fill::EliminationTree;
 pub use fill::Fill;
 pub use permutation::EliminationOrder;
 
@@ -80,7 +81,7 @@ pub fn order(graph: &Graph, options: &OrderOptions) -> Dissection {
     let core = embedding.map_or(plain, |embedding| embedding.graph);
     options.advance(vertex_at.len());
 
-    let (mut inner, mut pieces) = dissect::dissect(&core, embedded, options);
+    let (mut inner, mut pieces) = dissect::dissect(&core, embedded, leaf::MAX_SIZE, options);
     // Minimum degree wins on strips and on small graphs, and is cheap on both.
     let mut separators = pieces.iter().filter(|piece| piece.own != piece.positions);
     let is_thin = separators.all(|piece| piece.own.len() <= 16);
@@ -98,6 +99,15 @@ pub fn order(graph: &Graph, options: &OrderOptions) -> Dissection {
         .for_each(|piece| (piece.positions, piece.own) = (shift(&piece.positions), shift(&piece.own)));
     vertex_at.extend(inner.vertices_by_position().iter().map(|&v| kept[v]));
     Dissection { order: EliminationOrder::trusted(vertex_at), pieces, is_planar }
+}
+
+/// An order with a low elimination tree, at some cost in fill. [`order`] eats chains and strips from
+/// their ends, which makes the tree as tall as they are long; this dissects them too, to small leaves.
+pub(crate) fn shallow(graph: &Graph) -> EliminationOrder {
+    const LEAF_SIZE: usize = 12;
+    let embedding = crate::embed(graph).ok();
+    let graph = embedding.as_ref().map_or(graph, |embedding| &embedding.graph);
+    dissect::dissect(graph, embedding.is_some(), LEAF_SIZE, &OrderOptions::default()).0
 }
 
 impl OrderOptions {

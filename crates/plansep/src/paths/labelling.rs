@@ -1,0 +1,110 @@
+//! Builds hub labels from the top of a separator hierarchy down.
+//!
+//! A path's highest vertex is a common ancestor of its ends, so ancestors suffice as hubs. A hub is left
+//! out where a shortest path to it passes a higher vertex, which then serves in its place.
+
+use super::hierarchy::{FAR, Hierarchy};
+use super::potential::Potential;
+use super::{Digraph, Hub, LabelKind, Labels, Parallel, scc};
+use crate::{Error, Graph, Vertex};
+
+/// Labels from which the exact distance between any two vertices follows.
+///
+/// With separators of O(√n) vertices a label has O(√n) hubs, and on paths, trees and strips O(log n).
+/// After the order, the time is the factor's nonzeros times the elimination tree's height. The errors
+/// are [`Error::NegativeCycle`], and [`Error::TooLarge`] beyond [`Labels::MAX_ENTRIES`] or
+/// [`Labels::MAX_HUBS`].
+pub fn distance_labels(digraph: &Digraph) -> Result<Labels, Error> {
+    let mut labels = Labels::empty(LabelKind::Distance, digraph.graph().vertex_count());
+    fill(&mut labels, digraph, |v| v)?;
+    Ok(labels)
+}
+
+/// Labels that tell whether one vertex reaches another. Lengths play no part.
+///
+/// They are the [`distance_labels`] of the graph of strong components with all lengths 0, and have the
+/// same limits on that graph.
+pub fn reach_labels(digraph: &Digraph) -> Result<Labels, Error> {
+    let (graph, components) = (digraph.graph(), scc(digraph));
+    let component = |v: Vertex| Vertex(components.of[v]);
+    let mut least = vec![Vertex::NONE; components.count];
+    graph.vertices().rev().for_each(|v| least[component(v)] = v);
+    let between = |u| digraph.leaving(u).map(move |(v, _)| [component(u), component(v)]);
+    let arcs: Vec<_> = graph.vertices().flat_map(between).filter(|[a, b]| a != b).collect();
+    let (contracted, _) = Graph::from_edges(components.count, &arcs)?;
+    let contracted = Digraph::new(contracted, &arcs, Some(&vec![0; arcs.len()]), true, Parallel::Shortest)?;
+
+    let mut labels = Labels::empty(LabelKind::Reach, graph.vertex_count());
+    fill(&mut labels, &contracted, |component| least[component])?;
+    graph.vertices().for_each(|v| labels.share(v, least[component(v)]));
+    Ok(labels)
+}
+
+/// Sets the label of each vertex of `digraph`, under the name that `rename` gives it and its hubs.
+fn fill(labels: &mut Labels, digraph: &Digraph, rename: impl Fn(Vertex) -> Vertex) -> Result<(), Error> {
+    let potential = Potential::of(digraph)?;
+    let hierarchy = Hierarchy::of(digraph, &potential)?;
+    let mut path = RootPath::new(hierarchy.height, digraph.is_symmetric());
+    let (mut ancestors, mut label) = (Vec::new(), Vec::new());
+    for position in hierarchy.preorder() {
+        let (v, depth) = (hierarchy.order.vertex_at(position), hierarchy.depth[position] as usize);
+        ancestors.truncate(depth);
+        ancestors.push(v);
+        let [to, from] = path.descend(&hierarchy, position);
+        label.clear();
+        for ((&hub, &to), &from) in ancestors.iter().zip(to).zip(from) {
+            if (to | from) & NEEDED != 0 {
+                let length = |key: u64, rise| (key & NEEDED != 0).then(|| (key / 2) as i64 + rise);
+                let rise = potential.rise(v, hub);
+                label.push(Hub::new(rename(hub), length(to, rise), length(from, -rise)));
+            }
+        }
+        labels.set(rename(v), &mut label);
+    }
+    Ok(())
+}
+
+/// The low bit of a key, whose other bits are a distance: no path of that length is known to pass above
+/// the hub. The lesser of two keys is thus the shorter path, and in a tie the one that prunes the hub.
+const NEEDED: u64 = 1;
+
+/// The keys between all vertices on the current root path, which go by their depths.
+struct RootPath {
+    height: usize,
+    /// Row a has the keys from a to each hub; in the second matrix, from each hub to a. A symmetric
+    /// graph needs only the first.
+    matrices: Vec<Vec<u64>>,
+}
+
+impl RootPath {
+    fn new(height: usize, is_symmetric: bool) -> Self {
+        let directions = if is_symmetric { 1 } else { 2 };
+        Self { height, matrices: (0..directions).map(|_| vec![0; height * height]).collect() }
+    }
+
+    /// Ends the path at `position`, whose ancestors are on it. Returns its keys to and from each hub.
+    fn descend(&mut self, hierarchy: &Hierarchy, position: usize) -> [&[u64]; 2] {
+        let (height, depth) = (self.height, hierarchy.depth[position] as usize);
+        // Every path to an ancestor leaves the subtree along one of the shortcuts.
+        for (direction, matrix) in self.matrices.iter_mut().enumerate() {
+            let (above, row) = matrix.split_at_mut(depth * height);
+            row[..depth].fill(2 * FAR);
+            row[depth] = NEEDED;
+            for shortcut in hierarchy.above(position).iter().filter(|s| s.lengths[direction] < FAR) {
+                let step = 2 * shortcut.lengths[direction];
+                let onwards =
+                    &above[hierarchy.depth[shortcut.ancestor as usize] as usize * height..][..depth];
+                row.iter_mut().zip(onwards).for_each(|(key, onward)| *key = (*key).min(step + onward));
+            }
+        }
+        // A path between an ancestor and this vertex passes above this vertex, by its very end.
+        let last = self.matrices.len() - 1;
+        for direction in 0..=last {
+            for ancestor in 0..depth {
+                let opposite = self.matrices[last - direction][depth * height + ancestor];
+                self.matrices[direction][ancestor * height + depth] = opposite & !NEEDED;
+            }
+        }
+        [0, last].map(|direction| &self.matrices[direction][depth * height..][..=depth])
+    }
+}
