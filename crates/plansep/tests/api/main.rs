@@ -7,6 +7,7 @@ mod inputs;
 mod large;
 mod order;
 mod paper;
+mod paths;
 mod planarity;
 mod refusals;
 mod separators;
