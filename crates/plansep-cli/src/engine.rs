@@ -79,6 +79,10 @@ impl EngineArgs {
                 report.set("part", part);
                 (format!("part {part} is not connected"), apart)
             }
+            Err(Error::Input(plansep::Error::NegativeCycle(cycle))) => {
+                report.negative_cycle(&cycle, names);
+                return Ok(None);
+            }
             Err(Error::Input(error)) => return Err(refusal(error)),
             Err(error @ Error::Thread(_)) => return Err(Failure::Error(Status::Outside, error.to_string())),
             Err(other) => return Err(Failure::Error(Status::Wrong, format!("a bug in plansep: {other}"))),

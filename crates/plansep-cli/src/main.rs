@@ -1,5 +1,6 @@
 //! The `plansep` command.
 
+mod application;
 mod check;
 mod commands;
 mod engine;
@@ -12,7 +13,9 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{embed, generate, info, order, separate, verify};
+use crate::commands::{
+    decompose, dfs, embed, generate, girth, info, labels, order, query, reach, scc, separate, sssp, verify,
+};
 use crate::failure::Failure;
 use crate::run::{Common, Run};
 
@@ -41,6 +44,22 @@ enum Command {
     Order(order::Args),
     /// Check a separator, whoever found it
     Verify(verify::Args),
+    /// Find a depth-first tree
+    Dfs(dfs::Args),
+    /// Split a planar graph recursively into bags of small diameter
+    Decompose(decompose::Args),
+    /// Give each vertex a label, from two of which a distance or reachability follows
+    Labels(labels::Args),
+    /// Answer pairs of vertices on standard input from a label file
+    Query(query::Args),
+    /// Find shortest paths from one vertex, or a negative cycle
+    Sssp(sssp::Args),
+    /// Find the vertices that one vertex reaches
+    Reach(reach::Args),
+    /// Find the strongly connected components
+    Scc(scc::Args),
+    /// Find a lightest cycle
+    Girth(application::Application),
     /// Write a planar graph of a given family and size
     Generate(generate::Args),
 }
@@ -53,6 +72,14 @@ fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
         Command::Separate(args) => separate::run(args, run),
         Command::Order(args) => order::run(args, run),
         Command::Verify(args) => verify::run(args, run),
+        Command::Dfs(args) => dfs::run(args, run),
+        Command::Decompose(args) => decompose::run(args, run),
+        Command::Labels(args) => labels::run(args, run),
+        Command::Query(args) => query::run(args, run),
+        Command::Sssp(args) => sssp::run(args, run),
+        Command::Reach(args) => reach::run(args, run),
+        Command::Scc(args) => scc::run(args, run),
+        Command::Girth(args) => girth::run(args, run),
         Command::Generate(args) => generate::run(args, run),
     }
 }

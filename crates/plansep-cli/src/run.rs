@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::time::Instant;
 
+use plansep::Vertex;
 use plansep_io::{ExactWeights, Format, Input, Names, Outputs, ReadOptions, is_standard_output};
 use serde_json::{Map, Value};
 
@@ -139,6 +140,24 @@ impl Report {
         self.status = status;
         self.set("error", error)
     }
+
+    /// Lists a cycle under `key`, and returns its beginning for a person.
+    pub(crate) fn set_cycle(&mut self, key: &str, cycle: &[Vertex], names: &Names) -> String {
+        const SHOWN: usize = 12;
+        self.set(key, cycle.iter().map(|&v| names.of(v)).collect::<Value>());
+        let shown: Vec<_> = cycle.iter().take(SHOWN).map(|&v| names.of(v).to_string()).collect();
+        match cycle.len() - shown.len() {
+            0 => shown.join(", "),
+            more => format!("{} and {more} more (--json lists them)", shown.join(", ")),
+        }
+    }
+
+    /// Fails with a negative cycle as the evidence.
+    pub(crate) fn negative_cycle(&mut self, cycle: &[Vertex], names: &Names) {
+        let spoken = self.set_cycle("negative_cycle", cycle, names);
+        self.say(", but a cycle is negative");
+        self.fail(Status::Unsuitable, format!("a negative cycle runs through {spoken}"));
+    }
 }
 
 /// The state of one run.
@@ -151,6 +170,8 @@ pub(crate) struct Run {
     file: String,
     /// The format of the graph file.
     pub(crate) format: &'static str,
+    /// Whether the command uses the directions or lengths of the file's edges.
+    pub(crate) keep_arcs: bool,
     seconds: [f64; 4],
     phase: Phase,
     since: Instant,
@@ -169,6 +190,7 @@ impl Run {
             outputs: Outputs::default(),
             file: String::new(),
             format: "",
+            keep_arcs: false,
             seconds: [0.0; 4],
             phase: Phase::Read,
             since: Instant::now(),
@@ -231,7 +253,7 @@ impl Run {
         options.columns.clone_from(&args.columns);
         options.directed = args.directed;
         // A length that was asked for is checked, whatever the command.
-        options.keep_arcs = args.length.is_some();
+        options.keep_arcs = self.keep_arcs || args.length.is_some();
         let mut graphs = plansep_io::read(&args.graph, &options)?;
         self.file = graphs.file().to_owned();
         self.format = graphs.format().name();
@@ -274,15 +296,28 @@ impl Run {
         Ok(self.outputs.stage(path, write)?)
     }
 
+    /// Lends standard output to a command that has no report. Its timings go to standard error.
+    pub(crate) fn stream(
+        &mut self,
+        work: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        work(&mut self.stdout)?;
+        self.enter(Phase::Read);
+        if self.common.timings {
+            to_standard_error(spoken_timings(self.seconds));
+        }
+        Ok(())
+    }
+
     /// Puts the output files in place, and prints the report.
     pub(crate) fn publish(&mut self, mut report: Report) -> Result<(), Failure> {
         self.enter(Phase::Write);
         std::mem::take(&mut self.outputs).commit()?;
         self.enter(Phase::Read);
-        let timings = PHASES.into_iter().zip(std::mem::take(&mut self.seconds));
+        let seconds = std::mem::take(&mut self.seconds);
         if self.common.timings {
-            let spoken: Vec<_> = timings.clone().map(|(name, time)| format!("{name} {time:.3} s")).collect();
-            report.set("timings", timings.collect::<Value>()).say(format!("\n{}", spoken.join(", ")));
+            report.set("timings", PHASES.into_iter().zip(seconds).collect::<Value>());
+            report.say(format!("\n{}", spoken_timings(seconds)));
         }
         self.answered += 1;
         if report.status != Status::Done {
@@ -321,6 +356,17 @@ impl Run {
         to_standard_error(format_args!("error: {message}"));
         ExitCode::from(status as u8)
     }
+}
+
+fn spoken_timings(seconds: [f64; 4]) -> String {
+    let spoken: Vec<_> =
+        PHASES.iter().zip(seconds).map(|(name, time)| format!("{name} {time:.3} s")).collect();
+    spoken.join(", ")
+}
+
+/// The vertex that `flag` names.
+pub(crate) fn vertex_named(flag: &str, name: &str, names: &Names) -> Result<Vertex, Failure> {
+    names.find(name).ok_or_else(|| Failure::usage(format!("{flag}: the graph has no vertex {name:?}")))
 }
 
 /// Unlike `eprintln!`, survives a closed standard error.

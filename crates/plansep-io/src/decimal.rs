@@ -75,6 +75,28 @@ impl From<Decimal> for serde_json::Value {
     }
 }
 
+/// A length or a sum of lengths, `units / 10^places`, which prints exactly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Length {
+    /// The sign and the digits, without the point.
+    pub units: i64,
+    /// How many digits follow the point.
+    pub places: u32,
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.units < 0 { "-" } else { "" };
+        write!(out, "{sign}{}", Decimal { units: self.units.unsigned_abs(), places: self.places })
+    }
+}
+
+impl From<Length> for serde_json::Value {
+    fn from(length: Length) -> Self {
+        Self::Number(length.to_string().parse().expect("a length is a JSON number"))
+    }
+}
+
 /// Vertex weights as integers, and the power of ten that they were multiplied by.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -84,11 +84,12 @@ pub fn write(out: &mut dyn Write, labels: &Labels, names: &Names, places: u32) -
     out.write_all(&checksum.finalize().to_le_bytes())
 }
 
-/// Reads a label file. One that is damaged, cut short or of another version is refused.
+/// Reads a label file, perhaps compressed. One that is damaged, cut short or of another version is refused.
 ///
 /// Memory grows with the bytes that are there, never with a count that the file claims.
 pub fn read(path: &Path) -> Result<LabelFile, ReadError> {
-    let parsed = source::load(path).and_then(|bytes| Body(checked_body(&bytes)?).parse());
+    let parsed =
+        source::load(path).and_then(source::decompress).and_then(|bytes| Body(checked_body(&bytes)?).parse());
     parsed.map_err(|fault| fault.in_file(&source::label(path)))
 }
 

@@ -7,6 +7,7 @@
 //! # Ok::<(), plansep_io::ReadError>(())
 //! ```
 
+mod answers;
 mod arcs;
 mod decimal;
 mod drawing;
@@ -16,6 +17,7 @@ mod input;
 pub mod labels;
 mod names;
 mod output;
+mod pairs;
 mod scanner;
 mod side_files;
 mod source;
@@ -23,10 +25,11 @@ mod table;
 pub mod write;
 
 pub use arcs::Arcs;
-pub use decimal::{Decimal, ExactWeights};
+pub use decimal::{Decimal, ExactWeights, Length};
 pub use error::{ReadError, WriteError};
 pub use formats::Format;
 pub use input::{Graphs, Input, ReadOptions, read, read_bytes};
 pub use names::{Name, Names};
 pub use output::{Outputs, is_standard_output};
+pub use pairs::{MAX_PAIR_LINE, pair_parser};
 pub use side_files::{read_coordinates, read_parts, read_sides, read_tree, read_weights};

@@ -138,7 +138,11 @@ fn whole_number(word: &str) -> Option<u64> {
 }
 
 /// Spreadsheets and data frames may have turned the name `7` into `7.0`.
-fn vertex(find: impl Fn(&str) -> Option<Vertex>, line: usize, name: &str) -> Result<Vertex, Fault> {
+pub(crate) fn vertex(
+    find: impl Fn(&str) -> Option<Vertex>,
+    line: usize,
+    name: &str,
+) -> Result<Vertex, Fault> {
     let respelled = || find(&whole_number(name).filter(|_| name.contains(['.', 'E']))?.to_string());
     find(name).or_else(respelled).ok_or_else(|| Fault::expected(line, "a vertex of the graph", name))
 }

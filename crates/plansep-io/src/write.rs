@@ -6,6 +6,7 @@ use std::path::Path;
 use plansep::{EliminationOrder, Embedding, Faces, Graph, Side, TreeDecomposition, Vertex};
 use serde_json::{Map, Value};
 
+pub use crate::answers::{components, decomposition, dfs_tree, distance, shortest_paths, vertices};
 use crate::{ExactWeights, Name, Names};
 
 /// A METIS file whose lists keep their order, with vertices counted from 1.
@@ -140,16 +141,23 @@ fn spreadsheet_text(text: &str) -> String {
     format!("{guard}{}", text.replace('"', "\"\""))
 }
 
-/// A line of names, quoted where they would not be read back as one field.
+/// A name, quoted where it would not be read back as one field, or would be taken for `-`, no vertex.
+pub(crate) fn name_field(out: &mut dyn Write, name: Name) -> io::Result<()> {
+    match name {
+        Name::Integer(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
+        Name::Text(text)
+            if matches!(&*text, "" | "-") || text.contains([' ', '\t', ',', ';', '#', '%', '{', '(']) =>
+        {
+            write!(out, "\"{text}\"")
+        }
+        Name::Text(text) => out.write_all(text.as_bytes()),
+    }
+}
+
 fn name_line(out: &mut dyn Write, names: &Names, vertices: impl Iterator<Item = Vertex>) -> io::Result<()> {
     for (index, v) in vertices.enumerate() {
-        let gap = if index == 0 { "" } else { " " };
-        match names.of(v) {
-            Name::Text(text) if text.contains([' ', '\t', ',', ';', '#', '%', '{', '(']) => {
-                write!(out, "{gap}\"{text}\"")?
-            }
-            name => write!(out, "{gap}{name}")?,
-        }
+        out.write_all(if index == 0 { b"" } else { b" " })?;
+        name_field(out, names.of(v))?;
     }
     writeln!(out)
 }

@@ -2,9 +2,10 @@
 
 use std::io;
 
-use plansep::{Graph, Vertex, Weights};
+use plansep::{Embedding, Graph, Vertex, Weights};
 use plansep_congest::{Network, Node, Options, Trace, Transmission};
 
+use crate::error::check_connected;
 use crate::{Error, Quality, Report};
 
 /// One message, or one fragment of a long one, crossing an edge.
@@ -62,6 +63,18 @@ impl<'a> Engine<'a> {
             trace(Message { round, from: Vertex::new(from), to: Vertex::new(to), bits })
         }));
         self
+    }
+
+    /// As [`run`](Self::run), on a network that must be connected and has no weights.
+    pub(crate) fn run_connected<I: Send, O: Send, F: Future<Output = O>>(
+        &mut self,
+        embedding: &Embedding,
+        input: impl Fn(Vertex) -> I + Sync,
+        program: fn(Node, I) -> F,
+    ) -> Result<Outcome<Vec<O>>, Error> {
+        check_connected(embedding)?;
+        let graph = embedding.graph();
+        self.run(graph, &Weights::unit(graph.vertex_count()), input, program)
     }
 
     /// Runs `program` on every vertex, whose ports are its neighbours in order. The outputs are by vertex.

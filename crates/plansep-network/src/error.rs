@@ -1,6 +1,8 @@
 //! What can go wrong, as values.
 
-use plansep::{Embedding, Vertex};
+use plansep::{Embedding, Graph, Vertex};
+
+use crate::Outcome;
 
 /// Why a run was refused or ended early. Vertices in the messages count from 0.
 #[derive(Debug, thiserror::Error)]
@@ -28,6 +30,13 @@ pub enum Error {
         /// Two of its vertices with no path between them inside it.
         apart: [Vertex; 2],
     },
+    /// A digraph whose graph is not the embedding's, with the same order of neighbours.
+    #[error("the digraph must be built on the embedding's graph")]
+    OtherGraph,
+    /// The vertices found a cycle of negative length: its vertices in order, and what the run cost.
+    /// A negative loop needs no run, and is an [`Input`](Self::Input) error.
+    #[error("the graph has a negative cycle of {} arcs", .0.answer.len())]
+    NegativeCycle(Box<Outcome<Vec<Vertex>>>),
     /// The receiver of the trace failed.
     #[error("cannot write the trace: {0}")]
     Trace(std::io::Error),
@@ -50,6 +59,10 @@ impl From<plansep_congest::Error> for Error {
             other => Self::Protocol(other),
         }
     }
+}
+
+pub(crate) fn check_vertex(graph: &Graph, v: Vertex) -> Result<(), Error> {
+    if v.index() < graph.vertex_count() { Ok(()) } else { Err(plansep::Error::NoSuchVertex(v).into()) }
 }
 
 pub(crate) fn check_connected(embedding: &Embedding) -> Result<(), Error> {

@@ -23,7 +23,10 @@ mod assemble;
 mod baseline;
 mod engine;
 mod error;
+mod paths;
 mod separate;
+mod structure;
+mod trail;
 
 pub use engine::{Engine, Message, Outcome};
 pub use error::Error;

@@ -1,10 +1,18 @@
 //! A file for each command. Each translates flags into a library call, and its answer into a report.
 
+pub(crate) mod decompose;
+pub(crate) mod dfs;
 pub(crate) mod embed;
 pub(crate) mod generate;
+pub(crate) mod girth;
 pub(crate) mod info;
+pub(crate) mod labels;
 pub(crate) mod order;
+pub(crate) mod query;
+pub(crate) mod reach;
+pub(crate) mod scc;
 pub(crate) mod separate;
+pub(crate) mod sssp;
 pub(crate) mod verify;
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -1,6 +1,8 @@
-//! The protocols against the local engine, and their runs against the model.
+//! The protocols against the local engine and plain oracles, and their runs against the model.
 
+mod applications;
 mod costs;
 mod equality;
 mod inputs;
+mod oracle;
 mod refusals;

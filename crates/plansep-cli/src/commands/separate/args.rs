@@ -143,8 +143,7 @@ impl Args {
             None => TreeChoice::Bfs,
         };
         if let Some(root) = &self.root {
-            let unknown = || Failure::usage(format!("--root: the graph has no vertex {root:?}"));
-            options.root = Some(names.find(root).ok_or_else(unknown)?);
+            options.root = Some(crate::run::vertex_named("--root", root, names)?);
         }
         Ok(options)
     }

@@ -1,5 +1,7 @@
 //! The binary, from outside.
 
+mod applications;
+
 use std::fs;
 use std::process::{Command, Stdio};
 
@@ -41,8 +43,8 @@ impl Folder {
 
 #[test]
 fn the_readme_shows_what_the_example_prints() {
-    let folder = Folder::with(&[("town.edges", include_str!("../../../examples/river-town.edges"))]);
-    assert!(include_str!("../../../README.md").contains(&folder.run("separate town.edges", 0)[0]));
+    let folder = Folder::with(&[("town.edges", include_str!("../../../../examples/river-town.edges"))]);
+    assert!(include_str!("../../../../README.md").contains(&folder.run("separate town.edges", 0)[0]));
 }
 
 #[test]

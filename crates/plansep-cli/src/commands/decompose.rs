@@ -1,0 +1,35 @@
+//! `plansep decompose`.
+
+use std::path::PathBuf;
+
+use plansep::paths;
+use plansep_io::write;
+
+use crate::application::{Application, Needs};
+use crate::failure::Failure;
+use crate::run::Run;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Write the bags as JSON, each with its id, parent, edges and separator
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    application: Application,
+}
+
+pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
+    args.application.each_graph(run, Needs::Embedding, args.output.as_deref(), |job, problem| {
+        let found = job.solve(
+            problem,
+            |_| Ok(paths::decompose(problem.embedding())),
+            |engine, embedding, _| engine.decompose(embedding),
+        )?;
+        let Some(found) = found else { return Ok(()) };
+        let (bags, depth) = (found.bags.len(), found.depth);
+        let largest = found.bags.iter().map(|bag| bag.separator.len()).max().unwrap_or(0);
+        job.report.set("bags", bags).set("depth", depth).set("max_separator", largest);
+        job.report.say(format!("\nbags: {bags}, depth {depth}, largest separator {largest}"));
+        job.write(|out, names| write::decomposition(out, &found, names))
+    })
+}
