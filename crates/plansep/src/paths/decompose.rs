@@ -4,10 +4,9 @@
 //! between its two darts, and chords never cross. A bag is a set of darts that no chord leaves.
 
 use std::collections::VecDeque;
-use std::ops::Range;
 
 use crate::ids::NONE;
-use crate::{Dart, Embedding, Graph, Vertex};
+use crate::{Embedding, Graph, Vertex};
 
 /// A connected subgraph in a [`Decomposition`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -41,6 +40,7 @@ pub fn decompose(embedding: &Embedding) -> Decomposition {
     let mut cutter = Cutter {
         graph,
         in_tree: vec![false; graph.dart_count()],
+        position: vec![NONE; graph.dart_count()],
         rank: vec![NONE; graph.dart_count()],
         seen: vec![false; graph.vertex_count()],
         is_inside: vec![false; graph.vertex_count()],
@@ -55,18 +55,21 @@ pub fn decompose(embedding: &Embedding) -> Decomposition {
         }
         let leaf_size = 8.max(2 * cutter.grow_tree(root));
         waiting.push_back((cutter.tour(root), None, 0));
-        while let Some((mut darts, parent, level)) = waiting.pop_front() {
-            let (edges, mut separator) = (cutter.edges(&darts), Vec::new());
-            if darts.len() <= leaf_size {
-                separator.extend(edges.as_flattened());
+        while let Some((darts, parent, level)) = waiting.pop_front() {
+            let mut edges: Vec<_> = darts.by_edge.iter().map(|&(edge, _)| edge).collect();
+            edges.dedup();
+            edges.shrink_to_fit();
+            let mut separator = if darts.spans.len() <= leaf_size {
+                edges.concat()
             } else {
-                let inside = cutter.inside(&darts);
-                let inside: Vec<Dart> = darts.drain(inside).collect();
-                separator = cutter.shared(&inside, &darts);
-                waiting.extend([inside, darts].map(|child| (child, Some(found.bags.len()), level + 1)));
-            }
+                let children = cutter.cut(darts);
+                let shared = cutter.shared(&children);
+                waiting.extend(children.map(|child| (child, Some(found.bags.len()), level + 1)));
+                shared
+            };
             separator.sort_unstable();
             separator.dedup();
+            separator.shrink_to_fit();
             found.bags.push(Bag { parent, edges, separator });
             found.depth = found.depth.max(level);
         }
@@ -74,10 +77,20 @@ pub fn decompose(embedding: &Embedding) -> Decomposition {
     found
 }
 
+/// The darts of a bag, by their positions on the tour. Both lists are cut in sequential scans.
+struct Darts {
+    /// In tour order: each dart, and the later dart of its chord, or itself again in the tree.
+    spans: Vec<[u32; 2]>,
+    /// Sorted: the edge of each dart, and the dart.
+    by_edge: Vec<([Vertex; 2], u32)>,
+}
+
 struct Cutter<'a> {
     graph: &'a Graph,
     in_tree: Vec<bool>,
-    /// By dart: its place in the latest bag that held it.
+    /// By dart: its position on its component's tour.
+    position: Vec<u32>,
+    /// By position: its place in the latest bag that held it.
     rank: Vec<u32>,
     seen: Vec<bool>,
     /// By vertex: scratch, all false between uses.
@@ -102,48 +115,46 @@ impl Cutter<'_> {
         height
     }
 
-    fn tour(&self, root: Vertex) -> Vec<Dart> {
+    fn tour(&mut self, root: Vertex) -> Darts {
         let (graph, start) = (self.graph, self.graph.darts(root).next());
-        let next = |&dart: &Dart| {
-            let turn = if self.in_tree[dart] { graph.twin(dart) } else { dart };
-            Some(graph.next_at(graph.tail(turn), turn)).filter(|&next| Some(next) != start)
-        };
-        std::iter::successors(start, next).collect()
+        let (mut darts, mut u) = (Darts { spans: Vec::new(), by_edge: Vec::new() }, root);
+        let mut next = start;
+        while let Some(mut dart) = next {
+            let (at, v, twin) = (darts.spans.len() as u32, graph.head(dart), graph.twin(dart));
+            self.position[dart] = at;
+            darts.spans.push([at, at]);
+            darts.by_edge.push(([u.min(v), u.max(v)], at));
+            if self.in_tree[dart] {
+                (u, dart) = (v, twin);
+            } else if self.position[twin] != NONE {
+                darts.spans[self.position[twin] as usize][1] = at;
+            }
+            next = Some(graph.next_at(u, dart)).filter(|&next| Some(next) != start);
+        }
+        darts.by_edge.sort_unstable();
+        darts
     }
 
-    fn ends(&self, dart: Dart) -> [Vertex; 2] {
-        let (u, v) = (self.graph.tail(dart), self.graph.head(dart));
-        [u.min(v), u.max(v)]
+    /// Cuts out a run of a quarter to three quarters of the darts that no chord leaves. It begins just
+    /// within the innermost chord that spans over half of them, so that this chord keeps the rest connected.
+    fn cut(&mut self, mut rest: Darts) -> [Darts; 2] {
+        let (spans, size) = (&rest.spans, rest.spans.len());
+        spans.iter().zip(0..).for_each(|(&[at, _], rank)| self.rank[at as usize] = rank);
+        let last_of = |rank: usize| self.rank[spans[rank][1] as usize] as usize;
+        let first = (0..size).rfind(|&rank| 2 * (last_of(rank) + 1 - rank) > size).map_or(0, |rank| rank + 1);
+        let last = (first..first + size.div_ceil(4)).map(last_of).fold(first, usize::max);
+        let run = spans[first][0]..=spans[last][0];
+        let spans = rest.spans.drain(first..=last).collect();
+        let by_edge = rest.by_edge.extract_if(.., |(_, at)| run.contains(at)).collect();
+        [Darts { spans, by_edge }, rest]
     }
 
-    fn edges(&self, darts: &[Dart]) -> Vec<[Vertex; 2]> {
-        let mut edges: Vec<_> = darts.iter().map(|&dart| self.ends(dart)).collect();
-        edges.sort_unstable();
-        edges.dedup();
-        edges.shrink_to_fit();
-        edges
-    }
-
-    /// A run of a quarter to three quarters of the darts that no chord leaves. It begins just within the
-    /// innermost chord that spans over half of them, so that this chord keeps the rest connected.
-    fn inside(&mut self, darts: &[Dart]) -> Range<usize> {
-        darts.iter().zip(0..).for_each(|(&dart, rank)| self.rank[dart] = rank);
-        let end_of_span = |at: usize| match darts[at] {
-            dart if self.in_tree[dart] => at + 1,
-            dart => at.max(self.rank[self.graph.twin(dart)] as usize) + 1,
-        };
-        let size = darts.len();
-        let start = (0..size).rfind(|&at| 2 * (end_of_span(at) - at) > size).map_or(0, |at| at + 1);
-        start..(start..start + size.div_ceil(4)).map(end_of_span).fold(start, usize::max)
-    }
-
-    /// The vertices on darts of both lists.
-    fn shared(&mut self, inside: &[Dart], outside: &[Dart]) -> Vec<Vertex> {
-        let graph = self.graph;
-        let ends = |&dart: &Dart| [graph.tail(dart), graph.head(dart)];
-        inside.iter().flat_map(ends).for_each(|v| self.is_inside[v] = true);
-        let shared = outside.iter().flat_map(ends).filter(|&v| self.is_inside[v]).collect();
-        inside.iter().flat_map(ends).for_each(|v| self.is_inside[v] = false);
+    /// The vertices on darts of both, with repeats.
+    fn shared(&mut self, children: &[Darts; 2]) -> Vec<Vertex> {
+        let ends = |child: usize| children[child].by_edge.iter().flat_map(|&(edge, _)| edge);
+        ends(0).for_each(|v| self.is_inside[v] = true);
+        let shared = ends(1).filter(|&v| self.is_inside[v]).collect();
+        ends(0).for_each(|v| self.is_inside[v] = false);
         shared
     }
 }
