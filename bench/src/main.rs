@@ -7,6 +7,7 @@ mod growth;
 mod measure;
 mod metis;
 mod order;
+mod paths;
 mod read;
 mod separate;
 mod table;
@@ -40,6 +41,8 @@ enum Topic {
     /// One order of `order`, in a process of its own.
     #[command(hide = true)]
     OrderCase(order::Case),
+    /// Distance labels beside Dijkstra's algorithm, and the time to find a lightest cycle.
+    Paths(paths::Arguments),
     /// Time and peak memory a vertex, as graphs grow.
     Growth(growth::Arguments),
     /// One row of `growth`, in a process of its own.
@@ -62,6 +65,7 @@ fn main() -> anyhow::Result<()> {
         Topic::ReadCase(case) => read::run_case(&case),
         Topic::Order(arguments) => order::run(&arguments),
         Topic::OrderCase(case) => order::run_case(&case),
+        Topic::Paths(arguments) => paths::run(&arguments),
         Topic::Growth(arguments) => growth::run(&arguments),
         Topic::GrowthCase(case) => growth::run_case(&case),
         Topic::Congest(arguments) => congest::run(&arguments),

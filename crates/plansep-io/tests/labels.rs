@@ -44,7 +44,8 @@ fn names_and_labels_of_a_graph_come_back() {
     (options.directed, options.keep_arcs) = (true, true);
     let input = plansep_io::read_bytes("town.txt", TOWN.into(), &options).unwrap().next().unwrap().unwrap();
     let arcs = input.arcs.unwrap();
-    let town = Digraph::new(input.graph, &arcs.ends, arcs.lengths.as_deref(), true, Parallel::Shortest).unwrap();
+    let town =
+        Digraph::new(input.graph, &arcs.ends, arcs.lengths.as_deref(), true, Parallel::Shortest).unwrap();
     for labels in [paths::distance_labels(&town).unwrap(), paths::reach_labels(&town).unwrap()] {
         let file = read(&written(&labels, &input.names, arcs.places)).unwrap();
         assert_eq!((&file.labels, &file.names, file.places), (&labels, &input.names, 2));

@@ -99,7 +99,8 @@ fn check_paths(case: &Case, distance: &Matrix, source: usize) {
             assert_eq!(climb.take(distance.len() + 1).last(), Some(vertex(source)));
         }
     }
-    let reached: Vec<_> = (0..distance.len()).filter(|&v| distance[source][v].is_some()).map(vertex).collect();
+    let reached: Vec<_> =
+        (0..distance.len()).filter(|&v| distance[source][v].is_some()).map(vertex).collect();
     assert_eq!(paths::reach(&case.digraph, vertex(source)).unwrap(), reached);
 }
 
@@ -119,7 +120,8 @@ fn everything_agrees_with_floyd_warshall() {
         };
         (0..n.min(3)).for_each(|_| check_paths(&case, &distance, random.below(n)));
 
-        let (labels, reach) = (paths::distance_labels(digraph).unwrap(), paths::reach_labels(digraph).unwrap());
+        let (labels, reach) =
+            (paths::distance_labels(digraph).unwrap(), paths::reach_labels(digraph).unwrap());
         let (components, mut directed_girth) = (paths::scc(digraph), None);
         for (u, v) in (0..n).flat_map(|u| (0..n).map(move |v| (u, v))) {
             assert_eq!(labels.distance(vertex(u), vertex(v)).map(i128::from), distance[u][v]);
@@ -191,7 +193,9 @@ fn depth_first_trees_have_no_cross_edges() {
         let tree = paths::dfs(&graph, root).unwrap();
         let above = |v| std::iter::successors(Some(v), |&at| Some(tree.parent[at]).filter(|&up| up != at));
         assert_eq!(tree.parent[root], root);
-        assert!(graph.vertices().all(|v| tree.parent[v] == v || graph.neighbours(v).contains(&tree.parent[v])));
+        assert!(
+            graph.vertices().all(|v| tree.parent[v] == v || graph.neighbours(v).contains(&tree.parent[v]))
+        );
         assert!(graph.edges().all(|[u, v]| above(u).any(|at| at == v) || above(v).any(|at| at == u)));
         assert_eq!(graph.vertices().map(|v| above(v).count() - 1).max(), Some(tree.depth));
     });
@@ -229,7 +233,9 @@ fn the_decomposition_keeps_its_invariants() {
                 [] if bag.edges.is_empty() => assert_eq!(graph.degree(start), 0),
                 [] => assert!(bag.edges.len() <= 8.max(2 * height) && separator == vertices(&bag.edges)),
                 [a, b] => {
-                    assert!(a.edges.iter().chain(&b.edges).collect::<BTreeSet<_>>().into_iter().eq(&bag.edges));
+                    assert!(
+                        a.edges.iter().chain(&b.edges).collect::<BTreeSet<_>>().into_iter().eq(&bag.edges)
+                    );
                     assert_eq!(separator, &vertices(&a.edges) & &vertices(&b.edges));
                     assert!(separator.len() <= 2 * height + 1);
                 }
@@ -257,7 +263,8 @@ fn parallel_arcs_merge_and_bad_input_is_refused() {
     assert_eq!(lengths(true, Parallel::Sum), [Some(8), Some(4)]);
     assert_eq!(lengths(false, Parallel::Sum), [Some(12), Some(12)]);
 
-    let refusal = |arc, lengths: &[i64]| Digraph::new(edge(), &[arc], Some(lengths), true, Parallel::Sum).err();
+    let refusal =
+        |arc, lengths: &[i64]| Digraph::new(edge(), &[arc], Some(lengths), true, Parallel::Sum).err();
     assert_eq!(refusal([a, c], &[1]), Some(Error::NoSuchEdge(a, c)));
     assert_eq!(refusal([a, vertex(3)], &[1]), Some(Error::NoSuchVertex(vertex(3))));
     assert_eq!(refusal([a, b], &[i64::MIN]), Some(Error::Overflow("lengths")));
