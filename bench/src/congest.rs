@@ -103,7 +103,7 @@ pub fn run_case(case: &Case) -> Result<()> {
     Ok(())
 }
 
-fn start(titles: &[&[&str]]) -> Table {
+pub fn start(titles: &[&[&str]]) -> Table {
     Table::start(&[&["family", "vertices", "D"], &titles.concat()[..]].concat())
 }
 
@@ -145,7 +145,7 @@ impl Subject {
 }
 
 /// A lower bound: each sweep starts where the one before ended.
-fn diameter(graph: &Graph) -> u64 {
+pub fn diameter(graph: &Graph) -> u64 {
     let sweep = |&(start, _): &(Vertex, u64)| {
         let (mut queue, mut seen, mut at) = (vec![(start, 0)], vec![false; graph.vertex_count()], 0);
         seen[start] = true;

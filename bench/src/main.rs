@@ -1,5 +1,7 @@
 //! Side-by-side measurements, printed as Markdown tables: `cargo run --release -p plansep-bench -- TOPIC`.
 
+mod applications;
+mod baselines;
 mod cholesky;
 mod congest;
 mod corpus;
@@ -50,6 +52,8 @@ enum Topic {
     GrowthCase(growth::Case),
     /// Rounds and messages of the distributed protocols, and the engine's time and memory.
     Congest(congest::Arguments),
+    /// Rounds and messages of the distributed applications, beside gathering and Bellman-Ford.
+    Applications(applications::Arguments),
     /// One timed row of `congest`, in a process of its own.
     #[command(hide = true)]
     CongestCase(congest::Case),
@@ -69,6 +73,7 @@ fn main() -> anyhow::Result<()> {
         Topic::Growth(arguments) => growth::run(&arguments),
         Topic::GrowthCase(case) => growth::run_case(&case),
         Topic::Congest(arguments) => congest::run(&arguments),
+        Topic::Applications(arguments) => applications::run(&arguments),
         Topic::CongestCase(case) => congest::run_case(&case),
     }
 }
