@@ -5,6 +5,7 @@ mod baselines;
 mod cholesky;
 mod congest;
 mod corpus;
+mod flows;
 mod growth;
 mod measure;
 mod metis;
@@ -45,6 +46,8 @@ enum Topic {
     OrderCase(order::Case),
     /// Distance labels beside Dijkstra's algorithm, and the time to find a lightest cycle.
     Paths(paths::Arguments),
+    /// Maximum flow beside LEMON, Boost and OR-Tools, and the global minimum cut.
+    Flows(flows::Arguments),
     /// Time and peak memory a vertex, as graphs grow.
     Growth(growth::Arguments),
     /// One row of `growth`, in a process of its own.
@@ -70,6 +73,7 @@ fn main() -> anyhow::Result<()> {
         Topic::Order(arguments) => order::run(&arguments),
         Topic::OrderCase(case) => order::run_case(&case),
         Topic::Paths(arguments) => paths::run(&arguments),
+        Topic::Flows(arguments) => flows::run(&arguments),
         Topic::Growth(arguments) => growth::run(&arguments),
         Topic::GrowthCase(case) => growth::run_case(&case),
         Topic::Congest(arguments) => congest::run(&arguments),

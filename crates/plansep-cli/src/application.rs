@@ -29,6 +29,10 @@ pub(crate) enum Needs {
     Embedding,
     Directions,
     Lengths,
+    /// Capacities alone.
+    Capacities,
+    /// Capacities, and clockwise lists if the graph is planar.
+    Flows,
 }
 
 /// One graph on its way to an answer.
@@ -46,6 +50,8 @@ pub(crate) struct Job<'a> {
 /// A graph in the forms that its command [`Needs`].
 pub(crate) struct Problem {
     pub(crate) digraph: Digraph,
+    /// The file's own source and sink.
+    pub(crate) terminals: Option<[Vertex; 2]>,
     embedding: Option<Embedding>,
 }
 
@@ -66,9 +72,9 @@ impl Application {
     ) -> Result<(), Failure> {
         let engine = &self.engine;
         engine.check(&[])?;
-        run.keep_arcs = matches!(needs, Needs::Directions | Needs::Lengths);
+        run.keep_arcs = !matches!(needs, Needs::Edges | Needs::Embedding);
         run.each_graph(&self.graph, &Files { read: &[], written: &[output, engine.trace()] }, |run, input| {
-            let Input { mut graph, names, arcs, .. } = input;
+            let Input { mut graph, names, arcs, terminals, .. } = input;
             let mut report = Report::new(graph.vertex_count(), graph.edge_count());
             let (mut embedding, mut central) = (None, Central { embedding: false, tree: false });
             if needs == Needs::Embedding || engine.is_distributed() {
@@ -80,9 +86,15 @@ impl Application {
             }
             run.enter(Phase::Compute);
             let places = arcs.as_ref().map_or(0, |arcs| arcs.places);
-            let digraph = digraph(graph, arcs, needs).map_err(|e| Failure::named(e, run.file(), &names))?;
+            let mut digraph =
+                digraph(graph, arcs, needs).map_err(|e| Failure::named(e, run.file(), &names))?;
+            if needs == Needs::Flows && embedding.is_none() {
+                run.enter(Phase::Embed);
+                digraph = digraph.embedded();
+                run.enter(Phase::Compute);
+            }
             let mut job = Job { report, names, places, run, engine, output, cost: None };
-            answer(&mut job, &Problem { digraph, embedding })?;
+            answer(&mut job, &Problem { digraph, terminals, embedding })?;
             job.cost.iter().for_each(|cost| cost.describe(&mut job.report, central));
             Ok(job.report)
         })
@@ -92,11 +104,13 @@ impl Application {
 fn digraph(graph: Graph, arcs: Option<Arcs>, needs: Needs) -> Result<Digraph, Error> {
     let (arcs, has_lengths) = match (arcs, needs) {
         (Some(arcs), Needs::Directions) => (arcs, false),
-        (Some(arcs), Needs::Lengths) => (arcs, true),
+        (Some(arcs), Needs::Lengths | Needs::Capacities | Needs::Flows) => (arcs, true),
         _ => return Ok(Digraph::unit(graph)),
     };
     let lengths = arcs.lengths.as_deref().filter(|_| has_lengths);
-    Digraph::new(graph, &arcs.ends, lengths, arcs.directed, Parallel::Shortest)
+    let parallel =
+        if matches!(needs, Needs::Capacities | Needs::Flows) { Parallel::Sum } else { Parallel::Shortest };
+    Digraph::new(graph, &arcs.ends, lengths, arcs.directed, parallel)
 }
 
 impl Job<'_> {

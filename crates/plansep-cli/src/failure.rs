@@ -42,6 +42,10 @@ impl Failure {
             Error::TreeNotSpanning(u, v) => {
                 format!("the tree does not connect {} to its neighbour {}", name(u), name(v))
             }
+            Error::NegativeCapacity(u, v) => {
+                format!("the arc {} {} has a negative capacity", name(u), name(v))
+            }
+            Error::SourceIsSink(v) => format!("the source and the sink are both {}", name(v)),
             other => other.to_string(),
         };
         Self::usage(format!("{file}: {cause}"))

@@ -14,7 +14,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::commands::{
-    decompose, dfs, embed, generate, girth, info, labels, order, query, reach, scc, separate, sssp, verify,
+    decompose, dfs, embed, generate, girth, info, labels, maxflow, mincut, order, query, reach, scc,
+    separate, sssp, verify,
 };
 use crate::failure::Failure;
 use crate::run::{Common, Run};
@@ -60,6 +61,10 @@ enum Command {
     Scc(scc::Args),
     /// Find a lightest cycle
     Girth(application::Application),
+    /// Find a maximum flow, and a minimum cut between its ends
+    Maxflow(maxflow::Args),
+    /// Find the least capacity that leaves any set of vertices
+    Mincut(application::Application),
     /// Write a planar graph of a given family and size
     Generate(generate::Args),
 }
@@ -79,6 +84,8 @@ fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
         Command::Sssp(args) => sssp::run(args, run),
         Command::Reach(args) => reach::run(args, run),
         Command::Scc(args) => scc::run(args, run),
+        Command::Maxflow(args) => maxflow::run(args, run),
+        Command::Mincut(args) => mincut::run(args, run),
         Command::Girth(args) => girth::run(args, run),
         Command::Generate(args) => generate::run(args, run),
     }

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use plansep::paths::{Decomposition, DfsTree, ShortestPaths};
+use plansep::flows::MaximumFlow;
+use plansep::paths::{Decomposition, DfsTree, Digraph, ShortestPaths};
 use plansep::{Components, Vertex};
 use serde_json::Value;
 
@@ -26,6 +27,31 @@ pub fn shortest_paths(
         out.write_all(b" ")?;
         parent(out, names, paths.parent[v])
     })
+}
+
+/// `tail head flow` for each arc. An undirected edge appears once, in the direction of its flow.
+pub fn flows(
+    out: &mut dyn Write,
+    network: &Digraph,
+    flow: &MaximumFlow,
+    names: &Names,
+    places: u32,
+) -> io::Result<()> {
+    let graph = network.graph();
+    for (tail, dart) in graph.vertices().flat_map(|v| graph.darts(v).map(move |dart| (v, dart))) {
+        let (head, amount) = (graph.head(dart), flow.flows[dart]);
+        if network.length(dart).is_some()
+            && (network.is_directed() || amount > 0 || (amount == 0 && tail < head))
+        {
+            for end in [tail, head] {
+                name_field(out, names.of(end))?;
+                out.write_all(b" ")?;
+            }
+            distance(out, Some(amount.max(0)), places)?;
+            out.write_all(b"\n")?;
+        }
+    }
+    Ok(())
 }
 
 /// A scaled distance in the user's units, or `inf`, and no line end.

@@ -6,7 +6,7 @@ use std::path::Path;
 use plansep::{EliminationOrder, Embedding, Faces, Graph, Side, TreeDecomposition, Vertex};
 use serde_json::{Map, Value};
 
-pub use crate::answers::{components, decomposition, dfs_tree, distance, shortest_paths, vertices};
+pub use crate::answers::{components, decomposition, dfs_tree, distance, flows, shortest_paths, vertices};
 use crate::{ExactWeights, Name, Names};
 
 /// A METIS file whose lists keep their order, with vertices counted from 1.

@@ -22,8 +22,8 @@ proptest! {
         let faces: Vec<_> = picks.iter().zip(2..).map(|(pick, v)| [pick % (v - 1), v - 1, v]).collect();
         // Triangle needs two files.
         for &format in Format::ALL.iter().filter(|format| format.name() != "triangle") {
-            let bytes = samples::sample(format.name(), faces.len() + 2, &faces).expect(format.name());
-            let graph = first(bytes.clone(), |_| ()).expect(format.name()).graph;
+            let bytes = samples::sample(format.name(), faces.len() + 2, &faces).unwrap_or_else(|| panic!("no sample of {format:?}"));
+            let graph = first(bytes.clone(), |_| ()).unwrap_or_else(|error| panic!("{format:?}: {error}")).graph;
             let mut edges: Vec<_> = graph.edges().map(|[u, v]| [u.max(v).index(), u.min(v).index()]).collect();
             edges.sort_unstable();
             prop_assert_eq!(edges, samples::sides(&faces), "{:?}", format);

@@ -23,6 +23,7 @@ mod assemble;
 mod baseline;
 mod engine;
 mod error;
+mod flows;
 mod paths;
 mod separate;
 mod structure;

@@ -92,7 +92,7 @@ impl Engine<'_> {
         })
     }
 
-    fn run_on_arcs<I: Send, O: Send, F: Future<Output = O>>(
+    pub(crate) fn run_on_arcs<I: Send, O: Send, F: Future<Output = O>>(
         &mut self,
         embedding: &Embedding,
         digraph: &Digraph,

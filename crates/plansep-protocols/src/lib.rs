@@ -13,6 +13,7 @@ pub mod dfs;
 mod dual;
 pub mod exchange;
 pub mod faces;
+pub mod flows;
 pub mod gather;
 mod labelling;
 pub mod paths;

@@ -41,6 +41,15 @@ pub enum Error {
     /// The graph has no planar embedding; [`kuratowski`](crate::kuratowski) shows why.
     #[error("the graph is not planar")]
     NotPlanar,
+    /// A capacity below zero, on the arc between these two.
+    #[error("the arc {} {} has a negative capacity", .0.number(), .1.number())]
+    NegativeCapacity(Vertex, Vertex),
+    /// A flow from a vertex to itself.
+    #[error("the source and the sink are both {}", .0.number())]
+    SourceIsSink(Vertex),
+    /// A cut of a graph that has none.
+    #[error("a cut needs at least two vertices")]
+    NoCut,
     /// A tree edge that the graph does not have.
     #[error("the tree edge {} {} is not in the graph", .0.number(), .1.number())]
     TreeEdgeMissing(Vertex, Vertex),

@@ -16,7 +16,7 @@
 
 mod embedding;
 mod error;
-mod flow;
+pub mod flows;
 #[cfg(feature = "generate")]
 pub mod generate;
 mod graph;
@@ -26,6 +26,7 @@ pub mod paths;
 mod planarity;
 mod prefetch;
 mod separator;
+mod vertex_cut;
 mod weights;
 
 pub use embedding::{Embedding, Faces};

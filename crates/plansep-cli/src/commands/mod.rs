@@ -7,6 +7,8 @@ pub(crate) mod generate;
 pub(crate) mod girth;
 pub(crate) mod info;
 pub(crate) mod labels;
+pub(crate) mod maxflow;
+pub(crate) mod mincut;
 pub(crate) mod order;
 pub(crate) mod query;
 pub(crate) mod reach;

@@ -3,6 +3,7 @@
 mod applications;
 mod costs;
 mod equality;
+mod flows;
 mod inputs;
 mod oracle;
 mod refusals;

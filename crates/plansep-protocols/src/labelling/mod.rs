@@ -15,7 +15,7 @@ mod matrix;
 mod runs;
 mod transport;
 
-use plansep_congest::{Node, Wire};
+use plansep_congest::{Id, Node, Wire, wire};
 
 use crate::decomposition::{Bag, Decomposition};
 use crate::shortcuts::PartId;
@@ -28,8 +28,16 @@ use transport::Record;
 /// Names a point: a vertex with 0, or a face.
 pub(crate) type Point = PartId;
 
-/// An arc that is in a bag and in neither child: tail, head and length.
-pub(crate) type Arc = (Point, Point, i128);
+wire! {
+    /// An arc that is in a bag and in neither child.
+    #[derive(Clone, Copy)]
+    pub(crate) struct Arc {
+        pub ends: [Point; 2],
+        pub length: i128,
+        /// Between faces: the dart that it crosses.
+        pub dart: Option<(Id, Id)>,
+    }
+}
 
 /// A point's distances to and from another.
 #[derive(Clone, Copy, Debug)]
@@ -66,6 +74,8 @@ pub(crate) struct Hierarchy {
     pub decomposition: Decomposition,
     /// By level and bag.
     censuses: Vec<Vec<Census>>,
+    /// Whether tables keep the entries of all terminals, and not just those that make up the labels.
+    pub keeps_terminals: bool,
 }
 
 /// What a bag's leader has gathered: the graph on the bag's terminals, before it is closed.
@@ -77,7 +87,8 @@ pub(crate) struct Summary {
 
     /// By child, over all the terminals.
     pub children: [Matrix; 2],
-    pub arcs: Vec<(usize, usize, i128)>,
+    /// With the indices of their ends.
+    pub arcs: Vec<([usize; 2], Arc)>,
 }
 
 /// By level and bag: the entries of this vertex's points there, sorted by point.
@@ -98,7 +109,11 @@ impl Hierarchy {
         members: impl Fn(&Bag) -> Vec<Member>,
     ) -> Self {
         node.phase("terminals");
-        Self { censuses: census::take(node, &decomposition, members).await, decomposition }
+        Self {
+            censuses: census::take(node, &decomposition, members).await,
+            decomposition,
+            keeps_terminals: false,
+        }
     }
 
     /// Computes every point's entries. `arcs` lists a bag's own arcs that this vertex is to report, and
@@ -169,6 +184,9 @@ impl Hierarchy {
                 let table = census.members.iter().map(extend).collect();
                 tables.0[depth].push(table);
             }
+            if self.keeps_terminals {
+                continue;
+            }
             // The other terminals' entries live on in the bags that they separate.
             for (table, census) in tables
                 .0
@@ -192,17 +210,11 @@ impl Tables {
         table.binary_search_by_key(&point, |row| row.0).ok().map(|at| &table[at].1[..])
     }
 
-    /// The label of one of this vertex's points, from the bags that `within` accepts by level and index.
-    /// A point needs no bag below the first that it separates.
-    pub fn label_within(&self, point: Point, within: impl Fn(usize, usize) -> bool) -> Label {
+    /// The label of one of this vertex's points. It needs no bag below the first that the point separates.
+    pub fn label(&self, point: Point) -> Label {
         let mut label = Label::new();
         for (level, bags) in self.0.iter().enumerate() {
-            label.extend(
-                (0..bags.len())
-                    .filter(|&bag| within(level, bag))
-                    .filter_map(|bag| self.find(level, bag, point))
-                    .flatten(),
-            );
+            label.extend((0..bags.len()).filter_map(|bag| self.find(level, bag, point)).flatten());
             if label.iter().any(|entry| entry.hub == point) {
                 break;
             }
@@ -213,11 +225,6 @@ impl Tables {
         label.retain(|entry| entry.to.min(entry.from) < INFINITE);
         label
     }
-
-    /// The label of one of this vertex's points in the whole network.
-    pub fn label(&self, point: Point) -> Label {
-        self.label_within(point, |_, _| true)
-    }
 }
 
 impl Summary {
@@ -226,7 +233,7 @@ impl Summary {
         self.children
             .iter()
             .for_each(|child| child.entries().for_each(|(from, to, length)| matrix.lower(from, to, length)));
-        self.arcs.iter().for_each(|&(from, to, length)| matrix.lower(from, to, length));
+        self.arcs.iter().for_each(|&([from, to], arc)| matrix.lower(from, to, arc.length));
         matrix
     }
 }

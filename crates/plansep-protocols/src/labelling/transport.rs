@@ -96,9 +96,7 @@ impl Coding {
             matrix
         });
         let arcs = records.iter().filter_map(|record| match *record {
-            Record::Arc { arc: (tail, head, length) } => {
-                Some((census.index(tail)?, census.index(head)?, length))
-            }
+            Record::Arc { arc } => Some(([census.index(arc.ends[0])?, census.index(arc.ends[1])?], arc)),
             _ => None,
         });
         let terminals = census.terminals.iter().map(|terminal| terminal.point).collect();

@@ -38,24 +38,34 @@ struct Labelled {
     scale: i128,
 }
 
-async fn hierarchy(node: &Node) -> Hierarchy {
+async fn hierarchy(node: &Node, decomposition: Decomposition) -> Hierarchy {
     let member = |bag: &Bag| {
         let separates = (bag.is_leaf || bag.sides() == [true; 2]).then_some(bag.place_on_path);
         vec![Member { point: (node.id(), 0), sides: bag.sides(), separates }]
     };
-    Hierarchy::new(node, Decomposition::build(node).await, member).await
+    Hierarchy::new(node, decomposition, member).await
 }
 
 /// Only a leaf has arcs that are in no child.
 fn arcs(node: &Node, bag: &Bag, lengths: &[i128]) -> Vec<Arc> {
     let ports =
         bag.edges.iter().map(|edge| edge.port).filter(|&port| bag.is_leaf && lengths[port] != INFINITE);
-    ports.map(|port| ((node.id(), 0), (node.neighbour(port), 0), lengths[port])).collect()
+    ports
+        .map(|port| Arc {
+            ends: [(node.id(), 0), (node.neighbour(port), 0)],
+            length: lengths[port],
+            dart: None,
+        })
+        .collect()
+}
+
+fn zeros(lengths: &Lengths) -> Vec<i128> {
+    lengths.iter().map(|length| length.map_or(INFINITE, |_| 0)).collect()
 }
 
 impl Labelled {
     async fn by_distance(node: &Node, lengths: &Lengths) -> Result<Self, Trail> {
-        let hierarchy = hierarchy(node).await;
+        let hierarchy = hierarchy(node, Decomposition::build(node).await).await;
         let scale = 1 + hierarchy.decomposition.backbone.tree().aggregate(node, 1i128, |a, b| a + b).await;
         let lengths: Vec<i128> = lengths
             .iter()
@@ -72,8 +82,11 @@ impl Labelled {
     }
 
     async fn by_reach(node: &Node, lengths: &Lengths) -> Self {
-        let hierarchy = hierarchy(node).await;
-        let lengths: Vec<i128> = lengths.iter().map(|length| length.map_or(INFINITE, |_| 0)).collect();
+        Self::by_reach_over(node, Decomposition::build(node).await, zeros(lengths)).await
+    }
+
+    async fn by_reach_over(node: &Node, decomposition: Decomposition, lengths: Vec<i128>) -> Self {
+        let hierarchy = hierarchy(node, decomposition).await;
         let swept =
             hierarchy.sweep(node, Coding::Reachability, |bag| arcs(node, bag, &lengths), |_| ()).await;
         let tables = swept.unwrap_or_else(|negative| negative.tables);
@@ -122,8 +135,18 @@ pub async fn sssp(
 
 /// Whether the one source reaches this vertex.
 pub async fn reach(node: Node, (lengths, is_source): (Lengths, bool)) -> bool {
-    let labelled = Labelled::by_reach(&node, &lengths).await;
-    decode(&labelled.label_of(&node, is_source).await, &labelled.label) != INFINITE
+    is_reached(&node, Decomposition::build(&node).await, zeros(&lengths), is_source).await
+}
+
+/// As [`reach`], where an arc has length 0.
+pub(crate) async fn is_reached(
+    node: &Node,
+    decomposition: Decomposition,
+    lengths: Vec<i128>,
+    is_source: bool,
+) -> bool {
+    let labelled = Labelled::by_reach_over(node, decomposition, lengths).await;
+    decode(&labelled.label_of(node, is_source).await, &labelled.label) != INFINITE
 }
 
 /// A name of this vertex's strongly connected component: its least vertex in the outermost separator that has one.

@@ -146,6 +146,16 @@ impl Graph {
         before
     }
 
+    /// Rearranges values by the darts of `other`, which has the same edges in other orders.
+    pub(crate) fn by_own_darts<T: Copy>(&self, other: &Self, values: &[T]) -> Vec<T> {
+        let (mut dart_to, mut own) = (vec![Dart(0); self.vertex_count()], Vec::with_capacity(values.len()));
+        for v in self.vertices() {
+            other.darts(v).for_each(|dart| dart_to[other.head(dart)] = dart);
+            own.extend(self.neighbours(v).iter().map(|&u| values[dart_to[u]]));
+        }
+        own
+    }
+
     pub(crate) fn check_vertex(&self, v: Vertex) -> Result<(), crate::Error> {
         if v.index() < self.vertex_count() { Ok(()) } else { Err(crate::Error::NoSuchVertex(v)) }
     }

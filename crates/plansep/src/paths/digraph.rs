@@ -23,6 +23,10 @@ pub struct Digraph {
     lengths: Vec<i64>,
     directed: bool,
     negative_loop: Option<Vertex>,
+    /// The first that was given. A sum of parallel arcs could hide it.
+    negative_arc: Option<[Vertex; 2]>,
+    /// Whether the lists are clockwise, or else cannot be; if that is known.
+    is_embedded: Option<bool>,
 }
 
 impl Digraph {
@@ -77,12 +81,41 @@ impl Digraph {
                 }
             }
         }
-        Ok(Self { graph, lengths: merged, directed, negative_loop })
+        let negative_arc = (0..arcs.len()).find(|&arc| length_of(arc) < 0).map(|arc| arcs[arc]);
+        Ok(Self { graph, lengths: merged, directed, negative_loop, negative_arc, is_embedded: None })
     }
 
     /// The undirected graph with length 1 on every edge.
     pub fn unit(graph: Graph) -> Self {
-        Self { lengths: vec![1; graph.dart_count()], graph, directed: false, negative_loop: None }
+        Self {
+            lengths: vec![1; graph.dart_count()],
+            graph,
+            directed: false,
+            negative_loop: None,
+            negative_arc: None,
+            is_embedded: None,
+        }
+    }
+
+    /// The same arcs with the neighbour lists clockwise, if the graph is planar.
+    pub fn embedded(self) -> Self {
+        match crate::embed(&self.graph) {
+            Ok(embedding) => Self {
+                lengths: embedding.graph.by_own_darts(&self.graph, &self.lengths),
+                graph: embedding.graph,
+                is_embedded: Some(true),
+                ..self
+            },
+            Err(_) => Self { is_embedded: Some(false), ..self },
+        }
+    }
+
+    pub(crate) fn is_embedded(&self) -> Option<bool> {
+        self.is_embedded
+    }
+
+    pub(crate) fn negative_arc(&self) -> Option<[Vertex; 2]> {
+        self.negative_arc
     }
 
     /// The graph without directions.

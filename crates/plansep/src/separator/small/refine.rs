@@ -1,8 +1,8 @@
 //! Improves a cut by a minimum vertex cut in a band around it.
 
 use super::cut::{Cut, Goal};
-use crate::flow::{self, Terminal};
 use crate::ids::NONE;
+use crate::vertex_cut::{self, Terminal};
 use crate::{Graph, Side, Vertex, Weights};
 
 const LABELS: [Side; 3] = [Side::First, Side::Second, Side::Separator];
@@ -34,7 +34,7 @@ impl Band {
         for _ in 0..rounds {
             let before = goal.cost_of(cut);
             self.surround(graph, weights, goal, cut, reach);
-            let flow = flow::maximum(&self.first, &self.head, &self.terminals);
+            let flow = vertex_cut::maximum(&self.first, &self.head, &self.terminals);
             for places in [flow.first_cut(), flow.last_cut()] {
                 self.adopt_if_better(weights, goal, cut, &places);
             }

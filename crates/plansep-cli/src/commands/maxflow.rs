@@ -1,0 +1,51 @@
+//! `plansep maxflow`.
+
+use std::path::PathBuf;
+
+use plansep::flows;
+use plansep_io::{Length, write};
+use serde_json::Value;
+
+use crate::application::{Application, Needs};
+use crate::failure::Failure;
+use crate::run::Run;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Where the flow starts [default: the source of a DIMACS `p max` file]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    source: Option<String>,
+    /// Where the flow ends [default: the sink of a DIMACS `p max` file]
+    #[arg(long, value_name = "T", allow_negative_numbers = true)]
+    sink: Option<String>,
+    /// Write each arc's tail, head and flow
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    application: Application,
+}
+
+pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
+    args.application.each_graph(run, Needs::Flows, args.output.as_deref(), |job, problem| {
+        let terminal = |flag: &str, name: &Option<String>, end: usize| match (name, problem.terminals) {
+            (Some(name), _) => job.vertex(flag, name),
+            (None, Some(terminals)) => Ok(terminals[end]),
+            (None, None) => Err(Failure::usage(format!("{flag} is needed, as the file does not name one"))),
+        };
+        let (source, sink) = (terminal("--source", &args.source, 0)?, terminal("--sink", &args.sink, 1)?);
+        let flow = job.solve(
+            problem,
+            |network| flows::maximum_flow(network, source, sink),
+            |engine, embedding, network| engine.maximum_flow(embedding, network, source, sink),
+        )?;
+        let Some(flow) = flow else { return Ok(()) };
+        let value = Length { units: flow.value, places: job.places };
+        let side: Value = flow.source_side.iter().map(|&v| job.names.of(v)).collect();
+        job.report.set("value", value).set("source_side", side);
+        job.report.say(format!(
+            "\nmaximum flow {value}; the source's side of a minimum cut holds {} of the vertices",
+            flow.source_side.len()
+        ));
+        job.write(|out, names| write::flows(out, &problem.digraph, &flow, names, value.places))
+    })
+}

@@ -1,0 +1,26 @@
+//! `plansep mincut`.
+
+use plansep::flows;
+use plansep_io::Length;
+use serde_json::Value;
+
+use crate::application::{Application, Needs};
+use crate::failure::Failure;
+use crate::run::Run;
+
+pub(crate) fn run(application: &Application, run: &mut Run) -> Result<(), Failure> {
+    application.each_graph(run, Needs::Capacities, None, |job, problem| {
+        let cut = job.solve(problem, flows::minimum_cut, |engine, embedding, network| {
+            engine.minimum_cut(embedding, network)
+        })?;
+        let Some(cut) = cut else { return Ok(()) };
+        let value = Length { units: cut.value, places: job.places };
+        let side: Value = cut.side.iter().map(|&v| job.names.of(v)).collect();
+        job.report.set("value", value).set("side", side);
+        job.report.say(format!(
+            "\nminimum cut {value}, which leaves a side with {} of the vertices",
+            cut.side.len()
+        ));
+        Ok(())
+    })
+}

@@ -1,0 +1,138 @@
+//! Maximum flows and minimum cuts. docs/flows.md explains the methods.
+//!
+//! A [`Digraph`]'s lengths are the capacities. Build it with [`Parallel::Sum`](crate::paths::Parallel::Sum).
+//!
+//! ```
+//! use plansep::paths::{Digraph, Parallel};
+//! use plansep::{Graph, Vertex, flows};
+//!
+//! let arcs = [[0, 1], [1, 2], [0, 2], [2, 0]].map(|arc| arc.map(Vertex::new));
+//! let (graph, _) = Graph::from_edges(3, &arcs)?;
+//! let network = Digraph::new(graph, &arcs, Some(&[4, 3, 2, 1]), true, Parallel::Sum)?;
+//! assert_eq!(flows::maximum_flow(&network, Vertex::new(0), Vertex::new(2))?.value, 5);
+//! assert_eq!(flows::minimum_cut(&network)?.value, 1);
+//! # Ok::<(), plansep::Error>(())
+//! ```
+
+mod dual;
+mod planar;
+mod residual;
+
+use crate::paths::Digraph;
+use crate::{Dart, Error, Graph, Vertex};
+use residual::Residual;
+
+/// The answer of [`maximum_flow`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MaximumFlow {
+    /// What reaches the sink.
+    pub value: i64,
+    /// By dart of the digraph's graph: the flow along it, less the flow against it.
+    pub flows: Vec<i64>,
+    /// All that the source can still send to, sorted. The capacity that leaves it is the value.
+    pub source_side: Vec<Vertex>,
+}
+
+/// The answer of [`minimum_cut`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MinimumCut {
+    /// The capacity that leaves `side`.
+    pub value: i64,
+    /// Some of the vertices but not all, sorted.
+    pub side: Vec<Vertex>,
+}
+
+/// Refuses what has no flow or cut: a negative capacity, and `terminals` that are equal or missing, or
+/// without them fewer than two vertices.
+#[doc(hidden)]
+pub fn check(network: &Digraph, terminals: Option<[Vertex; 2]>) -> Result<(), Error> {
+    let graph = network.graph();
+    terminals.iter().flatten().try_for_each(|&v| graph.check_vertex(v))?;
+    match (terminals, network.negative_arc()) {
+        (_, Some([u, v])) => Err(Error::NegativeCapacity(u, v)),
+        (Some([source, sink]), _) if source == sink => Err(Error::SourceIsSink(source)),
+        _ if graph.vertex_count() < 2 => Err(Error::NoCut),
+        _ => Ok(()),
+    }
+}
+
+/// An exact maximum flow, and the minimum cut nearest the source.
+///
+/// A planar network takes a few searches of its dual; [`Digraph::embedded`] saves the planarity test for
+/// repeated calls. Any other takes Dinitz's algorithm.
+pub fn maximum_flow(network: &Digraph, source: Vertex, sink: Vertex) -> Result<MaximumFlow, Error> {
+    check(network, Some([source, sink]))?;
+    let graph = network.graph();
+    let (value, flows) = match network.is_embedded() {
+        Some(true) => planar::flow(network, source, sink),
+        Some(false) => {
+            let mut residual = Residual::new(network, false);
+            residual.add_source(source);
+            (residual.send(sink, i64::MAX), residual.into_flows())
+        }
+        None => {
+            let embedded = network.clone().embedded();
+            let found = maximum_flow(&embedded, source, sink)?;
+            return Ok(MaximumFlow { flows: graph.by_own_darts(embedded.graph(), &found.flows), ..found });
+        }
+    };
+    let source_side = reachable(graph, source, |dart| flows[dart] < capacity(network, dart));
+    Ok(MaximumFlow { value, flows, source_side })
+}
+
+/// The least capacity that leaves a proper, non-empty set of vertices. It is 0 unless the arcs of
+/// positive capacity connect the graph strongly.
+///
+/// Each vertex in turn is the sink of a flow from all earlier ones, and then the same is done with the arcs
+/// reversed. A flow stops at the best cut so far and builds on those before it, so nearly all stay local.
+pub fn minimum_cut(network: &Digraph) -> Result<MinimumCut, Error> {
+    check(network, None)?;
+    let graph = network.graph();
+    let order = graph.depth_first(None).0;
+    let around = |v: Vertex, reversed: bool| {
+        graph
+            .darts(v)
+            .map(|dart| capacity(network, if reversed { dart } else { graph.twin(dart) }))
+            .sum::<i64>()
+    };
+    // The cut into `sinks`, with the arcs as they are or reversed.
+    let single =
+        graph.vertices().flat_map(|v| [false, true].map(|reversed| (around(v, reversed), reversed, v))).min();
+    let (mut value, mut is_reversed, mut sinks) =
+        single.map(|(value, reversed, v)| (value, reversed, vec![v])).ok_or(Error::NoCut)?;
+    for reversed in [false, true] {
+        let mut residual = Residual::new(network, reversed);
+        for pair in order.windows(2) {
+            residual.add_source(pair[0]);
+            let sent = residual.send(pair[1], value);
+            if sent < value {
+                (value, is_reversed, sinks) = (sent, reversed, residual.last_searched().to_vec());
+            }
+        }
+    }
+    let mut is_sink = vec![false; graph.vertex_count()];
+    sinks.into_iter().for_each(|v| is_sink[v] = true);
+    Ok(MinimumCut { value, side: graph.vertices().filter(|&v| is_sink[v] == is_reversed).collect() })
+}
+
+#[inline]
+fn capacity(network: &Digraph, dart: Dart) -> i64 {
+    network.length(dart).unwrap_or(0)
+}
+
+/// What `start` reaches along `open` darts, sorted.
+fn reachable(graph: &Graph, start: Vertex, open: impl Fn(Dart) -> bool) -> Vec<Vertex> {
+    let (mut seen, mut stack) = (vec![false; graph.vertex_count()], vec![start]);
+    seen[start] = true;
+    while let Some(v) = stack.pop() {
+        for dart in graph.darts(v) {
+            if !seen[graph.head(dart)] && open(dart) {
+                seen[graph.head(dart)] = true;
+                stack.push(graph.head(dart));
+            }
+        }
+    }
+    graph.vertices().filter(|&v| seen[v]).collect()
+}
