@@ -1,4 +1,4 @@
-//! Turns a rough cut into a good one without an embedding, by minimum cuts through wide bands.
+//! Turns a rough cut into a good one, with no need of an embedding, by minimum cuts through wide bands.
 
 use std::collections::VecDeque;
 
@@ -15,17 +15,30 @@ pub(super) fn improve(band: &mut Band, graph: &Graph, weights: &Weights, goal: G
         settle(band, cut);
         return;
     }
-    // A band that keeps the limits may not hold the bottleneck. So look for that under loose limits
-    // too, and then push the cut back within the real ones.
     let mut loose = cut.clone();
-    let limits = goal.limits.map(|limit| limit.max(goal.total - goal.total / 6));
-    band.refine(graph, weights, Goal { limits, by_ratio: true, ..goal }, &mut loose, n / 3, 3);
-    rebalance(graph, weights, goal, &mut loose);
+    detour(band, graph, weights, Detour { goal, share: 6, reach: n / 3, rounds: 3 }, &mut loose);
     settle(band, &mut loose);
     settle(band, cut);
     if goal.cost_of(&loose) < goal.cost_of(cut) {
         *cut = loose;
     }
+}
+
+pub(super) struct Detour {
+    pub goal: Goal,
+    /// On the way, the lighter side may fall to one such share of the total.
+    pub share: u64,
+    pub reach: usize,
+    pub rounds: usize,
+}
+
+/// A band that keeps the limits may not hold the bottleneck. This looks for it under loose limits, and
+/// then pushes the cut back towards the real ones. The result may be worse, or even unfit.
+pub(super) fn detour(band: &mut Band, graph: &Graph, weights: &Weights, detour: Detour, cut: &mut Cut) {
+    let Detour { goal, share, reach, rounds } = detour;
+    let limits = goal.limits.map(|limit| limit.max(goal.total - goal.total / share));
+    band.refine(graph, weights, Goal { limits, by_ratio: true, ..goal }, cut, reach, rounds);
+    rebalance(graph, weights, goal, cut);
 }
 
 /// Grows the lighter side breadth first, until the cut keeps the limits or that side is the heavier.

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::by_flows;
+use super::by_flows::{self, Detour};
 use super::clusters::Clusters;
 use super::cut::{Cut, Goal, UNFIT, is_narrow};
 use super::probe::{Probe, Prober, golden};
@@ -56,14 +56,30 @@ pub(super) fn search(graph: &Graph, embedded: bool, weights: &Weights, goal: Goa
     let n = graph.vertex_count();
     let job = Job { graph, embedded, weights, goal };
     let modelled = (plan.cluster_size >= 4).then(|| job.on_clusters(plan)).flatten();
+    // Clusters blur the few bridges of a narrow cut, so a finer model gets a short search too.
+    let is_thorough = plan.waves > 1 && !goal.by_ratio && modelled.is_some();
+    let finer = Plan { cluster_size: plan.cluster_size / 3, waves: 1, roots_per_wave: 2, ..plan };
+    let wants_finer =
+        |cut: &&Cut| is_thorough && finer.cluster_size >= 2 && is_narrow(cut.separator.len(), n);
+    let finer = modelled.as_ref().filter(wants_finer).and_then(|_| job.on_clusters(finer));
     let direct = (modelled.is_none() || plan.both_ways).then(|| job.directly(plan));
-    let mut best =
-        modelled.into_iter().chain(direct).min_by_key(|cut| goal.cost_of(cut)).expect("one search ran");
+    let found = [modelled, finer, direct].into_iter().flatten();
+    let mut best = found.min_by_key(|cut| goal.cost_of(cut)).expect("one search ran");
+
     // A flow's cost grows with the cut, so a narrow cut can afford a wider band.
     let band_share = if is_narrow(best.separator.len(), n) { plan.band_share / 4 } else { plan.band_share };
     let reach = (plan.band_width * best.separator.len()).max(n / band_share);
-    Band::default().refine(graph, weights, goal, &mut best, reach, plan.waves);
-    best
+    let mut loose = is_thorough.then(|| best.clone());
+    let loosely = |cut: &mut Cut| {
+        let band = &mut Band::default();
+        by_flows::detour(band, graph, weights, Detour { goal, share: 3, reach, rounds: 1 }, cut);
+        band.refine(graph, weights, goal, cut, reach, 1);
+    };
+    rayon::join(
+        || Band::default().refine(graph, weights, goal, &mut best, reach, plan.waves),
+        || loose.as_mut().map(loosely),
+    );
+    loose.filter(|loose| goal.cost_of(loose) < goal.cost_of(&best)).unwrap_or(best)
 }
 
 #[derive(Clone, Copy)]
