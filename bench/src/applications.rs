@@ -4,10 +4,10 @@ use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use plansep::generate::{Family, generate};
 use plansep::paths::{self, Digraph, Labels, Parallel};
-use plansep::{Embedding, Graph, Vertex};
+use plansep::{Embedding, Graph, Vertex, flows};
 use plansep_network::{Engine, Outcome, Report};
 
-use crate::baselines::{SOURCE, Task, by_bellman_ford};
+use crate::baselines::{SOURCE, Task, by_bellman_ford, sink};
 use crate::congest::{diameter, start};
 use crate::corpus::SEED;
 use crate::growth::family;
@@ -98,6 +98,16 @@ fn by_separators(task: Task, embedding: &Embedding, digraph: &Digraph) -> Result
         Task::Reach => checked(engine.reach(embedding, digraph, SOURCE)?, |found| found == reached),
         Task::Scc => checked(engine.scc(embedding, digraph)?, |found| found.of == paths::scc(digraph).of),
         Task::Sssp => checked(engine.sssp(embedding, digraph, SOURCE)?, |tree| tree.distance == distance),
+        Task::Maxflow => {
+            let value = flows::maximum_flow(digraph, SOURCE, sink(digraph.graph()))?.value;
+            checked(engine.maximum_flow(embedding, digraph, SOURCE, sink(digraph.graph()))?, |flow| {
+                flow.value == value
+            })
+        }
+        Task::Mincut => {
+            let value = flows::minimum_cut(digraph)?.value;
+            checked(engine.minimum_cut(embedding, digraph)?, |cut| cut.value == value)
+        }
         Task::Girth => {
             let weight = paths::girth(digraph)?.map(|cycle| cycle.weight);
             checked(engine.girth(embedding, digraph)?, |cycle| cycle.map(|cycle| cycle.weight) == weight)

@@ -2,12 +2,16 @@
 
 use anyhow::{Result, ensure};
 use plansep::paths::{self, Digraph, Labels, Parallel};
-use plansep::{Graph, Vertex};
+use plansep::{Graph, Vertex, flows};
 use plansep_congest::{Network, Node, Options, Port, Report, wire};
 use plansep_protocols::gather::{Record, Solver, gather};
 
 /// The root or source of every run.
 pub const SOURCE: Vertex = Vertex::new(0);
+
+pub fn sink(graph: &Graph) -> Vertex {
+    graph.vertices().next_back().unwrap_or(SOURCE)
+}
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Task {
@@ -19,6 +23,9 @@ pub enum Task {
     DistanceLabels,
     Sssp,
     Girth,
+    /// To the last vertex.
+    Maxflow,
+    Mincut,
 }
 
 impl Task {
@@ -32,6 +39,8 @@ impl Task {
             Self::DistanceLabels => |records| Self::DistanceLabels.solve(records),
             Self::Sssp => |records| Self::Sssp.solve(records),
             Self::Girth => |records| Self::Girth.solve(records),
+            Self::Maxflow => |records| Self::Maxflow.solve(records),
+            Self::Mincut => |records| Self::Mincut.solve(records),
         }
     }
 
@@ -52,7 +61,7 @@ impl Task {
     }
 
     fn has_lengths(self) -> bool {
-        matches!(self, Self::DistanceLabels | Self::Sssp | Self::Girth)
+        matches!(self, Self::DistanceLabels | Self::Sssp | Self::Girth | Self::Maxflow | Self::Mincut)
     }
 
     /// Runs at the leader, on nothing but what it was sent.
@@ -110,6 +119,17 @@ impl Task {
             Self::Sssp => {
                 let tree = paths::sssp(digraph, SOURCE)?;
                 each(&|v| vec![word(tree.distance[v]), id(tree.parent[v].unwrap_or(v))])
+            }
+            Self::Maxflow => {
+                let flow = flows::maximum_flow(digraph, SOURCE, sink(graph))?;
+                let side = |v| u64::from(flow.source_side.binary_search(&v).is_ok());
+                each(&|v| {
+                    graph.darts(v).map(|dart| flow.flows[dart].max(0) as u64).chain([side(v)]).collect()
+                })
+            }
+            Self::Mincut => {
+                let cut = flows::minimum_cut(digraph)?;
+                each(&|v| vec![cut.value as u64, cut.side.binary_search(&v).is_ok().into()])
             }
             Self::Girth => {
                 let cycle = paths::girth(digraph)?;

@@ -19,8 +19,10 @@ pub struct Case {
 
 pub fn run() -> Result<()> {
     let table = Table::start(&["format", "MB", "ms", "MB/s", "peak MB"]);
-    let file = tempfile::NamedTempFile::new()?;
+    let folder = tempfile::tempdir()?;
     for name in Format::ALL.iter().map(|format| format.name()) {
+        // Without an extension, a format that bears no mark is parsed twice: once to recognise it.
+        let file = folder.path().join(format!("sample.{name}"));
         let sizes = match name {
             // The file grows with the square of the vertices.
             "graph6" => [6_000, 19_000],
@@ -31,8 +33,7 @@ pub fn run() -> Result<()> {
             let strip: Vec<_> = (2..n).map(|v| [v - 2, v - 1, v]).collect();
             let Some(bytes) = samples::sample(name, n, &strip) else { continue };
             std::fs::write(&file, bytes)?;
-            let cells =
-                in_own_process(&["read-case", &file.path().to_string_lossy(), &(2 * n - 3).to_string()])?;
+            let cells = in_own_process(&["read-case", &file.to_string_lossy(), &(2 * n - 3).to_string()])?;
             table.row(&[vec![name.to_owned()], cells].concat());
         }
     }
