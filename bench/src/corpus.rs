@@ -28,7 +28,7 @@ pub struct Corpus {
     skip: Vec<String>,
     /// Takes the files that are not planar instead, and generates nothing.
     #[arg(long)]
-    not_planar: bool,
+    pub not_planar: bool,
     /// The vertices of the generated graphs, `grid` and `random-delaunay`.
     #[arg(long, default_value_t = 1_000_000, value_name = "N")]
     generated: usize,

@@ -1,7 +1,7 @@
 //! Separators beside `METIS_ComputeVertexSeparator`.
 
 use anyhow::{Context, Result, ensure};
-use plansep::{Balance, Effort, Embedding, Graph, Method, SeparateOptions, Weights};
+use plansep::{Balance, Effort, Graph, Method, Separable, SeparateOptions, Weights};
 
 use crate::corpus::Corpus;
 use crate::measure::best_of;
@@ -42,7 +42,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     for &effort in &arguments.effort {
         titles.extend([effort_name(effort), "÷".into(), "ms".into(), "×".into()]);
     }
-    titles.extend(["path ms", "×", "embed ms", "×"].map(String::from));
+    if !arguments.corpus.not_planar {
+        titles.extend(["path ms", "×", "embed ms", "×"].map(String::from));
+    }
 
     let mut table = Comparison::start(&titles);
     let notes = arguments.corpus.for_each(|name, graph| {
@@ -60,7 +62,7 @@ fn compare(graph: &Graph, arguments: &Arguments) -> Result<Vec<Figure>> {
     let (sides, their_time) = best_of(runs, || metis.separate())?;
     let their_size = checked_size(graph, &sides, balance).context("METIS's answer")?;
     let time = |seconds| [Figure::Seconds(seconds), Figure::Speedup(their_time / seconds)];
-    let (embedding, embed_time) = best_of(runs, || plansep::embed(graph))?;
+    let embedded = best_of(runs, || plansep::embed(graph)).ok();
 
     let mut row =
         vec![Figure::Count(graph.vertex_count()), Figure::Count(their_size), Figure::Seconds(their_time)];
@@ -68,10 +70,14 @@ fn compare(graph: &Graph, arguments: &Arguments) -> Result<Vec<Figure>> {
     options.balance = balance;
     for &effort in &arguments.effort {
         options.effort = effort;
-        let (size, seconds) = measure(graph, &embedding, &options, runs)?;
+        let (size, seconds) = match &embedded {
+            Some((embedding, _)) => measure(graph, embedding, &options, runs)?,
+            None => measure(graph, graph, &options, runs)?,
+        };
         row.extend([Figure::Count(size), Figure::Share(size.max(1) as f64 / their_size.max(1) as f64)]);
         row.extend(time(seconds));
     }
+    let Some((embedding, embed_time)) = embedded else { return Ok(row) };
     // `path` ignores the balance; this is the 2/3 that it promises, for the check.
     (options.method, options.balance) = (Method::Path, Balance::default());
     row.extend(time(measure(graph, &embedding, &options, runs)?.1));
@@ -82,12 +88,12 @@ fn compare(graph: &Graph, arguments: &Arguments) -> Result<Vec<Figure>> {
 /// The size of our separator, checked against `graph`, and the least seconds it took.
 pub fn measure(
     graph: &Graph,
-    embedding: &Embedding,
+    subject: &impl Separable,
     options: &SeparateOptions,
     runs: usize,
 ) -> Result<(usize, f64)> {
     let weights = Weights::unit(graph.vertex_count());
-    let (separator, seconds) = best_of(runs, || plansep::separate(embedding, &weights, options))?;
+    let (separator, seconds) = best_of(runs, || plansep::separate(subject, &weights, options))?;
     let sides: Vec<_> = separator.sides.iter().map(|&side| side as i32).collect();
     let size = checked_size(graph, &sides, options.balance).with_context(|| format!("{options:?}"))?;
     Ok((size, seconds))
