@@ -56,19 +56,15 @@ pub(super) fn search(graph: &Graph, embedded: bool, weights: &Weights, goal: Goa
     let n = graph.vertex_count();
     let job = Job { graph, embedded, weights, goal };
     let modelled = (plan.cluster_size >= 4).then(|| job.on_clusters(plan)).flatten();
-    // Clusters blur the few bridges of a narrow cut, so a finer model gets a short search too.
     let is_thorough = plan.waves > 1 && !goal.by_ratio && modelled.is_some();
-    let finer = Plan { cluster_size: plan.cluster_size / 3, waves: 1, roots_per_wave: 2, ..plan };
-    let wants_finer =
-        |cut: &&Cut| is_thorough && finer.cluster_size >= 2 && is_narrow(cut.separator.len(), n);
-    let finer = modelled.as_ref().filter(wants_finer).and_then(|_| job.on_clusters(finer));
     let direct = (modelled.is_none() || plan.both_ways).then(|| job.directly(plan));
-    let found = [modelled, finer, direct].into_iter().flatten();
+    let found = modelled.into_iter().chain(direct);
     let mut best = found.min_by_key(|cut| goal.cost_of(cut)).expect("one search ran");
 
     // A flow's cost grows with the cut, so a narrow cut can afford a wider band.
     let band_share = if is_narrow(best.separator.len(), n) { plan.band_share / 4 } else { plan.band_share };
     let reach = (plan.band_width * best.separator.len()).max(n / band_share);
+    // Clusters blur the few bridges of a narrow cut, and a detour often finds them.
     let mut loose = is_thorough.then(|| best.clone());
     let loosely = |cut: &mut Cut| {
         let band = &mut Band::default();
