@@ -89,28 +89,28 @@ fn by_separators(task: Task, embedding: &Embedding, digraph: &Digraph) -> Result
     match task {
         Task::Dfs => Ok(engine.dfs(embedding, SOURCE)?.report),
         Task::Decompose => Ok(engine.decompose(embedding)?.report),
-        Task::ReachLabels => checked(engine.reach_labels(embedding, digraph)?, |labels: Labels| {
+        Task::ReachLabels => checked(engine.reach_labels((embedding, digraph))?, |labels: Labels| {
             vertices.filter(|&v| labels.reaches(SOURCE, v)).eq(reached)
         }),
-        Task::DistanceLabels => checked(engine.distance_labels(embedding, digraph)?, |labels| {
+        Task::DistanceLabels => checked(engine.distance_labels((embedding, digraph))?, |labels| {
             vertices.map(|v| labels.distance(SOURCE, v)).eq(distance)
         }),
-        Task::Reach => checked(engine.reach(embedding, digraph, SOURCE)?, |found| found == reached),
-        Task::Scc => checked(engine.scc(embedding, digraph)?, |found| found.of == paths::scc(digraph).of),
-        Task::Sssp => checked(engine.sssp(embedding, digraph, SOURCE)?, |tree| tree.distance == distance),
+        Task::Reach => checked(engine.reach((embedding, digraph), SOURCE)?, |found| found == reached),
+        Task::Scc => checked(engine.scc((embedding, digraph))?, |found| found.of == paths::scc(digraph).of),
+        Task::Sssp => checked(engine.sssp((embedding, digraph), SOURCE)?, |tree| tree.distance == distance),
         Task::Maxflow => {
             let value = flows::maximum_flow(digraph, SOURCE, sink(digraph.graph()))?.value;
-            checked(engine.maximum_flow(embedding, digraph, SOURCE, sink(digraph.graph()))?, |flow| {
+            checked(engine.maximum_flow((embedding, digraph), SOURCE, sink(digraph.graph()))?, |flow| {
                 flow.value == value
             })
         }
         Task::Mincut => {
             let value = flows::minimum_cut(digraph)?.value;
-            checked(engine.minimum_cut(embedding, digraph)?, |cut| cut.value == value)
+            checked(engine.minimum_cut((embedding, digraph))?, |cut| cut.value == value)
         }
         Task::Girth => {
             let weight = paths::girth(digraph)?.map(|cycle| cycle.weight);
-            checked(engine.girth(embedding, digraph)?, |cycle| cycle.map(|cycle| cycle.weight) == weight)
+            checked(engine.girth((embedding, digraph))?, |cycle| cycle.map(|cycle| cycle.weight) == weight)
         }
     }
 }

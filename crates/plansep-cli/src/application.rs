@@ -1,17 +1,21 @@
 //! What the applications share: loading the arcs, embedding, choosing the engine and showing a negative cycle.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 
 use plansep::paths::{Digraph, Parallel};
 use plansep::{Embedding, Error, Graph, Vertex};
 use plansep_io::{Arcs, Input, Names};
-use plansep_network::{Engine, Outcome};
+use plansep_network::{Engine, Net, Outcome};
 
 use crate::commands::embed::embed_or_refuse;
 use crate::engine::{Central, Distributed, EngineArgs};
 use crate::failure::Failure;
-use crate::run::{Files, GraphArgs, Phase, Report, Run};
+use crate::input::{Files, GraphArgs};
+use crate::report::Report;
+use crate::run::{Phase, Run};
+use crate::source::{Shared, Source};
 
 /// The flags of every application.
 #[derive(clap::Args)]
@@ -48,16 +52,42 @@ pub(crate) struct Job<'a> {
 }
 
 /// A graph in the forms that its command [`Needs`].
-pub(crate) struct Problem {
-    pub(crate) digraph: Digraph,
-    /// The file's own source and sink.
-    pub(crate) terminals: Option<[Vertex; 2]>,
-    embedding: Option<Embedding>,
+pub(crate) enum Problem<'a> {
+    Whole {
+        digraph: Digraph,
+        /// The file's own source and sink.
+        terminals: Option<[Vertex; 2]>,
+        embedding: Option<Embedding>,
+    },
+    Shared(Shared<'a>),
 }
 
-impl Problem {
+impl Problem<'_> {
+    /// Of a whole graph.
     pub(crate) fn embedding(&self) -> &Embedding {
-        self.embedding.as_ref().expect("the command or the engine asked for an embedding")
+        match self {
+            Self::Whole { embedding: Some(embedding), .. } => embedding,
+            _ => unreachable!("the command or the engine asked for an embedding"),
+        }
+    }
+
+    pub(crate) fn terminals(&self) -> Option<[Vertex; 2]> {
+        if let Self::Whole { terminals, .. } = self { *terminals } else { None }
+    }
+
+    /// With a share, this reads the whole graph.
+    pub(crate) fn digraph(&self) -> Result<Cow<'_, Digraph>, Failure> {
+        Ok(match self {
+            Self::Whole { digraph, .. } => Cow::Borrowed(digraph),
+            Self::Shared(shared) => Cow::Owned(Digraph::unit(shared.graph()?)),
+        })
+    }
+
+    fn net(&self) -> Net<'_> {
+        match self {
+            Self::Whole { digraph, .. } => (self.embedding(), digraph).into(),
+            Self::Shared(shared) => (&shared.share).into(),
+        }
     }
 }
 
@@ -73,28 +103,34 @@ impl Application {
         let engine = &self.engine;
         engine.check(&[])?;
         run.keep_arcs = !matches!(needs, Needs::Edges | Needs::Embedding);
-        run.each_graph(&self.graph, &Files { read: &[], written: &[output, engine.trace()] }, |run, input| {
-            let Input { mut graph, names, arcs, terminals, .. } = input;
-            let mut report = Report::new(graph.vertex_count(), graph.edge_count());
-            let (mut embedding, mut central) = (None, Central { embedding: false, tree: false });
-            if needs == Needs::Embedding || engine.is_distributed() {
-                let Some(found) = embed_or_refuse(run, &graph, &names, &mut report)? else {
-                    return Ok(report);
-                };
-                central.embedding = *found.graph() != graph;
-                graph.clone_from(embedding.insert(found).graph());
-            }
+        let files = Files { read: &[], written: &[output, engine.trace()] };
+        engine.each_graph(run, &self.graph, &files, None, |run, source| {
+            let (mut report, mut central) = (source.report(), Central { embedding: false, tree: false });
+            let (names, places, problem) = match source {
+                Source::Shared(shared, _) => (shared.names(), 0, Problem::Shared(shared)),
+                Source::Whole(Input { mut graph, names, arcs, terminals, .. }) => {
+                    let mut embedding = None;
+                    if needs == Needs::Embedding || engine.is_distributed() {
+                        let Some(found) = embed_or_refuse(run, &graph, &names, &mut report)? else {
+                            return Ok(report);
+                        };
+                        central.embedding = *found.graph() != graph;
+                        graph.clone_from(embedding.insert(found).graph());
+                    }
+                    run.enter(Phase::Compute);
+                    let places = arcs.as_ref().map_or(0, |arcs| arcs.places);
+                    let mut digraph =
+                        digraph(graph, arcs, needs).map_err(|e| Failure::named(e, run.file(), &names))?;
+                    if needs == Needs::Flows && embedding.is_none() {
+                        run.enter(Phase::Embed);
+                        digraph = digraph.embedded();
+                    }
+                    (names, places, Problem::Whole { digraph, terminals, embedding })
+                }
+            };
             run.enter(Phase::Compute);
-            let places = arcs.as_ref().map_or(0, |arcs| arcs.places);
-            let mut digraph =
-                digraph(graph, arcs, needs).map_err(|e| Failure::named(e, run.file(), &names))?;
-            if needs == Needs::Flows && embedding.is_none() {
-                run.enter(Phase::Embed);
-                digraph = digraph.embedded();
-                run.enter(Phase::Compute);
-            }
             let mut job = Job { report, names, places, run, engine, output, cost: None };
-            answer(&mut job, &Problem { digraph, terminals, embedding })?;
+            answer(&mut job, &problem)?;
             job.cost.iter().for_each(|cost| cost.describe(&mut job.report, central));
             Ok(job.report)
         })
@@ -114,20 +150,20 @@ fn digraph(graph: Graph, arcs: Option<Arcs>, needs: Needs) -> Result<Digraph, Er
 }
 
 impl Job<'_> {
-    /// Asks the chosen engine. `None` if the graph is unsuitable; the report then says why.
+    /// Asks the chosen engine. `None` if the graph is unsuitable, and the report then says why; or if
+    /// another process has the answer.
     pub(crate) fn solve<T>(
         &mut self,
         problem: &Problem,
         local: impl FnOnce(&Digraph) -> Result<T, Error>,
-        protocol: impl FnOnce(&mut Engine, &Embedding, &Digraph) -> Result<Outcome<T>, plansep_network::Error>,
+        protocol: impl FnOnce(&mut Engine, Net) -> Result<Outcome<T>, plansep_network::Error>,
     ) -> Result<Option<T>, Failure> {
         let Self { run, names, report, .. } = self;
         let file = run.file().to_owned();
         let refusal = |error| Failure::named(error, &file, names);
         let answer = if self.engine.is_distributed() {
             // Finding a negative cycle is a finished run, with its costs and its trace.
-            let finished = |engine: &mut Engine| match protocol(engine, problem.embedding(), &problem.digraph)
-            {
+            let finished = |engine: &mut Engine| match protocol(engine, problem.net()) {
                 Err(plansep_network::Error::NegativeCycle(found)) => {
                     Ok(found.map(|cycle| Err(Error::NegativeCycle(cycle))))
                 }
@@ -139,7 +175,7 @@ impl Job<'_> {
             self.cost = Some(cost);
             answer
         } else {
-            local(&problem.digraph)
+            local(&*problem.digraph()?)
         };
         run.enter(Phase::Write);
         match answer {
@@ -151,7 +187,7 @@ impl Job<'_> {
 
     /// The vertex that `flag` names.
     pub(crate) fn vertex(&self, flag: &str, name: &str) -> Result<Vertex, Failure> {
-        crate::run::vertex_named(flag, name, &self.names)
+        crate::input::vertex_named(flag, name, &self.names)
     }
 
     /// Writes the output file, if one was asked for.

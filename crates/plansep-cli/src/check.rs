@@ -7,7 +7,6 @@ use crate::fraction::Fraction;
 
 /// Labels that are said to separate a graph, or each of its parts.
 pub(crate) struct Claim<'a> {
-    pub(crate) graph: &'a Graph,
     pub(crate) names: &'a Names,
     pub(crate) weights: &'a ExactWeights,
     pub(crate) sides: &'a [Side],
@@ -25,7 +24,7 @@ impl Claim<'_> {
 
     /// Tests the vertices of each part, and names the part in a complaint.
     fn each_part(&self, test: impl Fn(&[Vertex]) -> Result<(), String>) -> Result<(), String> {
-        let mut vertices: Vec<Vertex> = self.graph.vertices().collect();
+        let mut vertices: Vec<Vertex> = (0..self.sides.len() as u32).map(Vertex::new).collect();
         if self.parts.is_none() {
             return test(&vertices);
         }
@@ -43,16 +42,23 @@ impl Claim<'_> {
     }
 
     /// No edge joins two sides, and no side is heavier than `balance` allows.
-    pub(crate) fn check(&self, balance: Fraction) -> Result<(), String> {
+    pub(crate) fn check(&self, graph: &Graph, balance: Fraction) -> Result<(), String> {
+        graph.vertices().try_for_each(|u| self.check_edges(u, graph.neighbours(u)))?;
+        self.check_balance(balance)
+    }
+
+    #[inline]
+    pub(crate) fn check_edges(&self, u: Vertex, neighbours: &[Vertex]) -> Result<(), String> {
         let side = |v: Vertex| self.sides[v.index()] as u8;
-        for u in self.graph.vertices().filter(|&u| !self.separates(u)) {
-            let crosses =
-                |&&v: &&Vertex| side(v) != side(u) && !self.separates(v) && self.part(u) == self.part(v);
-            if let Some(&v) = self.graph.neighbours(u).iter().find(crosses) {
-                let [from, to] = [u, v].map(|end| self.names.of(end));
-                return Err(format!("the edge {from} {to} joins side {} to side {}", side(u), side(v)));
-            }
-        }
+        let crosses =
+            |&&v: &&Vertex| side(v) != side(u) && !self.separates(v) && self.part(u) == self.part(v);
+        neighbours.iter().find(crosses).filter(|_| !self.separates(u)).map_or(Ok(()), |&v| {
+            let [from, to] = [u, v].map(|end| self.names.of(end));
+            Err(format!("the edge {from} {to} joins side {} to side {}", side(u), side(v)))
+        })
+    }
+
+    pub(crate) fn check_balance(&self, balance: Fraction) -> Result<(), String> {
         self.each_part(|members| {
             let sums = self.label_weights(members.iter().copied());
             let total = sums.iter().sum();
@@ -64,13 +70,17 @@ impl Claim<'_> {
     }
 
     /// The edges that lie within parts, if they are a spanning forest of every part.
-    pub(crate) fn spanning_forest(&self, mut edges: Vec<[Vertex; 2]>) -> Result<Vec<[Vertex; 2]>, Error> {
+    pub(crate) fn spanning_forest(
+        &self,
+        graph: &Graph,
+        mut edges: Vec<[Vertex; 2]>,
+    ) -> Result<Vec<[Vertex; 2]>, Error> {
         let within = |&[u, v]: &[Vertex; 2]| self.part(u) == self.part(v);
         edges.iter_mut().for_each(|edge| edge.sort_unstable());
         edges.retain(within);
         edges.sort_unstable();
         edges.dedup();
-        let mut leader: Vec<usize> = (0..self.graph.vertex_count()).collect();
+        let mut leader: Vec<usize> = (0..self.sides.len()).collect();
         let mut join = |u: Vertex, v: Vertex| {
             let [u, v] = [u.index(), v.index()].map(|mut at| {
                 while leader[at] != at {
@@ -83,16 +93,16 @@ impl Claim<'_> {
             u != v
         };
         for &[u, v] in &edges {
-            self.graph.dart_between(u, v).ok_or(Error::TreeEdgeMissing(u, v))?;
+            graph.dart_between(u, v).ok_or(Error::TreeEdgeMissing(u, v))?;
             join(u, v).then_some(()).ok_or(Error::TreeHasCycle(u, v))?;
         }
-        let apart = self.graph.edges().filter(within).find(|&[u, v]| join(u, v));
+        let apart = graph.edges().filter(within).find(|&[u, v]| join(u, v));
         apart.map_or(Ok(edges), |[u, v]| Err(Error::TreeNotSpanning(u, v)))
     }
 
     /// The separator is one piece of the forest, with at most `ends` ends.
     pub(crate) fn check_shape(&self, forest: &[[Vertex; 2]], ends: usize) -> Result<(), String> {
-        let mut degree = vec![0usize; self.graph.vertex_count()];
+        let mut degree = vec![0usize; self.sides.len()];
         let inside = forest.iter().filter(|edge| edge.iter().all(|&v| self.separates(v)));
         inside.flatten().for_each(|v| degree[v.index()] += 1);
         self.each_part(|members| {

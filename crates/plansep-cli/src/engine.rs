@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use plansep_io::{Names, write};
-use plansep_network::{Engine, Error, Message, Outcome, Quality};
+use plansep_network::{Cluster, Engine, Error, Message, Outcome, Quality};
 use serde_json::{Value, json};
 
+use crate::cluster::ClusterArgs;
 use crate::failure::{Failure, Status};
-use crate::run::{Report, Run};
+use crate::report::Report;
+use crate::run::Run;
 
 pub(crate) const HEADING: &str = "Engine options";
 
@@ -19,6 +21,8 @@ enum EngineFlag {
     Local,
     /// A program on each vertex, in the CONGEST model, with every message counted
     Congest,
+    /// The same programs and counts, across processes and machines
+    Timely,
 }
 
 #[derive(clap::Args)]
@@ -29,11 +33,17 @@ pub(crate) struct EngineArgs {
     /// Write every message as a CSV row: round,from,to,bits
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     trace: Option<PathBuf>,
+    #[command(flatten)]
+    cluster: ClusterArgs,
 }
 
 impl EngineArgs {
     pub(crate) fn is_distributed(&self) -> bool {
         self.engine != EngineFlag::Local
+    }
+
+    pub(crate) fn cluster(&self) -> Option<&ClusterArgs> {
+        (self.engine == EngineFlag::Timely).then_some(&self.cluster)
     }
 
     pub(crate) fn trace(&self) -> Option<&Path> {
@@ -42,14 +52,20 @@ impl EngineArgs {
 
     /// Refuses, on the local engine, `--trace` and those of the command's distributed `flags` that are given.
     pub(crate) fn check(&self, flags: &[(&str, bool)]) -> Result<(), Failure> {
+        if let Some(flag) = self.cluster.given().filter(|_| self.cluster().is_none()) {
+            return Err(Failure::usage(format!("{flag} applies to --engine timely")));
+        }
         let trace = [("--trace", self.trace.is_some())];
         match trace.iter().chain(flags).find(|(_, given)| *given && !self.is_distributed()) {
-            Some((flag, _)) => Err(Failure::usage(format!("{flag} applies to --engine congest, not local"))),
+            Some((flag, _)) => {
+                Err(Failure::usage(format!("{flag} applies to --engine congest or timely, not local")))
+            }
             None => Ok(()),
         }
     }
 
-    /// Runs `protocol`, and streams its trace. An unsuitable network fails the report and gives `None`.
+    /// Runs `protocol`, and streams its trace. `None` if the network is unsuitable, which fails the
+    /// report, or if another process has the answer.
     pub(crate) fn run<T>(
         &self,
         run: &mut Run,
@@ -58,13 +74,19 @@ impl EngineArgs {
         refusal: impl FnOnce(plansep::Error) -> Failure,
         protocol: impl FnOnce(&mut Engine) -> Result<Outcome<T>, Error>,
     ) -> Result<Option<(T, Distributed)>, Failure> {
-        let outcome = match self.trace() {
-            None => protocol(&mut Engine::congest()),
-            Some(path) => traced(run, path, names, protocol)?,
+        let trace = self.trace().filter(|_| !run.is_follower());
+        let mut cluster = run.cluster.take();
+        let processes = cluster.as_ref().map(Cluster::process_count);
+        let engine = cluster.as_mut().map_or_else(Engine::congest, Engine::timely);
+        let outcome = match trace {
+            None => Ok(protocol(&mut { engine })),
+            Some(path) => traced(run, path, names, engine, protocol),
         };
-        let (cause, apart) = match outcome {
+        run.cluster = cluster;
+        let (cause, apart) = match outcome? {
+            Err(Error::Elsewhere) => return Ok(None),
             Ok(Outcome { answer, report, shortcuts, .. }) => {
-                return Ok(Some((answer, Distributed { cost: report, shortcuts })));
+                return Ok(Some((answer, Distributed { cost: report, shortcuts, processes })));
             }
             Err(Error::Disconnected { components, apart }) => {
                 report.set("components", components);
@@ -84,8 +106,7 @@ impl EngineArgs {
                 return Ok(None);
             }
             Err(Error::Input(error)) => return Err(refusal(error)),
-            Err(error @ Error::Thread(_)) => return Err(Failure::Error(Status::Outside, error.to_string())),
-            Err(other) => return Err(Failure::Error(Status::Wrong, format!("a bug in plansep: {other}"))),
+            Err(other) => return Err(other.into()),
         };
         let [u, v] = apart.map(|v| names.of(v));
         report
@@ -101,13 +122,14 @@ fn traced<T>(
     run: &mut Run,
     path: &Path,
     names: &Names,
+    engine: Engine,
     protocol: impl FnOnce(&mut Engine) -> Result<T, Error>,
 ) -> Result<Result<T, Error>, Failure> {
     let mut outcome = None;
     let staged = run.stage(path, |out| {
         write::trace_header(out)?;
         let row = |m: Message| write::trace_row(out, m.round, [m.from, m.to], m.bits, names);
-        let done = protocol(&mut Engine::congest().with_trace(row));
+        let done = protocol(&mut engine.with_trace(row));
         match done {
             Err(Error::Trace(cause)) => Err(cause),
             other => outcome.insert(other).as_ref().map(drop).map_err(|_| io::ErrorKind::Other.into()),
@@ -130,6 +152,8 @@ pub(crate) struct Central {
 pub(crate) struct Distributed {
     cost: plansep_network::Report,
     shortcuts: Option<Quality>,
+    /// On timely.
+    processes: Option<usize>,
 }
 
 impl Distributed {
@@ -150,8 +174,13 @@ impl Distributed {
             }),
         );
 
+        let engine = match self.processes {
+            None => "congest".to_owned(),
+            Some(1) => "timely".to_owned(),
+            Some(count) => format!("timely, {count} processes"),
+        };
         report.say(format!(
-            "\ncongest: {} rounds, {} messages, {} bits",
+            "\n{engine}: {} rounds, {} messages, {} bits",
             cost.rounds, cost.messages, cost.bits
         ));
         report.say(format!(

@@ -4,6 +4,7 @@ use std::io::ErrorKind;
 
 use plansep::Error;
 use plansep_io::{Names, ReadError, WriteError};
+use plansep_network::ClusterError;
 
 pub(crate) const EXIT_CODES: &str = "Exit codes: 0 done, 1 wrong separator, 2 wrong usage or unreadable input, \
                                      3 unsuitable graph, 4 outside failure.";
@@ -55,6 +56,26 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::usage(error)
+    }
+}
+
+impl From<ClusterError> for Failure {
+    fn from(error: ClusterError) -> Self {
+        match error {
+            ClusterError::Setup(_) | ClusterError::Disagreement(_) => Self::usage(error),
+            _ => Self::Error(Status::Outside, error.to_string()),
+        }
+    }
+}
+
+/// Those that no input explains.
+impl From<plansep_network::Error> for Failure {
+    fn from(error: plansep_network::Error) -> Self {
+        match error {
+            plansep_network::Error::Cluster(error) => error.into(),
+            plansep_network::Error::Thread(_) => Self::Error(Status::Outside, error.to_string()),
+            _ => Self::Error(Status::Wrong, format!("a bug in plansep: {error}")),
+        }
     }
 }
 

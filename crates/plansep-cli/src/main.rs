@@ -2,16 +2,20 @@
 
 mod application;
 mod check;
+mod children;
+mod cluster;
 mod commands;
+mod ending;
 mod engine;
 mod failure;
 mod fraction;
+mod input;
 mod progress;
+mod report;
 mod run;
+mod source;
 
-use std::process::ExitCode;
-
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::commands::{
     decompose, dfs, embed, generate, girth, info, labels, maxflow, mincut, order, query, reach, scc,
@@ -70,7 +74,9 @@ enum Command {
 }
 
 fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
-    run.start_threads()?;
+    if matches!(command, Command::Query(_) | Command::Generate(_)) {
+        run.start_threads(1)?;
+    }
     match command {
         Command::Info(args) => info::run(args, run),
         Command::Embed(args) => embed::run(args, run),
@@ -91,9 +97,11 @@ fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
     }
 }
 
-fn main() -> ExitCode {
-    let Cli { command, common } = Cli::parse();
-    let mut run = Run::new(common);
+fn main() {
+    let matches = Cli::command().get_matches();
+    let Cli { command, common } = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    ending::watch_signals();
+    let mut run = Run::new(common, matches.subcommand_name().unwrap_or_default().to_owned().leak());
     let outcome = dispatch(&command, &mut run);
     run.finish(outcome)
 }

@@ -2,17 +2,19 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
-use std::path::{Path, PathBuf};
-use std::process::ExitCode;
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::time::Instant;
 
-use plansep::Vertex;
-use plansep_io::{ExactWeights, Format, Input, Names, Outputs, ReadOptions, is_standard_output};
-use serde_json::{Map, Value};
+use plansep_io::{Input, Outputs, is_standard_output};
+use plansep_network::Cluster;
+use serde_json::Value;
 
+use crate::ending::{self, to_standard_error};
 use crate::failure::{Failure, Status};
+use crate::input::{Files, GraphArgs};
+use crate::report::Report;
 
 /// The flags of every command.
 #[derive(clap::Args)]
@@ -32,72 +34,6 @@ pub(crate) struct Common {
     threads: Option<u16>,
 }
 
-/// The graph of a command.
-#[derive(clap::Args)]
-pub(crate) struct GraphArgs {
-    /// The graph file, perhaps compressed, or - for standard input
-    pub(crate) graph: PathBuf,
-    #[arg(long, value_name = "NAME", value_parser = format_named, help = format!("{} [default: told from content and name]", format_names()))]
-    format: Option<Format>,
-    /// The vertex attribute that holds the weights; in METIS, the weight's number
-    #[arg(long, value_name = "NAME")]
-    weight_attribute: Option<String>,
-    /// The attribute, column name or column number of the lengths or capacities
-    #[arg(long, value_name = "NAME")]
-    length: Option<String>,
-    /// The columns of an edge's ends, by name or by number from 1
-    #[arg(long, value_name = "A,B", value_parser = two_columns)]
-    columns: Option<[String; 2]>,
-    /// Count each edge from its first end to its second only
-    #[arg(long)]
-    directed: bool,
-    /// Vertex positions: x y a line, name x y, or a DIMACS .co file
-    #[arg(long, value_name = "FILE")]
-    coordinates: Option<PathBuf>,
-    /// Work on the largest component alone
-    #[arg(long)]
-    largest_component: bool,
-}
-
-fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
-    let names: Vec<_> = text.split(',').map(|name| name.trim().to_owned()).collect();
-    names.try_into().map_err(|_| "expected two columns, such as from,to or 2,3")
-}
-
-fn format_names() -> String {
-    Format::ALL.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ")
-}
-
-fn format_named(name: &str) -> Result<Format, String> {
-    Format::named(name).ok_or_else(|| format!("expected one of {}", format_names()))
-}
-
-/// The other files that a command was given.
-#[derive(Default)]
-pub(crate) struct Files<'a> {
-    pub(crate) read: &'a [Option<&'a Path>],
-    pub(crate) written: &'a [Option<&'a Path>],
-}
-
-impl Files<'_> {
-    fn check(&self, args: &GraphArgs) -> Result<(), Failure> {
-        let read =
-            || self.read.iter().copied().flatten().chain([&*args.graph]).chain(args.coordinates.as_deref());
-        if read().filter(|&path| path == "-").count() > 1 {
-            return Err(Failure::usage("only one file can be read from standard input"));
-        }
-        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-        let is_read =
-            |path: &&&Path| real(path).is_some_and(|path| read().filter_map(real).any(|r| r == path));
-        match self.written.iter().flatten().find(is_read) {
-            Some(path) => {
-                Err(Failure::usage(format!("{} is an input, and would be overwritten", path.display())))
-            }
-            None => Ok(()),
-        }
-    }
-}
-
 /// The parts of a run that are timed.
 #[derive(Clone, Copy)]
 pub(crate) enum Phase {
@@ -109,60 +45,12 @@ pub(crate) enum Phase {
 
 const PHASES: [&str; 4] = ["read", "embed", "compute", "write"];
 
-/// The answer for one graph, for a program and for a person.
-pub(crate) struct Report {
-    pub(crate) fields: Map<String, Value>,
-    summary: String,
-    status: Status,
-}
-
-impl Report {
-    pub(crate) fn new(vertices: usize, edges: usize) -> Self {
-        let summary = format!("{vertices} vertices, {edges} edges");
-        let mut report = Self { fields: Map::new(), summary, status: Status::Done };
-        report.set("vertices", vertices).set("edges", edges);
-        report
-    }
-
-    pub(crate) fn set(&mut self, key: &str, value: impl Into<Value>) -> &mut Self {
-        self.fields.insert(key.to_owned(), value.into());
-        self
-    }
-
-    /// Continues the summary.
-    pub(crate) fn say(&mut self, text: impl AsRef<str>) -> &mut Self {
-        self.summary.push_str(text.as_ref());
-        self
-    }
-
-    /// Makes the run end with `status`, once every graph has been answered.
-    pub(crate) fn fail(&mut self, status: Status, error: impl Into<Value>) -> &mut Self {
-        self.status = status;
-        self.set("error", error)
-    }
-
-    /// Lists a cycle under `key`, and returns its beginning for a person.
-    pub(crate) fn set_cycle(&mut self, key: &str, cycle: &[Vertex], names: &Names) -> String {
-        const SHOWN: usize = 12;
-        self.set(key, cycle.iter().map(|&v| names.of(v)).collect::<Value>());
-        let shown: Vec<_> = cycle.iter().take(SHOWN).map(|&v| names.of(v).to_string()).collect();
-        match cycle.len() - shown.len() {
-            0 => shown.join(", "),
-            more => format!("{} and {more} more (--json lists them)", shown.join(", ")),
-        }
-    }
-
-    /// Fails with a negative cycle as the evidence.
-    pub(crate) fn negative_cycle(&mut self, cycle: &[Vertex], names: &Names) {
-        let spoken = self.set_cycle("negative_cycle", cycle, names);
-        self.say(", but a cycle is negative");
-        self.fail(Status::Unsuitable, format!("a negative cycle runs through {spoken}"));
-    }
-}
-
 /// The state of one run.
 pub(crate) struct Run {
     common: Common,
+    pub(crate) command: &'static str,
+    pub(crate) cluster: Option<Cluster>,
+    has_threads: bool,
     stdout: BufWriter<Stdout>,
     /// Whether an output file went to standard output, which then has no room for the report.
     stdout_taken: bool,
@@ -182,9 +70,12 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    pub(crate) fn new(common: Common) -> Self {
+    pub(crate) fn new(common: Common, command: &'static str) -> Self {
         Self {
             common,
+            command,
+            cluster: None,
+            has_threads: false,
             stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
             stdout_taken: false,
             outputs: Outputs::default(),
@@ -200,9 +91,28 @@ impl Run {
         }
     }
 
-    pub(crate) fn start_threads(&self) -> Result<(), Failure> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.common.threads.map_or(0, usize::from));
+    /// Sizes the thread pool, once, for a machine that so many `processes` share.
+    pub(crate) fn start_threads(&mut self, processes: usize) -> Result<(), Failure> {
+        if std::mem::replace(&mut self.has_threads, true) {
+            return Ok(());
+        }
+        let share = || (std::thread::available_parallelism().map_or(1, usize::from) / processes).max(1);
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(self.common.threads.map_or_else(share, usize::from));
         pool.build_global().map_err(|error| Failure::Error(Status::Outside, format!("no threads: {error}")))
+    }
+
+    pub(crate) fn cluster(&mut self) -> &mut Cluster {
+        self.cluster.as_mut().expect("--engine timely joins a cluster first")
+    }
+
+    /// Whether another process reports and writes the files.
+    pub(crate) fn is_follower(&self) -> bool {
+        self.cluster.as_ref().is_some_and(|cluster| cluster.index() > 0)
+    }
+
+    pub(crate) fn name_file(&mut self, file: &str, format: &'static str) {
+        (self.file, self.format) = (file.to_owned(), format);
     }
 
     /// Ends the present phase. Every moment belongs to one.
@@ -223,7 +133,7 @@ impl Run {
     }
 
     pub(crate) fn note(&self, note: impl Display) {
-        if !self.common.quiet {
+        if !self.common.quiet && !self.is_follower() {
             to_standard_error(format_args!("note: {}: {note}", self.file));
         }
     }
@@ -246,17 +156,9 @@ impl Run {
         mut answer: impl FnMut(&mut Self, Input) -> Result<Report, Failure>,
     ) -> Result<(), Failure> {
         files.check(args)?;
-        let mut options = ReadOptions::default();
-        options.format = args.format;
-        options.weight_attribute.clone_from(&args.weight_attribute);
-        options.length.clone_from(&args.length);
-        options.columns.clone_from(&args.columns);
-        options.directed = args.directed;
-        // A length that was asked for is checked, whatever the command.
-        options.keep_arcs = self.keep_arcs || args.length.is_some();
-        let mut graphs = plansep_io::read(&args.graph, &options)?;
-        self.file = graphs.file().to_owned();
-        self.format = graphs.format().name();
+        self.start_threads(1)?;
+        let mut graphs = plansep_io::read(&args.graph, &args.read_options(self.keep_arcs))?;
+        self.name_file(graphs.file(), graphs.format().name());
         while let Some(input) = graphs.next() {
             let mut input = if args.largest_component { input?.largest_component()? } else { input? };
             if let Some(path) = &args.coordinates {
@@ -325,6 +227,9 @@ impl Run {
             let error = || (report.status, report.fields["error"].as_str().unwrap_or_default().to_owned());
             self.first_error.get_or_insert_with(error);
         }
+        if self.is_follower() {
+            return Ok(());
+        }
         if self.common.json {
             serde_json::to_writer(&mut self.stdout, &report.fields).map_err(io::Error::from)?;
             writeln!(self.stdout)?;
@@ -336,25 +241,28 @@ impl Run {
         Ok(())
     }
 
-    pub(crate) fn finish(mut self, outcome: Result<(), Failure>) -> ExitCode {
+    /// Ends the process. Unwinding would only spend time on freeing memory.
+    pub(crate) fn finish(mut self, outcome: Result<(), Failure>) -> ! {
         let flushed = self.stdout.flush().map_err(Failure::from);
         let (status, message) = match (outcome.and(flushed), self.first_error) {
-            (Err(Failure::Error(status, message)), _) => (status, message),
-            (Err(Failure::ClosedPipe), Some((status, _))) => return ExitCode::from(status as u8),
-            (_, None) => return ExitCode::SUCCESS,
+            (Err(Failure::Error(status, message)), _) => (status, Some(message)),
+            (Err(Failure::ClosedPipe), Some((status, _))) => (status, None),
+            (_, None) => (Status::Done, None),
             (Ok(()), Some((status, error))) if self.answered == 1 => {
-                (status, format!("{}: {error}", self.file))
+                (status, Some(format!("{}: {error}", self.file)))
             }
-            (Ok(()), Some((status, error))) => (
-                status,
-                format!(
-                    "{}: {} of {} graphs fail; the first: {error}",
-                    self.file, self.failed, self.answered
-                ),
-            ),
+            (Ok(()), Some((status, error))) => {
+                let count = format!("{} of {} graphs fail", self.failed, self.answered);
+                (status, Some(format!("{}: {count}; the first: {error}", self.file)))
+            }
         };
-        to_standard_error(format_args!("error: {message}"));
-        ExitCode::from(status as u8)
+        ending::claim();
+        message.iter().for_each(|message| to_standard_error(format_args!("error: {message}")));
+        ending::clean_up();
+        if let Some(cluster) = self.cluster {
+            cluster.leave(message.as_deref().unwrap_or("its job has ended"));
+        }
+        std::process::exit(status as i32)
     }
 }
 
@@ -362,26 +270,4 @@ fn spoken_timings(seconds: [f64; 4]) -> String {
     let spoken: Vec<_> =
         PHASES.iter().zip(seconds).map(|(name, time)| format!("{name} {time:.3} s")).collect();
     spoken.join(", ")
-}
-
-/// The vertex that `flag` names.
-pub(crate) fn vertex_named(flag: &str, name: &str, names: &Names) -> Result<Vertex, Failure> {
-    names.find(name).ok_or_else(|| Failure::usage(format!("{flag}: the graph has no vertex {name:?}")))
-}
-
-/// Unlike `eprintln!`, survives a closed standard error.
-fn to_standard_error(text: impl Display) {
-    _ = writeln!(io::stderr(), "{text}");
-}
-
-/// The weights in `file`, else the graph's own, else ones.
-pub(crate) fn choose_weights(
-    file: Option<&Path>,
-    own: Option<ExactWeights>,
-    names: &Names,
-) -> Result<ExactWeights, Failure> {
-    Ok(match file {
-        Some(file) => plansep_io::read_weights(file, names)?,
-        None => own.unwrap_or_else(|| ExactWeights::unit(names.count())),
-    })
 }

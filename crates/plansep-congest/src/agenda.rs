@@ -80,6 +80,11 @@ impl Agenda {
         while self.timers.peek().is_some_and(|first| !live(first)) {
             self.timers.pop();
         }
+        self.first_timer()
+    }
+
+    /// No timer is due before this round.
+    pub(crate) fn first_timer(&self) -> u64 {
         self.timers.peek().map_or(NEVER, |first| first.0.0)
     }
 }

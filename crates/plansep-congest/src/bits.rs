@@ -41,6 +41,17 @@ impl Payload {
         }
     }
 
+    pub(crate) fn limbs(&self) -> impl Iterator<Item = u64> {
+        (0..self.len.div_ceil(64)).map(|index| self.limb(index))
+    }
+
+    /// Takes the limbs of `len` bits off the front of `words`.
+    pub(crate) fn from_limbs(len: usize, words: &mut &[u64]) -> Option<Self> {
+        let limbs = words.split_off(..len.div_ceil(64))?;
+        let head = std::array::from_fn(|index| limbs.get(index).copied().unwrap_or(0));
+        Some(Self { head, tail: (limbs.len() > INLINE).then(|| Box::new(limbs[INLINE..].to_vec())), len })
+    }
+
     #[inline]
     fn limb(&self, index: usize) -> u64 {
         match self.head.get(index) {

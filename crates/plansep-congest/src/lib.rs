@@ -39,13 +39,20 @@
 
 mod agenda;
 mod bits;
+#[doc(hidden)]
+pub mod driver;
 mod error;
+mod ledger;
 mod mail;
 mod network;
 mod node;
 mod outbox;
+mod placement;
 mod prefetch;
+mod programs;
+mod progress;
 mod queues;
+mod relay;
 mod rendezvous;
 mod report;
 mod run;

@@ -2,7 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::{Error, Id, NONE};
+use crate::{
+    Error, Id, NONE,
+    driver::{Rows, word_bits},
+};
 
 /// A simple undirected graph with ordered neighbour lists and vertex weights, in flat arrays.
 ///
@@ -56,19 +59,16 @@ impl<'a> Network<'a> {
 
     /// The default word: the bits of the largest of n, 2m and the total weight, and at least 8.
     pub fn word_bits(&self) -> u32 {
-        let weight: u128 = self.weights.as_deref().unwrap_or_default().iter().map(|&w| u128::from(w)).sum();
-        weight.max(self.vertex_count().max(self.neighbours.len()) as u128).max(255).ilog2() + 1
+        word_bits(self)
     }
 
-    pub(crate) fn neighbours(&self, v: Id) -> &[Id] {
+    fn neighbours(&self, v: Id) -> &[Id] {
         &self.neighbours[self.offsets[v as usize] as usize..self.offsets[v as usize + 1] as usize]
     }
 
-    pub(crate) fn weight(&self, v: Id) -> u64 {
-        self.weights.as_ref().map_or(1, |weights| weights[v as usize])
-    }
-
-    pub(crate) fn check_weights(&self) -> Result<(), Error> {
+    /// Fails unless there is a weight for each vertex.
+    #[doc(hidden)]
+    pub fn check_weights(&self) -> Result<(), Error> {
         let n = self.vertex_count();
         match self.weights.as_deref().map(<[u64]>::len) {
             Some(len) if len != n => Err(Error::InvalidNetwork(format!("{len} weights for {n} vertices"))),
@@ -126,5 +126,24 @@ impl<'a> Network<'a> {
             start = end as usize;
         }
         Ok(())
+    }
+}
+
+impl Rows for Network<'_> {
+    fn vertex_count(&self) -> usize {
+        self.vertex_count()
+    }
+
+    fn dart_count(&self) -> usize {
+        self.neighbours.len()
+    }
+
+    fn total_weight(&self) -> u128 {
+        let sum = |weights: &[u64]| weights.iter().map(|&weight| u128::from(weight)).sum();
+        self.weights.as_deref().map_or(self.vertex_count() as u128, sum)
+    }
+
+    fn row(&self, v: Id) -> (u64, impl Iterator<Item = Id>) {
+        (self.weights.as_ref().map_or(1, |weights| weights[v as usize]), self.neighbours(v).iter().copied())
     }
 }

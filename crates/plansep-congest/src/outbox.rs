@@ -3,13 +3,14 @@
 use crate::{
     Id, Port, Transmission,
     bits::Payload,
+    placement::Placement,
     report::{Claim, Tally},
-    share::{Placement, Share},
+    share::Share,
 };
 
 /// The sizes and switches that all shards of a run agree on.
-#[derive(Clone, Copy)]
-pub(crate) struct Rules {
+#[derive(Clone, Copy, Hash)]
+pub struct Rules {
     pub(crate) word: u32,
     pub(crate) bandwidth: usize,
     pub(crate) traced: bool,
@@ -113,7 +114,13 @@ impl Wires {
             self.claim = Some(Claim { silent: false, vertex: from, phase: phase.name });
         }
         if self.rules.traced {
-            self.trace.push(Transmission { round: self.round, from, to, bits: bits as u64 });
+            self.trace.push(Transmission {
+                round: self.round,
+                from,
+                to,
+                bits: bits as u64,
+                phase: phase.name,
+            });
         }
     }
 }

@@ -14,9 +14,11 @@ use std::{
 };
 
 use crate::{
-    NEVER, Node,
+    NEVER,
     outbox::Envelope,
-    shard::{Progress, Shard, Summary},
+    programs::Visit,
+    progress::{Progress, Summary},
+    shard::Shard,
 };
 
 /// The bounds on how long a thread spins before it sleeps.
@@ -115,12 +117,12 @@ impl<'a, 'b> Rendezvous<'a, 'b> {
     }
 
     /// Runs the shard numbered `me` on this thread until the run ends.
-    pub(crate) fn drive<F: Future>(&self, me: usize, shard: &mut Shard<F, impl FnMut(Node) -> F>) {
+    pub(crate) fn drive(&self, me: usize, shard: &mut Shard, programs: &mut dyn Visit) {
         let seat = &self.seats[me];
         seat.thread.get_or_init(thread::current);
         let (mut round, mut spin) = (1, MAX_SPIN);
         loop {
-            let summary = shard.run_round(round);
+            let summary = shard.run_round(round, programs);
             self.hand_in(me, summary, &mut shard.outgoing);
             round = seat.wait(round, &mut spin);
             if round == NEVER {
@@ -149,7 +151,7 @@ impl<'a, 'b> Rendezvous<'a, 'b> {
         swap(&mut table.sent, &mut table.arrived);
         for (due, has_mail) in table.due.iter_mut().zip(&mut table.has_mail) {
             if take(has_mail) {
-                *due = table.progress.round + 1;
+                *due = table.progress.round() + 1;
             }
         }
         let next = table.due.iter().copied().min().unwrap_or(NEVER);

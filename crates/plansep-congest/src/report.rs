@@ -53,6 +53,8 @@ pub struct Transmission {
     pub to: Id,
     /// Its length.
     pub bits: u64,
+    /// The phase that it is counted under.
+    pub phase: &'static str,
 }
 
 /// A hook that is given every transmission: by round, then by sender, then as transmitted.
@@ -65,9 +67,9 @@ const FIRST_PHASE: &str = "start";
 pub(crate) struct Tally {
     pub(crate) phases: Vec<Phase>,
     /// For each phase, the round and vertex of its first use. It is `None` while only implied.
-    first_uses: Vec<Option<(u64, Id)>>,
+    pub(crate) first_uses: Vec<Option<(u64, Id)>>,
     /// Names by address, which spares comparing their text.
-    known: Vec<(&'static str, u32)>,
+    pub(crate) known: Vec<(&'static str, u32)>,
     pub(crate) max_edge_bits: usize,
 }
 

@@ -4,17 +4,13 @@ use std::{panic::resume_unwind, thread};
 
 use crate::{
     Error, Id, Network, Node, Report, Trace,
-    outbox::Rules,
+    driver::{Job, Placement, Programs, Progress, Rows, Rules, STACK_BYTES, Shard, word_bits},
     rendezvous::Rendezvous,
-    shard::{Progress, Shard},
-    share::{Placement, Share},
 };
 
 /// With fewer vertices than this, a thread costs more in waiting than it saves.
 const VERTICES_PER_THREAD: usize = 8192;
 const MAX_THREADS: usize = 1024;
-/// As much as a main thread usually has: a program's state passes through the stack once.
-const STACK_BYTES: usize = 8 << 20;
 
 /// How to run. Start from `Options::default()`.
 #[derive(Clone, Debug)]
@@ -38,8 +34,10 @@ impl Default for Options {
 }
 
 impl Options {
-    fn rules(&self, network: &Network, traced: bool) -> Result<Rules, Error> {
-        let word = self.word_bits.unwrap_or_else(|| network.word_bits());
+    /// The checked sizes.
+    #[doc(hidden)]
+    pub fn rules(&self, rows: &impl Rows, traced: bool) -> Result<Rules, Error> {
+        let word = self.word_bits.unwrap_or_else(|| word_bits(rows));
         let problem = if !(1..=128).contains(&word) {
             format!("a word has 1 to 128 bits, not {word}")
         } else if self.words == 0 {
@@ -58,7 +56,9 @@ impl Options {
         Err(Error::InvalidOptions(problem))
     }
 
-    fn shards(&self, vertices: usize) -> usize {
+    /// The threads for so many vertices.
+    #[doc(hidden)]
+    pub fn shards(&self, vertices: usize) -> usize {
         let threads = self.threads.unwrap_or_else(|| match vertices / VERTICES_PER_THREAD {
             0 | 1 => 1,
             useful => useful.min(rayon::current_num_threads()).min(MAX_THREADS),
@@ -75,6 +75,14 @@ pub struct Outcome<O> {
     pub outputs: Vec<O>,
     /// The rounds, messages and bits.
     pub report: Report,
+}
+
+impl<O> Outcome<O> {
+    /// For the engines.
+    #[doc(hidden)]
+    pub fn new(outputs: Vec<O>, report: Report) -> Self {
+        Self { outputs, report }
+    }
 }
 
 /// Runs `program` on every vertex `v`, with `input(v)`, until all have returned.
@@ -108,21 +116,28 @@ pub fn run_traced<I: Send, O: Send, F: Future<Output = O>>(
     trace: Option<&mut Trace<'_>>,
 ) -> Result<Outcome<O>, Error> {
     network.check_weights()?;
-    let rules = options.rules(network, trace.is_some())?;
-    let vertices = network.vertex_count();
+    run_job(network, options, &Job { input: &input, program, keep: &|_, output| output }, trace)
+}
+
+/// As [`run_traced`], on rows that the caller vouches for.
+pub fn run_job<I, F: Future, R: Send>(
+    rows: &impl Rows,
+    options: &Options,
+    job: &Job<I, F, R>,
+    trace: Option<&mut Trace<'_>>,
+) -> Result<Outcome<R>, Error> {
+    let rules = options.rules(rows, trace.is_some())?;
+    let vertices = rows.vertex_count();
     let placement = Placement::dealt(vertices, options.shards(vertices));
     let rendezvous = Rendezvous::new(placement.shards, Progress::new(options.max_rounds, trace));
 
     // Programs need not be `Send`, so each shard lives and dies on one thread.
     let work = &|index: usize| {
         let _stopper = rendezvous.stopper();
-        let lists = placement.vertices_of(index).map(|v| (v, network.weight(v), network.neighbours(v)));
-        let mut shard = Shard::new(index, Share::new(lists), placement.clone(), rules, |node: Node| {
-            let input = input(node.id());
-            program(node, input)
-        });
-        rendezvous.drive(index, &mut shard);
-        shard.close()
+        let mut shard = Shard::new(index, rows, &placement, rules);
+        let mut programs = Programs::new(job, &shard);
+        rendezvous.drive(index, &mut shard, &mut programs);
+        (programs.into_kept().into_iter(), shard.remains())
     };
     let (outputs, remains): (Vec<_>, Vec<_>) = thread::scope(|scope| {
         let _stopper = rendezvous.stopper();
@@ -136,8 +151,5 @@ pub fn run_traced<I: Send, O: Send, F: Future<Output = O>>(
     })?;
 
     let report = rendezvous.into_progress().conclude(remains, rules)?;
-    let mut by_shard: Vec<_> = outputs.into_iter().map(|outputs| outputs.into_iter().flatten()).collect();
-    let mut outputs = Vec::with_capacity(vertices);
-    outputs.extend((0..vertices as Id).filter_map(|v| by_shard[placement.home(v).shard as usize].next()));
-    Ok(Outcome { outputs, report })
+    Ok(Outcome::new(placement.by_vertex(outputs).expect("every program has returned"), report))
 }

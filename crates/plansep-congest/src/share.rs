@@ -1,43 +1,6 @@
-//! Which shard holds which vertex, and the lists that one shard holds.
+//! The lists that one shard holds.
 
-use crate::{Id, Port};
-
-/// A vertex's shard, and its index there.
-#[derive(Clone, Copy)]
-pub(crate) struct Home {
-    pub(crate) shard: u32,
-    pub(crate) slot: u32,
-}
-
-/// Gives blocks of 2^`shift` consecutive vertices to shards. Within a shard, slots rise with IDs.
-#[derive(Clone)]
-pub(crate) struct Placement {
-    shift: u32,
-    blocks: Vec<Home>,
-    vertices: usize,
-    pub(crate) shards: usize,
-}
-
-impl Placement {
-    /// Deals out 16 to 32 blocks each, so that a moving front keeps every shard busy and few edges cross.
-    pub(crate) fn dealt(vertices: usize, shards: usize) -> Self {
-        let shift = (vertices / (16 * shards)).max(1).ilog2();
-        let home = |block| Home { shard: (block % shards) as u32, slot: ((block / shards) << shift) as u32 };
-        Self { shift, blocks: (0..vertices.div_ceil(1 << shift)).map(home).collect(), vertices, shards }
-    }
-
-    #[inline]
-    pub(crate) fn home(&self, v: Id) -> Home {
-        let block = self.blocks[(v >> self.shift) as usize];
-        Home { shard: block.shard, slot: block.slot + (v & ((1 << self.shift) - 1)) }
-    }
-
-    pub(crate) fn vertices_of(&self, shard: usize) -> impl Iterator<Item = Id> {
-        let own = self.blocks.iter().enumerate().filter(move |(_, home)| home.shard as usize == shard);
-        own.flat_map(|(block, _)| block << self.shift..self.vertices.min((block + 1) << self.shift))
-            .map(|v| v as Id)
-    }
-}
+use crate::{Id, Port, driver::Rows};
 
 /// Above this degree, a sender's port is found by binary search.
 const HUB_DEGREE: usize = 16;
@@ -54,13 +17,15 @@ pub(crate) struct Share {
 }
 
 impl Share {
-    /// Takes each vertex's ID, weight and neighbours, in rising order of ID.
-    pub(crate) fn new<'a>(vertices: impl Iterator<Item = (Id, u64, &'a [Id])>) -> Self {
-        let (mut ids, mut weights, mut offsets, mut neighbours) = (vec![], vec![], vec![0], vec![]);
-        for (id, weight, list) in vertices {
-            ids.push(id);
+    /// `vertices` rise.
+    pub(crate) fn new(rows: &impl Rows, vertices: impl Iterator<Item = Id>) -> Self {
+        let ids: Vec<Id> = vertices.collect();
+        let (mut weights, mut offsets) = (Vec::with_capacity(ids.len()), Vec::with_capacity(ids.len() + 1));
+        let mut neighbours = Vec::with_capacity(ids.iter().map(|&v| rows.row(v).1.count()).sum());
+        offsets.push(0);
+        for (weight, list) in ids.iter().map(|&v| rows.row(v)) {
             weights.push(weight);
-            neighbours.extend_from_slice(list);
+            neighbours.extend(list);
             offsets.push(neighbours.len() as u32);
         }
         let (mut sorted_ports, mut max_degree) = (vec![0; neighbours.len()], 0);

@@ -11,10 +11,11 @@ use crate::{
     bits::Payload,
     mail::{Cursor, Mail, Mailbox},
     outbox::{Envelope, Piece, Rules, Wires},
+    placement::Placement,
     prefetch::{LOOKAHEAD, prefetch},
     queues::Queues,
     report::Claim,
-    share::{Placement, Share},
+    share::Share,
 };
 
 /// What a [`Node`](crate::Node) points to. It reads the outer fields without a borrow.

@@ -12,7 +12,9 @@ use crate::{Decoder, Encoder};
 /// | `u32`, `u64`, `usize`, `u128` | word + 1 for each word that the value needs |
 /// | `i64`, `i128` | the same, with the sign as the lowest bit |
 /// | `Option<T>` | 1, and the value if there is one |
-/// | tuples, `[T; N]` | the sum of the parts |
+/// | `Result<T, E>` | 1, and the value or the error |
+/// | `String` | as a `Vec` of its bytes |
+/// | `Box<T>`, tuples, `[T; N]` | the sum of the parts |
 /// | `Vec<T>` | the length as a number, and at least 1 for each item |
 ///
 /// A whole message costs at least 1 bit.
@@ -84,6 +86,44 @@ impl<T: Wire> Wire for Option<T> {
     #[inline]
     fn decode(input: &mut Decoder) -> Self {
         bool::decode(input).then(|| T::decode(input))
+    }
+}
+
+impl<T: Wire, E: Wire> Wire for Result<T, E> {
+    fn encode(&self, out: &mut Encoder) {
+        self.is_ok().encode(out);
+        match self {
+            Ok(value) => value.encode(out),
+            Err(error) => error.encode(out),
+        }
+    }
+
+    fn decode(input: &mut Decoder) -> Self {
+        if bool::decode(input) { Ok(T::decode(input)) } else { Err(E::decode(input)) }
+    }
+}
+
+impl<T: Wire> Wire for Box<T> {
+    fn encode(&self, out: &mut Encoder) {
+        T::encode(self, out);
+    }
+
+    fn decode(input: &mut Decoder) -> Self {
+        Self::new(T::decode(input))
+    }
+}
+
+impl Wire for String {
+    fn encode(&self, out: &mut Encoder) {
+        self.len().encode(out);
+        self.bytes().for_each(|byte| byte.encode(out));
+    }
+
+    fn decode(input: &mut Decoder) -> Self {
+        Self::from_utf8(Vec::decode(input)).unwrap_or_else(|_| {
+            input.reject();
+            Self::new()
+        })
     }
 }
 

@@ -18,6 +18,7 @@ pub mod labels;
 mod names;
 mod output;
 mod pairs;
+mod rows;
 mod scanner;
 mod side_files;
 mod source;
@@ -32,4 +33,17 @@ pub use input::{Graphs, Input, ReadOptions, read, read_bytes};
 pub use names::{Name, Names};
 pub use output::{Outputs, is_standard_output};
 pub use pairs::{MAX_PAIR_LINE, pair_parser};
-pub use side_files::{read_coordinates, read_parts, read_sides, read_tree, read_weights};
+pub use rows::MetisRows;
+pub use side_files::{read_coordinates, read_hosts, read_parts, read_sides, read_tree, read_weights};
+
+/// What the `plansep` command needs to run as several processes. No part of the stable API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::output::discard_staged;
+    pub use crate::source::{is_read_once, supply};
+
+    /// The bytes of a file, or of standard input for `-`.
+    pub fn load(path: &std::path::Path) -> Result<Vec<u8>, crate::ReadError> {
+        crate::source::load(path).map_err(|fault| fault.in_file(&crate::source::label(path)))
+    }
+}

@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use tempfile::TempPath;
 
 use crate::WriteError;
@@ -11,6 +13,20 @@ use crate::WriteError;
 /// Whether writing to `path` writes to standard output.
 pub fn is_standard_output(path: &Path) -> bool {
     ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == *name)
+}
+
+/// The temporary names in use in this process, and perhaps some that no longer are.
+fn temporaries() -> MutexGuard<'static, Vec<PathBuf>> {
+    static TEMPORARIES: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    TEMPORARIES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// For a process that is about to exit without unwinding: removes every staged file, and makes any
+/// thread that would stage or commit one wait for ever.
+pub fn discard_staged() {
+    let names = temporaries();
+    names.iter().for_each(|name| _ = fs::remove_file(name));
+    std::mem::forget(names);
 }
 
 /// Files that wait under temporary names. None replaces anything before [`commit`](Self::commit),
@@ -63,7 +79,11 @@ impl Outputs {
             return Err(io::Error::new(ErrorKind::InvalidInput, "it is named for two outputs"));
         }
         let create = |path: &Path| File::create_new(path);
+        let mut names = temporaries();
         let temporary = tempfile::Builder::new().prefix(".plansep-").make_in(folder, create)?;
+        names.retain(|name| name.exists());
+        names.push(temporary.path().to_owned());
+        drop(names);
         if let Some(existing) = existing {
             temporary.as_file().set_permissions(existing.permissions())?;
         }
@@ -76,6 +96,7 @@ impl Outputs {
 
     /// Gives every staged file its name.
     pub fn commit(self) -> Result<(), WriteError> {
+        let _all_or_none = temporaries();
         self.staged.into_iter().try_for_each(|Staged { temporary, target, as_given }| {
             temporary.persist(target).map_err(|failure| WriteError { path: as_given, cause: failure.error })
         })

@@ -1,4 +1,4 @@
-//! Files that go with a graph: weights, parts, sides and trees.
+//! Files that go with a graph: weights, parts, sides, trees, positions and hosts.
 
 use std::path::Path;
 
@@ -47,6 +47,26 @@ pub fn read_sides(path: &Path, names: &Names) -> Result<Vec<Side>, ReadError> {
             label.as_u64().and_then(side).ok_or_else(wrong)
         };
         labels.iter().map(parse).collect()
+    })
+}
+
+/// Reads a `host:port` a line. Blank lines and what follows a `#` are skipped.
+pub fn read_hosts(path: &Path) -> Result<Vec<String>, ReadError> {
+    let host = |(line, text): (usize, &str)| {
+        let is_name = |host: &str| {
+            !host.is_empty() && host.chars().all(|c| c.is_alphanumeric() || "-._:[]%".contains(c))
+        };
+        match text.rsplit_once(':') {
+            Some((host, port)) if is_name(host) && port.parse::<u16>().is_ok_and(|port| port > 0) => {
+                Ok(text.to_owned())
+            }
+            _ => Err(Fault::expected(line, "host:port, with a port from 1 to 65535", text)),
+        }
+    };
+    with_text(path, |text| {
+        let entries =
+            text.lines().map(|line| line.split('#').next().unwrap_or_default().trim().trim_matches('"'));
+        (1..).zip(entries).filter(|entry| !entry.1.is_empty()).map(host).collect()
     })
 }
 

@@ -1,7 +1,8 @@
 //! From a path to clean text: reading, decompressing and decoding, for every kind of file.
 
-use std::io::{self, Read};
-use std::path::Path;
+use std::io::{self, BufRead, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -28,8 +29,27 @@ pub(crate) fn extension(name: &str) -> String {
     Path::new(plain.unwrap_or(&name)).extension().map_or_else(String::new, |end| end.display().to_string())
 }
 
+/// The contents of pipes that have been read already, perhaps by another process.
+static SUPPLIED: Mutex<Vec<(PathBuf, Vec<u8>)>> = Mutex::new(Vec::new());
+
+/// Makes the next reading of `path` give `bytes`.
+pub fn supply(path: &Path, bytes: Vec<u8>) {
+    SUPPLIED.lock().unwrap_or_else(PoisonError::into_inner).push((path.to_owned(), bytes));
+}
+
+/// Whether `path` is a pipe or a descriptor, which another process cannot read as well.
+pub fn is_read_once(path: &Path) -> bool {
+    let is_own = ["/dev/fd", "/dev/stdin", "/proc/self"].iter().any(|place| path.starts_with(place));
+    path == "-" || is_own || path.metadata().is_ok_and(|found| !found.is_file())
+}
+
 /// The bytes of a file, or of standard input for `-`.
 pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Fault> {
+    let supplied =
+        SUPPLIED.lock().unwrap_or_else(PoisonError::into_inner).extract_if(.., |pipe| pipe.0 == path).next();
+    if let Some((_, bytes)) = supplied {
+        return Ok(bytes);
+    }
     let bytes = if path == "-" {
         drain(io::stdin().lock())
     } else if path.is_file() {
@@ -54,28 +74,53 @@ fn drain(mut stream: impl Read) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The name and decoder of the compression that `bytes` begin with.
-fn decoder(bytes: &[u8]) -> Option<(&'static str, io::Result<Box<dyn Read + '_>>)> {
-    Some(match bytes {
-        [0x1f, 0x8b, ..] => ("gzip", Ok(Box::new(flate2::bufread::MultiGzDecoder::new(bytes)))),
-        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => {
-            ("bzip2", Ok(Box::new(bzip2::bufread::MultiBzDecoder::new(bytes))))
-        }
-        [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => {
-            ("xz", Ok(Box::new(liblzma::bufread::XzDecoder::new_multi_decoder(bytes))))
-        }
-        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
-            ("zstd", zstd::Decoder::with_buffer(bytes).map(|decoder| Box::new(decoder) as _))
-        }
-        _ => return None,
-    })
+/// A compression.
+#[derive(Clone, Copy)]
+pub(crate) enum Packing {
+    Gzip,
+    Bzip2,
+    Xz,
+    Zstd,
+}
+
+impl Packing {
+    /// The one that `bytes` begin with.
+    pub(crate) fn of(bytes: &[u8]) -> Option<Self> {
+        Some(match bytes {
+            [0x1f, 0x8b, ..] => Self::Gzip,
+            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => {
+                Self::Bzip2
+            }
+            [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Self::Xz,
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Self::Zstd,
+            _ => return None,
+        })
+    }
+
+    fn name(self) -> &'static str {
+        ["gzip", "bzip2", "xz", "zstd"][self as usize]
+    }
+
+    pub(crate) fn decoder<'a>(self, packed: impl BufRead + 'a) -> io::Result<Box<dyn Read + 'a>> {
+        Ok(match self {
+            Self::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
+            Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
+            Self::Xz => Box::new(liblzma::bufread::XzDecoder::new_multi_decoder(packed)),
+            Self::Zstd => Box::new(zstd::Decoder::with_buffer(packed)?),
+        })
+    }
+}
+
+pub(crate) fn expansion_limit(packed_bytes: u64) -> u64 {
+    FREE_BYTES + EXPANSION * packed_bytes
 }
 
 /// Undoes up to two layers of compression; a download sometimes adds the second.
 pub(crate) fn decompress(mut bytes: Vec<u8>) -> Result<Vec<u8>, Fault> {
-    let limit = FREE_BYTES + EXPANSION * bytes.len() as u64;
+    let limit = expansion_limit(bytes.len() as u64);
     for _ in 0..2 {
-        let Some((name, decoder)) = decoder(&bytes) else { break };
+        let Some(packing) = Packing::of(&bytes) else { break };
+        let (name, decoder) = (packing.name(), packing.decoder(&bytes[..]));
         let mut plain = Vec::new();
         decoder
             .and_then(|decoder| decoder.take(limit + 1).read_to_end(&mut plain))

@@ -2,16 +2,54 @@
 
 use std::cmp::Reverse;
 
-use plansep::{ClosingEdge, Graph, Method, Separator, Side, SpanningTree, Vertex, Weights, handover};
-use plansep_congest::Port;
+use plansep::{ClosingEdge, Method, Separator, Side, SpanningTree, Vertex, Weights, handover};
+use plansep_congest::{Id, wire};
 use plansep_protocols::separator::Output;
 
-use crate::Error;
+use crate::{Error, Net};
+
+wire! {
+    /// A vertex's [`Output`] with IDs for ports, and small, since one process collects them all.
+    pub(crate) struct Learnt {
+        side: u8,
+        too_heavy: bool,
+        /// The root is its own.
+        parent: Id,
+        /// The congestion and the dilation.
+        pub(crate) shortcuts: Option<[u32; 2]>,
+        on_path: Option<Box<OnPath>>,
+    }
+
+    struct OnPath { neighbours: Vec<Id>, end: Option<End> }
+
+    struct End { is_first: bool, other: Id, after: Id, is_virtual: bool }
+}
+
+impl Learnt {
+    pub(crate) fn new(net: Net, v: Vertex, output: Output) -> Self {
+        let across = |port| net.across(v, port);
+        let on_path = (!output.path_ports.is_empty() || output.end.is_some()).then(|| OnPath {
+            neighbours: output.path_ports.into_iter().map(across).collect(),
+            end: output.end.map(|end| End {
+                is_first: end.is_first,
+                other: end.other,
+                after: across(end.after),
+                is_virtual: end.is_virtual,
+            }),
+        });
+        Self {
+            side: output.side,
+            too_heavy: output.too_heavy,
+            parent: output.parent.map_or(v.number(), across),
+            shortcuts: output.by_shortcuts.then_some([output.quality.congestion, output.quality.dilation]),
+            on_path: on_path.map(Box::new),
+        }
+    }
+}
 
 /// The whole graph, or a part in which vertex `i` stands for `members[i]`.
 pub(crate) struct Piece<'a> {
-    pub(crate) graph: &'a Graph,
-    pub(crate) outputs: &'a [Output],
+    pub(crate) outputs: &'a [Learnt],
     pub(crate) members: Option<&'a [Vertex]>,
 }
 
@@ -50,23 +88,20 @@ impl Piece<'_> {
         self.members.map_or(v, |members| members[v])
     }
 
-    fn output(&self, v: Vertex) -> &Output {
+    fn output(&self, v: Vertex) -> &Learnt {
         &self.outputs[self.global(v)]
     }
 
-    fn local(&self, global: Vertex) -> Result<Vertex, Error> {
+    fn local(&self, id: Id) -> Result<Vertex, Error> {
+        let global = Vertex::new(id);
         let Some(members) = self.members else { return Ok(global) };
         let index =
             members.binary_search(&global).map_err(|_| Error::Inconsistent("an edge leaves its part"))?;
         Ok(Vertex::new(index as u32))
     }
 
-    fn across(&self, v: Vertex, port: Port) -> Result<Vertex, Error> {
-        self.local(self.graph.neighbours(self.global(v))[port])
-    }
-
     fn tree(&self) -> Result<Option<SpanningTree>, Error> {
-        let parent_of = |v| self.output(v).parent.map_or(Ok(v), |port| self.across(v, port));
+        let parent_of = |v| self.local(self.output(v).parent);
         let parent: Vec<Vertex> = self.vertices().map(parent_of).collect::<Result<_, _>>()?;
         if parent.is_empty() {
             return Ok(None);
@@ -78,7 +113,8 @@ impl Piece<'_> {
     }
 
     fn closing_edge(&self, path: &[Vertex]) -> Result<ClosingEdge, Error> {
-        let mut ends: Vec<_> = path.iter().filter_map(|&v| Some((v, self.output(v).end.as_ref()?))).collect();
+        let mut ends: Vec<_> =
+            path.iter().filter_map(|&v| Some((v, self.output(v).on_path.as_ref()?.end.as_ref()?))).collect();
         ends.sort_by_key(|(_, end)| !end.is_first);
         match ends[..] {
             [(u, first), (v, last)]
@@ -86,7 +122,7 @@ impl Piece<'_> {
                     && [last.other, first.other] == [u, v].map(|end| self.global(end).number())
                     && first.is_virtual == last.is_virtual =>
             {
-                let after = [self.across(u, first.after)?, self.across(v, last.after)?];
+                let after = [self.local(first.after)?, self.local(last.after)?];
                 Ok(handover::closing_edge([u, v], first.is_virtual, after))
             }
             _ => Err(Error::Inconsistent("the path lacks two ends that know each other")),
@@ -99,13 +135,13 @@ impl Piece<'_> {
         let (mut path, mut previous) = (Vec::with_capacity(separator.vertices.len()), None);
         let mut next = Some(first);
         while let Some(v) = next.take() {
-            let ports = &self.output(v).path_ports;
-            let fits = ports.len() == if v == first || v == last { 1 } else { 2 };
+            let marked = &self.output(v).on_path.as_ref().ok_or_else(broken)?.neighbours;
+            let fits = marked.len() == if v == first || v == last { 1 } else { 2 };
             if !fits || separator.sides[v] != Side::Separator || path.len() == separator.vertices.len() {
                 return Err(broken());
             }
-            for &port in ports {
-                next = Some(self.across(v, port)?).filter(|&u| Some(u) != previous).or(next);
+            for &id in marked {
+                next = Some(self.local(id)?).filter(|&u| Some(u) != previous).or(next);
             }
             path.push(v);
             previous = Some(v);

@@ -4,7 +4,7 @@ use plansep::{Embedding, Graph, Method, SeparateOptions, Side, Vertex, Weights};
 use plansep_congest::Node;
 use plansep_protocols::gather::{Record, gather};
 
-use crate::error::check_connected;
+use crate::engine::Protocol;
 use crate::{Engine, Error, Outcome, assemble};
 
 impl Engine<'_> {
@@ -15,13 +15,16 @@ impl Engine<'_> {
         embedding: &Embedding,
         weights: &Weights,
     ) -> Result<Outcome<Vec<Side>>, Error> {
-        check_connected(embedding)?;
         let side = |answer: &Vec<u64>| match answer[..] {
             [label] => assemble::side(label),
             _ => Err(Error::Inconsistent("the leader did not receive a planar graph")),
         };
-        self.run(embedding.graph(), weights, |_| (), program)?
-            .try_map(|answers| answers.iter().map(side).collect())
+        self.run(
+            embedding.into(),
+            Some(weights),
+            Protocol { parameters: (), input: &|_| (), program, keep: &|_, answer| answer },
+        )?
+        .try_map(|answers| answers.iter().map(side).collect())
     }
 }
 

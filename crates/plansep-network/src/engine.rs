@@ -1,12 +1,15 @@
 //! The one way in which every protocol is run.
 
+use std::hash::Hash;
 use std::io;
 
-use plansep::{Embedding, Graph, Vertex, Weights};
-use plansep_congest::{Network, Node, Options, Trace, Transmission};
+use plansep::{Vertex, Weights};
+use plansep_cluster::Cluster;
+use plansep_congest::driver::{Job, run_job};
+use plansep_congest::{Node, Options, Trace, Transmission, Wire};
 
-use crate::error::check_connected;
-use crate::{Error, Quality, Report};
+use crate::net::Weighted;
+use crate::{Error, Net, Quality, Report};
 
 /// One message, or one fragment of a long one, crossing an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +23,8 @@ pub struct Message {
     pub to: Vertex,
     /// Its length.
     pub bits: u64,
+    /// The phase that it is counted under.
+    pub phase: &'static str,
 }
 
 /// An answer, and what it cost.
@@ -48,51 +53,72 @@ impl<T> Outcome<T> {
 /// Where protocols run, and who watches. Each protocol is a method.
 pub struct Engine<'a> {
     trace: Option<Box<Trace<'a>>>,
+    cluster: Option<&'a mut Cluster>,
 }
 
 impl<'a> Engine<'a> {
     /// The engine within this process, on as many threads as the current rayon pool has.
     pub fn congest() -> Self {
-        Self { trace: None }
+        Self { trace: None, cluster: None }
+    }
+
+    /// The engine across the processes of `cluster`. All make the same calls; process 0 gets the outcome
+    /// and the trace, which equal those of [`congest`](Self::congest), and the others [`Error::Elsewhere`].
+    pub fn timely(cluster: &'a mut Cluster) -> Self {
+        Self { trace: None, cluster: Some(cluster) }
     }
 
     /// Gives `trace` every message as the run goes: by round, then by sender. Its error ends the run.
     #[must_use]
-    pub fn with_trace(mut self, mut trace: impl FnMut(Message) -> io::Result<()> + Send + 'a) -> Self {
-        self.trace = Some(Box::new(move |Transmission { round, from, to, bits, .. }| {
-            trace(Message { round, from: Vertex::new(from), to: Vertex::new(to), bits })
-        }));
-        self
+    pub fn with_trace<'b>(self, mut trace: impl FnMut(Message) -> io::Result<()> + Send + 'b) -> Engine<'b>
+    where
+        'a: 'b,
+    {
+        let trace: Option<Box<Trace>> =
+            Some(Box::new(move |Transmission { round, from, to, bits, phase, .. }| {
+                trace(Message { round, from: Vertex::new(from), to: Vertex::new(to), bits, phase })
+            }));
+        Engine { trace, cluster: self.cluster }
     }
 
-    /// As [`run`](Self::run), on a network that must be connected and has no weights.
-    pub(crate) fn run_connected<I: Send, O: Send, F: Future<Output = O>>(
+    /// Runs `protocol` on every vertex of a connected network. The answer is what was kept, by vertex.
+    pub(crate) fn run<I, F: Future, R: Wire + Send>(
         &mut self,
-        embedding: &Embedding,
-        input: impl Fn(Vertex) -> I + Sync,
-        program: fn(Node, I) -> F,
-    ) -> Result<Outcome<Vec<O>>, Error> {
-        check_connected(embedding)?;
-        let graph = embedding.graph();
-        self.run(graph, &Weights::unit(graph.vertex_count()), input, program)
-    }
-
-    /// Runs `program` on every vertex, whose ports are its neighbours in order. The outputs are by vertex.
-    pub(crate) fn run<I: Send, O: Send, F: Future<Output = O>>(
-        &mut self,
-        graph: &Graph,
-        weights: &Weights,
-        input: impl Fn(Vertex) -> I + Sync,
-        program: fn(Node, I) -> F,
-    ) -> Result<Outcome<Vec<O>>, Error> {
-        plansep::handover::check_weights(graph, weights)?;
-        let (offsets, heads) = plansep::handover::rows(graph);
-        let mut network = Network::new(offsets, heads.iter().map(|v| v.number()).collect::<Vec<_>>())?;
-        if let Some(values) = plansep::handover::weight_values(weights) {
-            network = network.with_weights(values);
+        net: Net,
+        weights: Option<&Weights>,
+        protocol: Protocol<impl Hash, I, F, R>,
+    ) -> Result<Outcome<Vec<R>>, Error> {
+        net.check()?;
+        let unit = Weights::unit(net.vertex_count());
+        let rows = Weighted { net, weights: weights.unwrap_or(&unit) };
+        plansep::handover::check_weights(net.vertex_count(), rows.weights)?;
+        let Protocol { parameters, input, program, keep } = protocol;
+        let (input, keep) = (|id| input(Vertex::new(id)), |id, output| keep(Vertex::new(id), output));
+        let (job, trace) = (Job { input: &input, program, keep: &keep }, self.trace.as_deref_mut());
+        if let Some(share) = net.share() {
+            let cluster = self.cluster.as_deref().filter(|cluster| cluster.index() == share.process);
+            if cluster.ok_or(Error::OtherCluster)?.placement(net.vertex_count())? != share.placement {
+                return Err(Error::OtherCluster);
+            }
         }
-        let (input, trace) = (|id| input(Vertex::new(id)), self.trace.as_deref_mut());
-        let done = plansep_congest::run_traced(&network, &Options::default(), input, program, trace)?;
+        let done = match &mut self.cluster {
+            None => run_job(&rows, &Options::default(), &job, trace)?,
+            Some(cluster) => {
+                cluster.agree("graph", |hasher| rows.feed(hasher))?;
+                cluster.agree_on("job", parameters)?;
+                cluster.run_job(&rows, &Options::default(), &job, trace)?.ok_or(Error::Elsewhere)?
+            }
+        };
         Ok(Outcome { answer: done.outputs, report: done.report, shortcuts: None })
     }
+}
+
+/// A node program with what goes in and what comes out.
+pub(crate) struct Protocol<'a, P, I, F: Future, R> {
+    /// All that `input` depends on beside the network. The processes of a cluster must agree on it.
+    pub(crate) parameters: P,
+    pub(crate) input: &'a (dyn Fn(Vertex) -> I + Sync),
+    pub(crate) program: fn(Node, I) -> F,
+    /// Turns ports into IDs where the vertex lives, so that the answer can be read without the graph.
+    pub(crate) keep: &'a (dyn Fn(Vertex, F::Output) -> R + Sync),
 }

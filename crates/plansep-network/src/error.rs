@@ -1,6 +1,6 @@
 //! What can go wrong, as values.
 
-use plansep::{Embedding, Graph, Vertex};
+use plansep::Vertex;
 
 use crate::Outcome;
 
@@ -37,6 +37,21 @@ pub enum Error {
     /// A negative loop needs no run, and is an [`Input`](Self::Input) error.
     #[error("the graph has a negative cycle of {} arcs", .0.answer.len())]
     NegativeCycle(Box<Outcome<Vec<Vertex>>>),
+    /// The lists given to a [`ShareBuilder`](crate::ShareBuilder) do not embed a connected simple graph.
+    #[error("{0}")]
+    NotEmbedded(&'static str),
+    /// An input that is checked against the whole graph was given with a [`Share`](crate::Share).
+    #[error("{0} can be given only with the whole graph")]
+    NeedsWholeGraph(&'static str),
+    /// A share was given to another engine than that of its cluster, or the placement has changed since.
+    #[error("a share runs only on the cluster and placement that it was made for")]
+    OtherCluster,
+    /// No failure: this process has done its part, and process 0 has the outcome.
+    #[error("the outcome is at process 0")]
+    Elsewhere,
+    /// The cluster has lost a peer, or its processes disagree.
+    #[error(transparent)]
+    Cluster(plansep_cluster::Error),
     /// The receiver of the trace failed.
     #[error("cannot write the trace: {0}")]
     Trace(std::io::Error),
@@ -61,16 +76,11 @@ impl From<plansep_congest::Error> for Error {
     }
 }
 
-pub(crate) fn check_vertex(graph: &Graph, v: Vertex) -> Result<(), Error> {
-    if v.index() < graph.vertex_count() { Ok(()) } else { Err(plansep::Error::NoSuchVertex(v).into()) }
-}
-
-pub(crate) fn check_connected(embedding: &Embedding) -> Result<(), Error> {
-    match embedding.component_count() {
-        0 | 1 => Ok(()),
-        components => {
-            let second = embedding.graph().components().members(1)[0];
-            Err(Error::Disconnected { components, apart: [Vertex::new(0), second] })
+impl From<plansep_cluster::Error> for Error {
+    fn from(error: plansep_cluster::Error) -> Self {
+        match error {
+            plansep_cluster::Error::Run(cause) => cause.into(),
+            other => Self::Cluster(other),
         }
     }
 }

@@ -1,24 +1,23 @@
 //! Flows and cuts. A vertex is told the capacities of the arcs that leave it, and no others.
 
-use plansep::flows::{self, MaximumFlow, MinimumCut};
-use plansep::paths::Digraph;
-use plansep::{Embedding, Vertex};
+use plansep::flows::{MaximumFlow, MinimumCut};
+use plansep::{Vertex, handover};
 use plansep_protocols::flows::{Capacities, Output, Role, maximum_flow, minimum_cut};
-use plansep_protocols::paths::Lengths;
 
-use crate::{Engine, Error, Outcome};
+use crate::engine::Protocol;
+use crate::{Engine, Error, Net, Outcome};
 
-/// Each method takes a connected graph's embedding, and a [`Digraph`] of capacities built on [`Embedding::graph`].
+/// Each method takes a connected network, whose lengths are the capacities.
 impl Engine<'_> {
     /// An exact maximum flow, and the minimum cut nearest the source.
-    pub fn maximum_flow(
+    pub fn maximum_flow<'n>(
         &mut self,
-        embedding: &Embedding,
-        network: &Digraph,
+        net: impl Into<Net<'n>>,
         source: Vertex,
         sink: Vertex,
     ) -> Result<Outcome<MaximumFlow>, Error> {
-        flows::check(network, Some([source, sink]))?;
+        let net = net.into();
+        handover::check_flow(net.vertex_count(), net.digraph(), Some([source, sink]))?;
         let role = |v| {
             if v == source {
                 Role::Source
@@ -28,18 +27,22 @@ impl Engine<'_> {
                 Role::Inner
             }
         };
-        self.run_on_arcs(embedding, network, |v, lengths| (capacities(lengths), role(v)), maximum_flow)?
-            .try_map(gathered)
+        let input = &|v| (capacities(net, v), role(v));
+        let protocol =
+            Protocol { parameters: (source, sink), input, program: maximum_flow, keep: &|_, own| own };
+        self.run(net, None, protocol)?.try_map(gathered)
     }
 
     /// The least capacity that leaves a proper, non-empty set of vertices.
-    pub fn minimum_cut(
-        &mut self,
-        embedding: &Embedding,
-        network: &Digraph,
-    ) -> Result<Outcome<MinimumCut>, Error> {
-        flows::check(network, None)?;
-        let outcome = self.run_on_arcs(embedding, network, |_, lengths| capacities(lengths), minimum_cut)?;
+    pub fn minimum_cut<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<MinimumCut>, Error> {
+        let net = net.into();
+        handover::check_flow(net.vertex_count(), net.digraph(), None)?;
+        let input = &|v| capacities(net, v);
+        let outcome = self.run(
+            net,
+            None,
+            Protocol { parameters: (), input, program: minimum_cut, keep: &|_, own| own },
+        )?;
         Ok(outcome.try_map(gathered)?.map(|flow| {
             let mut cut = MinimumCut::default();
             (cut.value, cut.side) = (flow.value, flow.source_side);
@@ -48,8 +51,8 @@ impl Engine<'_> {
     }
 }
 
-fn capacities(lengths: Lengths) -> Capacities {
-    lengths.into_iter().map(|capacity| capacity.unwrap_or(0).unsigned_abs()).collect()
+fn capacities(net: Net, v: Vertex) -> Capacities {
+    net.lengths(v).into_iter().map(|capacity| capacity.unwrap_or(0).unsigned_abs()).collect()
 }
 
 fn gathered(held: Vec<Output>) -> Result<MaximumFlow, Error> {

@@ -2,7 +2,8 @@
 //!
 //! An [`Engine`] hands each vertex its share of the input, runs one program on each, and reads the
 //! answer off what the vertices hold at the end. The input is checked centrally first; the checks
-//! tell the vertices nothing, and are not counted.
+//! tell the vertices nothing, and are not counted. On a [`Cluster`], a process may hold just its
+//! [`Share`] of the graph.
 //!
 //! ```
 //! use plansep::{Graph, Method, SeparateOptions, Vertex, Weights};
@@ -23,13 +24,20 @@ mod assemble;
 mod baseline;
 mod engine;
 mod error;
+mod euler;
 mod flows;
+mod merges;
+mod net;
 mod paths;
 mod separate;
+mod share;
 mod structure;
 mod trail;
 
 pub use engine::{Engine, Message, Outcome};
 pub use error::Error;
+pub use net::Net;
+pub use plansep_cluster::{Cluster, Error as ClusterError, JoinOptions};
 pub use plansep_congest::{Phase, Report};
 pub use plansep_protocols::separator::{Quality, Routing};
+pub use share::{Share, ShareBuilder};

@@ -1,84 +1,89 @@
 //! The applications on arcs. A vertex is told the lengths of the arcs that leave it, and no others.
 
+use std::hash::Hash;
+
 use plansep::paths::{Cycle, Digraph, Hub, LabelKind, Labels, ShortestPaths};
-use plansep::{Components, Embedding, Vertex};
-use plansep_congest::Node;
-use plansep_protocols::paths::{self, Lengths, Trail};
+use plansep::{Components, Vertex};
+use plansep_congest::{Port, Wire};
+use plansep_protocols::paths::{self, Trail};
 
-use crate::error::check_vertex;
-use crate::{Engine, Error, Outcome, trail};
+use crate::engine::Protocol;
+use crate::{Engine, Error, Net, Outcome, trail};
 
-/// Each method takes a connected graph's embedding, and a [`Digraph`] built on [`Embedding::graph`].
-/// Messages cross every edge both ways, whatever its arcs. Those that add lengths fail with
-/// [`Error::NegativeCycle`] if the vertices find one.
+/// Each method takes a connected network. Messages cross every edge both ways, whatever its arcs. Those
+/// that add lengths fail with [`Error::NegativeCycle`] if the vertices find one.
 impl Engine<'_> {
     /// A label for each vertex, from two of which their distance follows.
-    pub fn distance_labels(
-        &mut self,
-        embedding: &Embedding,
-        digraph: &Digraph,
-    ) -> Result<Outcome<Labels>, Error> {
-        self.run_on_lengths(embedding, digraph, |_, lengths| lengths, paths::distance_labels)?
-            .try_map(|held| labels(LabelKind::Distance, held))
+    pub fn distance_labels<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<Labels>, Error> {
+        let (net, program) = (net.into(), paths::distance_labels);
+        self.run_on_lengths(
+            net,
+            Protocol { parameters: (), input: &|v| net.lengths(v), program, keep: &|_, own| own },
+        )?
+        .try_map(|held| labels(LabelKind::Distance, held))
     }
 
     /// A label for each vertex, from two of which it follows whether one reaches the other.
-    pub fn reach_labels(
-        &mut self,
-        embedding: &Embedding,
-        digraph: &Digraph,
-    ) -> Result<Outcome<Labels>, Error> {
-        self.run_on_arcs(embedding, digraph, |_, lengths| lengths, paths::reach_labels)?
-            .try_map(|held| labels(LabelKind::Reach, held))
+    pub fn reach_labels<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<Labels>, Error> {
+        let (net, program) = (net.into(), paths::reach_labels);
+        self.run(
+            net,
+            None,
+            Protocol { parameters: (), input: &|v| net.lengths(v), program, keep: &|_, own| own },
+        )?
+        .try_map(|held| labels(LabelKind::Reach, held))
     }
 
     /// The distances from `source`, and a tree of shortest paths.
-    pub fn sssp(
+    pub fn sssp<'n>(
         &mut self,
-        embedding: &Embedding,
-        digraph: &Digraph,
+        net: impl Into<Net<'n>>,
         source: Vertex,
     ) -> Result<Outcome<ShortestPaths>, Error> {
-        let graph = embedding.graph();
-        check_vertex(graph, source)?;
+        let net = net.into();
+        net.check_vertex(source)?;
+        let keep = &|v, own: Result<(Option<i64>, Option<Port>), Trail>| {
+            own.map(|(distance, parent)| (distance, parent.map(|port| net.across(v, port))))
+        };
+        let input = &|v| (net.lengths(v), v == source);
         let outcome =
-            self.run_on_lengths(embedding, digraph, |v, lengths| (lengths, v == source), paths::sssp)?;
+            self.run_on_lengths(net, Protocol { parameters: source, input, program: paths::sssp, keep })?;
         Ok(outcome.map(|held| {
             let mut tree = ShortestPaths::default();
-            let own = |v: Vertex| (held[v].0, held[v].1.map(|port| graph.neighbours(v)[port]));
-            (tree.distance, tree.parent) = graph.vertices().map(own).unzip();
+            (tree.distance, tree.parent) =
+                held.into_iter().map(|own| (own.0, own.1.map(Vertex::new))).unzip();
             tree
         }))
     }
 
     /// The vertices that `source` reaches, itself included, in order.
-    pub fn reach(
+    pub fn reach<'n>(
         &mut self,
-        embedding: &Embedding,
-        digraph: &Digraph,
+        net: impl Into<Net<'n>>,
         source: Vertex,
     ) -> Result<Outcome<Vec<Vertex>>, Error> {
-        let graph = embedding.graph();
-        check_vertex(graph, source)?;
-        let outcome =
-            self.run_on_arcs(embedding, digraph, |v, lengths| (lengths, v == source), paths::reach)?;
-        Ok(outcome.map(|reached| graph.vertices().filter(|&v| reached[v]).collect()))
+        let net = net.into();
+        net.check_vertex(source)?;
+        let input = &|v| (net.lengths(v), v == source);
+        let protocol = Protocol { parameters: source, input, program: paths::reach, keep: &|_, own| own };
+        let outcome = self.run(net, None, protocol)?;
+        Ok(outcome.map(|held| (0..).zip(held).filter(|own| own.1).map(|own| Vertex::new(own.0)).collect()))
     }
 
     /// The strongly connected components, numbered by their least vertices.
-    pub fn scc(&mut self, embedding: &Embedding, digraph: &Digraph) -> Result<Outcome<Components>, Error> {
-        let outcome = self.run_on_arcs(embedding, digraph, |_, lengths| lengths, paths::scc)?;
-        Ok(outcome.map(|held| Components::from_labels(&held)))
+    pub fn scc<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<Components>, Error> {
+        let net = net.into();
+        let protocol =
+            Protocol { parameters: (), input: &|v| net.lengths(v), program: paths::scc, keep: &|_, own| own };
+        Ok(self.run(net, None, protocol)?.map(|held| Components::from_labels(&held)))
     }
 
     /// A lightest cycle, if there is any.
-    pub fn girth(
-        &mut self,
-        embedding: &Embedding,
-        digraph: &Digraph,
-    ) -> Result<Outcome<Option<Cycle>>, Error> {
-        let input = |_, lengths| (lengths, digraph.is_directed());
-        self.run_on_lengths(embedding, digraph, input, paths::girth)?.try_map(|held| {
+    pub fn girth<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<Option<Cycle>>, Error> {
+        let net = net.into();
+        let input = &|v| (net.lengths(v), net.digraph().is_some_and(Digraph::is_directed));
+        let protocol = Protocol { parameters: (), input, program: paths::girth, keep: &|_, own| own };
+        self.run_on_lengths(net, protocol)?.try_map(|held| {
             let Some(&Some((weight, _))) = held.first() else {
                 let agreed = held.iter().all(Option::is_none);
                 return agreed.then_some(None).ok_or(Error::Inconsistent("only some know of a cycle"));
@@ -92,39 +97,23 @@ impl Engine<'_> {
         })
     }
 
-    pub(crate) fn run_on_arcs<I: Send, O: Send, F: Future<Output = O>>(
-        &mut self,
-        embedding: &Embedding,
-        digraph: &Digraph,
-        input: impl Fn(Vertex, Lengths) -> I + Sync,
-        program: fn(Node, I) -> F,
-    ) -> Result<Outcome<Vec<O>>, Error> {
-        let graph = embedding.graph();
-        if digraph.graph() != graph {
-            return Err(Error::OtherGraph);
-        }
-        let share = |v| input(v, graph.darts(v).map(|dart| digraph.length(dart)).collect());
-        self.run_connected(embedding, share, program)
-    }
-
     /// For a program that ends, at every vertex, with an answer or with its piece of a negative cycle.
-    fn run_on_lengths<I: Send, O: Send, F: Future<Output = Result<O, Trail>>>(
+    fn run_on_lengths<I, F: Future, R: Wire + Send>(
         &mut self,
-        embedding: &Embedding,
-        digraph: &Digraph,
-        input: impl Fn(Vertex, Lengths) -> I + Sync,
-        program: fn(Node, I) -> F,
-    ) -> Result<Outcome<Vec<O>>, Error> {
-        if let Some(v) = digraph.negative_loop() {
+        net: Net,
+        protocol: Protocol<impl Hash, I, F, Result<R, Trail>>,
+    ) -> Result<Outcome<Vec<R>>, Error> {
+        if let Some(v) = net.digraph().and_then(Digraph::negative_loop) {
             return Err(plansep::Error::NegativeCycle(vec![v]).into());
         }
-        let outcome = self.run_on_arcs(embedding, digraph, input, program)?;
+        let outcome = self.run(net, None, protocol)?;
         if outcome.answer.iter().all(Result::is_ok) {
             return Ok(outcome.map(|held| held.into_iter().flatten().collect()));
         }
         Err(Error::NegativeCycle(Box::new(outcome.try_map(|held| {
             let trails: Option<Vec<Trail>> = held.into_iter().map(Result::err).collect();
             let trails = trails.ok_or(Error::Inconsistent("only some know of a negative cycle"))?;
+            let digraph = net.digraph().ok_or(Error::Inconsistent("unit lengths have no negative cycle"))?;
             trail::negative_cycle(digraph, &trail::walk(&trails)?)
         })?)))
     }

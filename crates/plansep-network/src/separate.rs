@@ -1,13 +1,11 @@
 //! The separator protocols: each vertex's share of the input.
 
-use plansep::{
-    Embedding, Graph, Method, PartSeparator, SeparateOptions, Separator, Vertex, Weights, handover,
-};
-use plansep_protocols::separator::{self, Input, Job, Output};
+use plansep::{Method, PartSeparator, SeparateOptions, Separator, TreeChoice, Vertex, Weights, handover};
+use plansep_protocols::separator::{self, Input, Job};
 
-use crate::assemble::Piece;
-use crate::error::check_connected;
-use crate::{Engine, Error, Outcome, Routing};
+use crate::assemble::{Learnt, Piece};
+use crate::engine::Protocol;
+use crate::{Engine, Error, Net, Outcome, Quality, Routing};
 
 impl Engine<'_> {
     /// Separates a connected graph by a tree method.
@@ -15,34 +13,40 @@ impl Engine<'_> {
     /// For the same tree and root the answer equals that of [`plansep::separate`]. A breadth-first tree
     /// is built by the vertices, from an elected leader unless a root is given, and may break ties
     /// differently from the local one. A depth-first tree is computed centrally and handed in.
-    pub fn separate(
+    /// Any tree but a breadth-first one needs the whole graph.
+    pub fn separate<'n>(
         &mut self,
-        embedding: &Embedding,
+        net: impl Into<Net<'n>>,
         weights: &Weights,
         options: &SeparateOptions,
         routing: Routing,
     ) -> Result<Outcome<Separator>, Error> {
-        let graph = embedding.graph();
-        check_connected(embedding)?;
-        let tree = handover::checked_tree(graph, weights, None, options)?;
-        let shares = Shares { graph, tree, parts: None, options, routing };
-        shares.run(self, weights)?.try_map(|outputs| {
-            Piece { graph, outputs: &outputs, members: None }.separator(weights, options.method)
-        })
+        let net = net.into();
+        net.check()?;
+        options.root.map_or(Ok(()), |root| net.check_vertex(root))?;
+        let tree = match options.tree {
+            TreeChoice::Bfs => None,
+            _ => handover::checked_tree(net.whole("a tree")?, weights, None, options)?,
+        };
+        let inputs = Inputs { net, tree, parts: None, options, routing };
+        inputs
+            .run(self, weights)?
+            .try_map(|outputs| Piece { outputs: &outputs, members: None }.separator(weights, options.method))
     }
 
     /// Separates every part at once, as [`plansep::separate_parts`] does. The graph and each part must
-    /// be connected. Messages may cross other parts.
-    pub fn separate_parts(
+    /// be connected. Messages may cross other parts. It needs the whole graph.
+    pub fn separate_parts<'n>(
         &mut self,
-        embedding: &Embedding,
+        net: impl Into<Net<'n>>,
         weights: &Weights,
         parts: &[u64],
         options: &SeparateOptions,
         routing: Routing,
     ) -> Result<Outcome<Vec<PartSeparator>>, Error> {
-        let graph = embedding.graph();
-        check_connected(embedding)?;
+        let net = net.into();
+        net.check()?;
+        let graph = net.whole("parts")?;
         let tree = handover::checked_tree(graph, weights, Some(parts), options)?;
         let within = handover::within_parts(graph, parts);
         let mut by_part: Vec<Vertex> = graph.vertices().collect();
@@ -55,10 +59,10 @@ impl Engine<'_> {
             }
         }
 
-        let shares = Shares { graph, tree, parts: Some(parts), options, routing };
-        shares.run(self, weights)?.try_map(|outputs| {
+        let inputs = Inputs { net, tree, parts: Some(parts), options, routing };
+        inputs.run(self, weights)?.try_map(|outputs| {
             let answer = |members: &[Vertex]| {
-                let piece = Piece { graph, outputs: &outputs, members: Some(members) };
+                let piece = Piece { outputs: &outputs, members: Some(members) };
                 let separator = piece.separator(&handover::weights_of(weights, members), options.method)?;
                 let edge_count = members.iter().map(|&v| within.degree(v)).sum::<usize>() / 2;
                 Ok(handover::part(parts[members[0]], members.to_vec(), edge_count, separator))
@@ -69,8 +73,8 @@ impl Engine<'_> {
 }
 
 /// The checked input, before it is dealt out.
-struct Shares<'a> {
-    graph: &'a Graph,
+struct Inputs<'a> {
+    net: Net<'a>,
     /// Each vertex's parent. A vertex is told only which of its edges the tree has.
     tree: Option<Vec<Vertex>>,
     parts: Option<&'a [u64]>,
@@ -78,20 +82,26 @@ struct Shares<'a> {
     routing: Routing,
 }
 
-impl Shares<'_> {
-    fn run(&self, engine: &mut Engine, weights: &Weights) -> Result<Outcome<Vec<Output>>, Error> {
+impl Inputs<'_> {
+    fn run(&self, engine: &mut Engine, weights: &Weights) -> Result<Outcome<Vec<Learnt>>, Error> {
         let method = match self.options.method {
             Method::Path => separator::Method::Path,
             Method::Tripod => separator::Method::Tripod,
             Method::Paper => separator::Method::Paper,
             other => return Err(Error::LocalOnly(other)),
         };
-        let mut outcome = engine.run(self.graph, weights, |v| self.of(v, method), separator::separate)?;
-        let routed = outcome.answer.iter().filter(|output| output.by_shortcuts);
-        outcome.shortcuts = routed.map(|output| output.quality).reduce(|mut worst, seen| {
-            worst.congestion = worst.congestion.max(seen.congestion);
-            worst.dilation = worst.dilation.max(seen.dilation);
-            worst
+        let protocol = Protocol {
+            parameters: (method, self.routing, self.options.root, &self.tree, self.parts),
+            input: &|v| self.of(v, method),
+            program: separator::separate,
+            keep: &|v, output| Learnt::new(self.net, v, output),
+        };
+        let mut outcome = engine.run(self.net, Some(weights), protocol)?;
+        let seen = outcome.answer.iter().filter_map(|learnt| learnt.shortcuts);
+        outcome.shortcuts = seen.reduce(|a, b| [a[0].max(b[0]), a[1].max(b[1])]).map(|worst| {
+            let mut quality = Quality::default();
+            [quality.congestion, quality.dilation] = worst;
+            quality
         });
         Ok(outcome)
     }
@@ -106,7 +116,7 @@ impl Shares<'_> {
         input.is_root = self.options.root == Some(v);
         input.part = self.parts.map_or(0, |parts| parts[v]);
         if let Some(parent) = &self.tree {
-            let ports = self.graph.neighbours(v).iter().enumerate();
+            let ports = self.net.neighbours(v).iter().enumerate();
             input.tree_ports =
                 ports.filter(|&(_, &u)| parent[u] == v || parent[v] == u).map(|(port, _)| port).collect();
         }

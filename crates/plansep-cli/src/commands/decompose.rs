@@ -23,7 +23,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         let found = job.solve(
             problem,
             |_| Ok(paths::decompose(problem.embedding())),
-            |engine, embedding, _| engine.decompose(embedding),
+            |engine, net| engine.decompose(net),
         )?;
         let Some(found) = found else { return Ok(()) };
         let (bags, depth) = (found.bags.len(), found.depth);

@@ -27,7 +27,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         let tree = job.solve(
             problem,
             |digraph| paths::dfs(digraph.graph(), root),
-            |engine, embedding, _| engine.dfs(embedding, root),
+            |engine, net| engine.dfs(net, root),
         )?;
         let Some(tree) = tree else { return Ok(()) };
         job.report.set("depth", tree.depth).say(format!("\ndepth-first tree of depth {}", tree.depth));

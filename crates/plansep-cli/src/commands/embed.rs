@@ -7,7 +7,9 @@ use plansep_io::{Input, Names, write};
 use serde_json::Value;
 
 use crate::failure::{Failure, Status};
-use crate::run::{Files, GraphArgs, Phase, Report, Run};
+use crate::input::{Files, GraphArgs};
+use crate::report::Report;
+use crate::run::{Phase, Run};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

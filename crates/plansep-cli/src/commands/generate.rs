@@ -7,7 +7,8 @@ use plansep::generate::{Family, generate};
 use plansep_io::write;
 
 use crate::failure::Failure;
-use crate::run::{Phase, Report, Run};
+use crate::report::Report;
+use crate::run::{Phase, Run};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

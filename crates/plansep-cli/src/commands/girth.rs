@@ -10,9 +10,7 @@ use crate::run::Run;
 
 pub(crate) fn run(application: &Application, run: &mut Run) -> Result<(), Failure> {
     application.each_graph(run, Needs::Lengths, None, |job, problem| {
-        match job
-            .solve(problem, paths::girth, |engine, embedding, digraph| engine.girth(embedding, digraph))?
-        {
+        match job.solve(problem, paths::girth, |engine, net| engine.girth(net))? {
             Some(Some(cycle)) => {
                 let weight = Length { units: cycle.weight, places: job.places };
                 let spoken = job.report.set("weight", weight).set_cycle("cycle", &cycle.vertices, &job.names);

@@ -1,7 +1,9 @@
 //! `plansep info`.
 
 use crate::failure::Failure;
-use crate::run::{Files, GraphArgs, Phase, Report, Run};
+use crate::input::{Files, GraphArgs};
+use crate::report::Report;
+use crate::run::{Phase, Run};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

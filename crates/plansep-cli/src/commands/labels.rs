@@ -23,12 +23,10 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     args.application.each_graph(run, args.kind.needs(), args.output.as_deref(), |job, problem| {
         let labels = match args.kind {
-            Kind::Distance => job.solve(problem, paths::distance_labels, |engine, embedding, digraph| {
-                engine.distance_labels(embedding, digraph)
-            })?,
-            Kind::Reach => job.solve(problem, paths::reach_labels, |engine, embedding, digraph| {
-                engine.reach_labels(embedding, digraph)
-            })?,
+            Kind::Distance => {
+                job.solve(problem, paths::distance_labels, |engine, net| engine.distance_labels(net))?
+            }
+            Kind::Reach => job.solve(problem, paths::reach_labels, |engine, net| engine.reach_labels(net))?,
         };
         let Some(labels) = labels else { return Ok(()) };
         let (mean, most, bits) = (labels.mean_entries(), labels.max_entries(), labels.max_bits());

@@ -27,7 +27,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     args.application.each_graph(run, Needs::Flows, args.output.as_deref(), |job, problem| {
-        let terminal = |flag: &str, name: &Option<String>, end: usize| match (name, problem.terminals) {
+        let terminal = |flag: &str, name: &Option<String>, end: usize| match (name, problem.terminals()) {
             (Some(name), _) => job.vertex(flag, name),
             (None, Some(terminals)) => Ok(terminals[end]),
             (None, None) => Err(Failure::usage(format!("{flag} is needed, as the file does not name one"))),
@@ -36,7 +36,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         let flow = job.solve(
             problem,
             |network| flows::maximum_flow(network, source, sink),
-            |engine, embedding, network| engine.maximum_flow(embedding, network, source, sink),
+            |engine, net| engine.maximum_flow(net, source, sink),
         )?;
         let Some(flow) = flow else { return Ok(()) };
         let value = Length { units: flow.value, places: job.places };
@@ -46,6 +46,9 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
             "\nmaximum flow {value}; the source's side of a minimum cut holds {} of the vertices",
             flow.source_side.len()
         ));
-        job.write(|out, names| write::flows(out, &problem.digraph, &flow, names, value.places))
+        let Some(network) = args.output.as_ref().map(|_| problem.digraph()).transpose()? else {
+            return Ok(());
+        };
+        job.write(|out, names| write::flows(out, &network, &flow, names, value.places))
     })
 }

@@ -10,9 +10,7 @@ use crate::run::Run;
 
 pub(crate) fn run(application: &Application, run: &mut Run) -> Result<(), Failure> {
     application.each_graph(run, Needs::Capacities, None, |job, problem| {
-        let cut = job.solve(problem, flows::minimum_cut, |engine, embedding, network| {
-            engine.minimum_cut(embedding, network)
-        })?;
+        let cut = job.solve(problem, flows::minimum_cut, |engine, net| engine.minimum_cut(net))?;
         let Some(cut) = cut else { return Ok(()) };
         let value = Length { units: cut.value, places: job.places };
         let side: Value = cut.side.iter().map(|&v| job.names.of(v)).collect();

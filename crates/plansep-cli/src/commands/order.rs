@@ -8,7 +8,9 @@ use plansep_io::{Input, write};
 use super::EffortFlag;
 use super::embed::{note_not_planar, refuse};
 use crate::failure::Failure;
-use crate::run::{Files, GraphArgs, Phase, Report, Run};
+use crate::input::{Files, GraphArgs};
+use crate::report::Report;
+use crate::run::{Phase, Run};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

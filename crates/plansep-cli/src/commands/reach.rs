@@ -27,7 +27,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         let reached = job.solve(
             problem,
             |digraph| paths::reach(digraph, source),
-            |engine, embedding, digraph| engine.reach(embedding, digraph, source),
+            |engine, net| engine.reach(net, source),
         )?;
         let Some(reached) = reached else { return Ok(()) };
         job.report.set("reached", reached.len()).say(format!(

@@ -20,11 +20,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     args.application.each_graph(run, Needs::Directions, args.output.as_deref(), |job, problem| {
-        let found = job.solve(
-            problem,
-            |digraph| Ok(paths::scc(digraph)),
-            |engine, embedding, digraph| engine.scc(embedding, digraph),
-        )?;
+        let found = job.solve(problem, |digraph| Ok(paths::scc(digraph)), |engine, net| engine.scc(net))?;
         let Some(found) = found else { return Ok(()) };
         let (count, largest) = (found.count, found.largest().len());
         job.report.set("components", count).set("largest", largest);

@@ -27,7 +27,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         let tree = job.solve(
             problem,
             |digraph| paths::sssp(digraph, source),
-            |engine, embedding, digraph| engine.sssp(embedding, digraph, source),
+            |engine, net| engine.sssp(net, source),
         )?;
         let Some(tree) = tree else { return Ok(()) };
         let distances = tree.distance.iter().flatten();

@@ -9,7 +9,9 @@ use serde_json::Value;
 use crate::check::Claim;
 use crate::failure::{Failure, Status};
 use crate::fraction::Fraction;
-use crate::run::{Files, GraphArgs, Phase, Report, Run, choose_weights};
+use crate::input::{Files, GraphArgs, choose_weights};
+use crate::report::Report;
+use crate::run::{Phase, Run};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -41,10 +43,9 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         let weights = choose_weights(args.weights.as_deref(), weights, &names)?;
         let sides = read_sides(&args.sides, &names)?;
         let parts = args.parts.as_ref().map(|file| read_parts(file, &names)).transpose()?;
-        let claim =
-            Claim { graph: &graph, names: &names, weights: &weights, sides: &sides, parts: parts.as_deref() };
+        let claim = Claim { names: &names, weights: &weights, sides: &sides, parts: parts.as_deref() };
         let forest = args.tree.as_ref().map(|file| {
-            let forest = claim.spanning_forest(read_tree(file, &names)?);
+            let forest = claim.spanning_forest(&graph, read_tree(file, &names)?);
             forest.map_err(|error| Failure::named(error, file.display(), &names))
         });
         let forest = forest.transpose()?;
@@ -52,7 +53,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         run.enter(Phase::Compute);
         let three = args.tripod || sides.contains(&Side::Third);
         let shape = || forest.map_or(Ok(()), |forest| claim.check_shape(&forest, if three { 3 } else { 2 }));
-        let verdict = claim.check(args.balance).and_then(|()| shape());
+        let verdict = claim.check(&graph, args.balance).and_then(|()| shape());
         let size = sides.iter().filter(|&&side| side == Side::Separator).count();
         let sums = claim.label_weights(graph.vertices());
         let side_weights =

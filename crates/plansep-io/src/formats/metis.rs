@@ -10,34 +10,86 @@ use crate::{Decimal, ExactWeights, Input, Names, ReadOptions};
 
 const COMMENTS: &[u8] = b"%#";
 
-struct Header {
+#[derive(Clone, Copy)]
+pub(crate) struct Header {
     line: usize,
-    n: usize,
-    m: usize,
+    pub(crate) n: usize,
+    pub(crate) m: usize,
     has_sizes: bool,
     weights_per_vertex: usize,
-    has_edge_weights: bool,
+    pub(crate) has_edge_weights: bool,
 }
 
-fn header(scanner: &mut Scanner) -> Result<Header, Fault> {
-    if !scanner.find_content(COMMENTS) {
-        return Err(Fault::new("the file is empty but for comments"));
+impl Header {
+    pub(crate) fn read(scanner: &mut Scanner) -> Result<Self, Fault> {
+        if !scanner.find_content(COMMENTS) {
+            return Err(Fault::new("the file is empty but for comments"));
+        }
+        let line = scanner.line();
+        let n = scanner.count("vertices", Graph::MAX_VERTICES)?;
+        let m = scanner.count("edges", Graph::MAX_EDGES)?;
+        let fmt = scanner.word();
+        if fmt.len() > 3 || fmt.contains(|digit| digit != '0' && digit != '1') {
+            return Err(Fault::expected(line, "a METIS fmt of up to three digits 0 or 1", fmt));
+        }
+        let flag = |place| fmt.bytes().nth_back(place) == Some(b'1');
+        let ncon = if scanner.peek().is_some() { scanner.count("weights of a vertex", 1 << 20)? } else { 0 };
+        if ncon > 1 && !flag(1) {
+            return Err(Fault::at(
+                line,
+                format!("ncon is {ncon}, but fmt {fmt} announces no vertex weights"),
+            ));
+        }
+        scanner.end_line()?;
+        let weights_per_vertex = if flag(1) { ncon.max(1) } else { 0 };
+        Ok(Self { line, n, m, has_sizes: flag(2), weights_per_vertex, has_edge_weights: flag(0) })
     }
-    let line = scanner.line();
-    let n = scanner.count("vertices", Graph::MAX_VERTICES)?;
-    let m = scanner.count("edges", Graph::MAX_EDGES)?;
-    let fmt = scanner.word();
-    if fmt.len() > 3 || fmt.contains(|digit| digit != '0' && digit != '1') {
-        return Err(Fault::expected(line, "a METIS fmt of up to three digits 0 or 1", fmt));
+
+    /// Which of a vertex's weights counts, from 1.
+    pub(crate) fn chosen_weight(&self, options: &ReadOptions) -> Result<usize, Fault> {
+        let Self { line, weights_per_vertex, .. } = *self;
+        options.weight_attribute.as_deref().map_or(Ok(1), |word| {
+            let what = format!(
+                "--weight-attribute to number one of a vertex's {weights_per_vertex} weights, from 1"
+            );
+            let number = word.parse().ok().filter(|number| (1..=weights_per_vertex).contains(number));
+            number.ok_or_else(|| Fault::expected(line, &what, word))
+        })
     }
-    let flag = |place| fmt.bytes().nth_back(place) == Some(b'1');
-    let ncon = if scanner.peek().is_some() { scanner.count("weights of a vertex", 1 << 20)? } else { 0 };
-    if ncon > 1 && !flag(1) {
-        return Err(Fault::at(line, format!("ncon is {ncon}, but fmt {fmt} announces no vertex weights")));
+
+    /// Appends the neighbours on the line of `tail`, and returns its weight.
+    #[inline]
+    pub(crate) fn read_row(
+        &self,
+        scanner: &mut Scanner,
+        tail: Vertex,
+        chosen: usize,
+        neighbours: &mut Vec<Vertex>,
+        mut arcs: Option<&mut ArcList>,
+    ) -> Result<Option<Decimal>, Fault> {
+        let Self { n, has_sizes, weights_per_vertex, has_edge_weights, .. } = *self;
+        let mut own = None;
+        if has_sizes {
+            number(scanner)?;
+        }
+        for constraint in 0..weights_per_vertex {
+            let weight = number(scanner)?;
+            own = own.or((constraint + 1 == chosen).then_some(weight));
+        }
+        while scanner.peek().is_some() {
+            let v = scanner.vertex(n)?;
+            neighbours.push(v);
+            if let Some(arcs) = &mut arcs {
+                arcs.push(scanner.line(), [tail, v], Some(scanner.word()))?;
+            } else if has_edge_weights && scanner.try_integer().is_none() {
+                let word = scanner.word();
+                if word.replace(',', ".").parse::<f64>().is_err() {
+                    return Err(Fault::expected(scanner.line(), "an edge weight", word));
+                }
+            }
+        }
+        Ok(own)
     }
-    scanner.end_line()?;
-    let weights_per_vertex = if flag(1) { ncon.max(1) } else { 0 };
-    Ok(Header { line, n, m, has_sizes: flag(2), weights_per_vertex, has_edge_weights: flag(0) })
 }
 
 /// An edge list can begin like a METIS file, but hardly ever goes on as a symmetric one.
@@ -59,13 +111,9 @@ fn number(scanner: &mut Scanner) -> Result<Decimal, Fault> {
 
 fn parse(text: &str, options: &ReadOptions) -> Result<(Input, Repairs), Fault> {
     let mut scanner = Scanner::new(text);
-    let Header { line, n, m, has_sizes, weights_per_vertex, has_edge_weights } = header(&mut scanner)?;
-    let chosen = options.weight_attribute.as_deref().map_or(Ok(1), |word| {
-        let what =
-            format!("--weight-attribute to number one of a vertex's {weights_per_vertex} weights, from 1");
-        let number = word.parse().ok().filter(|number| (1..=weights_per_vertex).contains(number));
-        number.ok_or_else(|| Fault::expected(line, &what, word))
-    })?;
+    let header @ Header { line, n, m, weights_per_vertex, has_edge_weights, .. } =
+        Header::read(&mut scanner)?;
+    let chosen = header.chosen_weight(options)?;
     let mut arcs = (has_edge_weights && options.keep_arcs).then(|| ArcList::new(options));
     let mut offsets = Vec::with_capacity(n.min(text.len()) + 1);
     let mut neighbours = Vec::with_capacity((2 * m).min(text.len() / 2));
@@ -73,29 +121,8 @@ fn parse(text: &str, options: &ReadOptions) -> Result<(Input, Repairs), Fault> {
     offsets.push(0);
     while offsets.len() <= n && !scanner.at_end() {
         if !matches!(scanner.peek(), Some(b'%' | b'#')) {
-            if has_sizes {
-                number(&mut scanner)?;
-            }
-            for constraint in 0..weights_per_vertex {
-                let weight = number(&mut scanner)?;
-                weights.extend((constraint + 1 == chosen).then_some(weight));
-            }
-            while scanner.peek().is_some() {
-                let v = scanner.vertex(n)?;
-                neighbours.push(v);
-                if let Some(arcs) = &mut arcs {
-                    arcs.push(
-                        scanner.line(),
-                        [Vertex::new(offsets.len() as u32 - 1), v],
-                        Some(scanner.word()),
-                    )?;
-                } else if has_edge_weights && scanner.try_integer().is_none() {
-                    let word = scanner.word();
-                    if word.replace(',', ".").parse::<f64>().is_err() {
-                        return Err(Fault::expected(scanner.line(), "an edge weight", word));
-                    }
-                }
-            }
+            let tail = Vertex::new(offsets.len() as u32 - 1);
+            weights.extend(header.read_row(&mut scanner, tail, chosen, &mut neighbours, arcs.as_mut())?);
             offsets.push(u32::try_from(neighbours.len()).map_err(|_| Fault::new("too many edges"))?);
         }
         scanner.next_line();

@@ -7,7 +7,7 @@ mod graph6;
 mod labelled;
 mod matrix_market;
 mod mesh;
-mod metis;
+pub(crate) mod metis;
 mod planar_code;
 
 use std::fmt;

@@ -156,7 +156,7 @@ fn bags_meet_only_in_separators() {
 fn labels_give_every_distance() {
     for_cases(3, |case @ Case { embedding, digraph, matrix, .. }| {
         for labels in case
-            .answers(paths::distance_labels(digraph), Engine::congest().distance_labels(embedding, digraph))
+            .answers(paths::distance_labels(digraph), Engine::congest().distance_labels((embedding, digraph)))
         {
             let known = matrix.distances().unwrap();
             case.pairs().for_each(|(u, v)| assert_eq!(labels.distance(u, v), known[u][v]));
@@ -168,7 +168,7 @@ fn labels_give_every_distance() {
 fn shortest_paths_form_a_tree() {
     for_cases(4, |case @ &Case { embedding, ref digraph, ref matrix, source }| {
         for tree in
-            case.answers(paths::sssp(digraph, source), Engine::congest().sssp(embedding, digraph, source))
+            case.answers(paths::sssp(digraph, source), Engine::congest().sssp((embedding, digraph), source))
         {
             assert_eq!(tree.distance, matrix.distances().unwrap()[source]);
             for v in embedding.graph().vertices() {
@@ -186,14 +186,14 @@ fn reachability_ignores_lengths() {
     for_cases(5, |case @ &Case { embedding, ref digraph, ref matrix, source }| {
         let (known, mut engine) = (matrix.reaches(), Engine::congest());
         for labels in
-            [paths::reach_labels(digraph).unwrap(), engine.reach_labels(embedding, digraph).unwrap().answer]
+            [paths::reach_labels(digraph).unwrap(), engine.reach_labels((embedding, digraph)).unwrap().answer]
         {
             case.pairs().for_each(|(u, v)| assert_eq!(labels.reaches(u, v), known[u][v]));
         }
         let reached: Vec<_> = embedding.graph().vertices().filter(|&v| known[source][v]).collect();
         assert_eq!(paths::reach(digraph, source).unwrap(), reached);
-        assert_eq!(engine.reach(embedding, digraph, source).unwrap().answer, reached);
-        let found = engine.scc(embedding, digraph).unwrap().answer;
+        assert_eq!(engine.reach((embedding, digraph), source).unwrap().answer, reached);
+        let found = engine.scc((embedding, digraph)).unwrap().answer;
         case.pairs().for_each(|(u, v)| assert_eq!(found.of[u] == found.of[v], known[u][v] && known[v][u]));
         assert_eq!(paths::scc(digraph).of, found.of);
     });
@@ -202,7 +202,7 @@ fn reachability_ignores_lengths() {
 #[test]
 fn cycles_are_lightest() {
     for_cases(6, |case @ Case { embedding, digraph, matrix, .. }| {
-        for cycle in case.answers(paths::girth(digraph), Engine::congest().girth(embedding, digraph)) {
+        for cycle in case.answers(paths::girth(digraph), Engine::congest().girth((embedding, digraph))) {
             assert_eq!(cycle.as_ref().map(|cycle| cycle.weight), matrix.girth(digraph.is_directed()));
             let Some(cycle) = cycle else { continue };
             assert_eq!(matrix.cycle(&cycle.vertices), cycle.weight);

@@ -113,11 +113,11 @@ fn the_protocols_find_maximum_flows_and_minimum_cuts() {
         let case = case(embedding.graph(), random);
         let [source, sink] = case.terminals(random);
         case.check_flow(
-            &Engine::congest().maximum_flow(&embedding, &case.network, source, sink).unwrap().answer,
+            &Engine::congest().maximum_flow((&embedding, &case.network), source, sink).unwrap().answer,
             source,
             sink,
         );
-        case.check_cut(&Engine::congest().minimum_cut(&embedding, &case.network).unwrap().answer);
+        case.check_cut(&Engine::congest().minimum_cut((&embedding, &case.network)).unwrap().answer);
     }
 }
 

@@ -32,16 +32,18 @@ pub enum Role {
     Sink,
 }
 
-/// What a vertex has learnt.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Output {
-    /// The value of the flow, and the capacity that leaves the source's side.
-    pub value: u64,
-    /// By port: the flow out, less the flow in.
-    pub flows: Vec<i64>,
-    /// Whether the source can still send more here.
-    pub on_source_side: bool,
+plansep_congest::wire! {
+    /// What a vertex has learnt.
+    #[derive(Clone, Debug, Default)]
+    #[non_exhaustive]
+    pub struct Output {
+        /// The value of the flow, and the capacity that leaves the source's side.
+        pub value: u64,
+        /// By port: the flow out, less the flow in.
+        pub flows: Vec<i64>,
+        /// Whether the source can still send more here.
+        pub on_source_side: bool,
+    }
 }
 
 /// The dual, at one vertex.

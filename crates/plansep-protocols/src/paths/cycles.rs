@@ -7,18 +7,20 @@ use crate::decomposition::{Bag, Decomposition};
 use crate::exchange::exchange;
 use crate::labelling::{INFINITE, Label, Negative, Summary, decode, finite, sum};
 
-/// A stretch of a closed walk: from `from` along each vertex's `next` until `to`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Leg {
-    /// The same at every vertex.
-    pub from: Id,
-    /// The same at every vertex.
-    pub to: Id,
-    /// Whether the closed walk takes it backwards. The same at every vertex.
-    pub reversed: bool,
-    /// This vertex's successor.
-    pub next: Option<Id>,
+plansep_congest::wire! {
+    /// A stretch of a closed walk: from `from` along each vertex's `next` until `to`.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub struct Leg {
+        /// The same at every vertex.
+        pub from: Id,
+        /// The same at every vertex.
+        pub to: Id,
+        /// Whether the closed walk takes it backwards. The same at every vertex.
+        pub reversed: bool,
+        /// This vertex's successor.
+        pub next: Option<Id>,
+    }
 }
 
 /// One vertex's share of a closed walk. A lightest cycle is simple; a negative one may repeat vertices.

@@ -15,16 +15,18 @@ pub use cycles::{Leg, Trail, girth};
 /// By port: the length of the arc that leaves this vertex, if there is one.
 pub type Lengths = Vec<Option<i64>>;
 
-/// An entry of a label. The distance from u to v is the least `to` of u plus `from` of v at a common hub.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Hub {
-    /// The hub.
-    pub id: Id,
-    /// The length of a walk to it.
-    pub to: Option<i64>,
-    /// The length of a walk from it.
-    pub from: Option<i64>,
+plansep_congest::wire! {
+    /// An entry of a label. The distance from u to v is the least `to` of u plus `from` of v at a common hub.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub struct Hub {
+        /// The hub.
+        pub id: Id,
+        /// The length of a walk to it.
+        pub to: Option<i64>,
+        /// The length of a walk from it.
+        pub from: Option<i64>,
+    }
 }
 
 /// The labelled network at one vertex.

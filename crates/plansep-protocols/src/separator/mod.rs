@@ -16,7 +16,7 @@ pub(crate) use kernel::separate as tour_kernel;
 pub(crate) use place::SEPARATOR;
 
 /// Which separator to find.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
     /// A 2/3-balanced path, by the tour kernel.
@@ -29,7 +29,7 @@ pub enum Method {
 }
 
 /// How sums over the tree are taken.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Routing {
     /// Whichever the tree's depth makes cheaper, as the vertices find out.

@@ -46,14 +46,18 @@ pub struct MinimumCut {
 
 /// Refuses what has no flow or cut: a negative capacity, and `terminals` that are equal or missing, or
 /// without them fewer than two vertices.
-#[doc(hidden)]
-pub fn check(network: &Digraph, terminals: Option<[Vertex; 2]>) -> Result<(), Error> {
-    let graph = network.graph();
-    terminals.iter().flatten().try_for_each(|&v| graph.check_vertex(v))?;
-    match (terminals, network.negative_arc()) {
+pub(crate) fn check(
+    vertices: usize,
+    negative_arc: Option<[Vertex; 2]>,
+    terminals: Option<[Vertex; 2]>,
+) -> Result<(), Error> {
+    if let Some(&v) = terminals.iter().flatten().find(|v| v.index() >= vertices) {
+        return Err(Error::NoSuchVertex(v));
+    }
+    match (terminals, negative_arc) {
         (_, Some([u, v])) => Err(Error::NegativeCapacity(u, v)),
         (Some([source, sink]), _) if source == sink => Err(Error::SourceIsSink(source)),
-        _ if graph.vertex_count() < 2 => Err(Error::NoCut),
+        _ if vertices < 2 => Err(Error::NoCut),
         _ => Ok(()),
     }
 }
@@ -63,7 +67,7 @@ pub fn check(network: &Digraph, terminals: Option<[Vertex; 2]>) -> Result<(), Er
 /// A planar network takes a few searches of its dual; [`Digraph::embedded`] saves the planarity test for
 /// repeated calls. Any other takes Dinitz's algorithm.
 pub fn maximum_flow(network: &Digraph, source: Vertex, sink: Vertex) -> Result<MaximumFlow, Error> {
-    check(network, Some([source, sink]))?;
+    check(network.graph().vertex_count(), network.negative_arc(), Some([source, sink]))?;
     let graph = network.graph();
     let (value, flows) = match network.is_embedded() {
         Some(true) => planar::flow(network, source, sink),
@@ -88,7 +92,7 @@ pub fn maximum_flow(network: &Digraph, source: Vertex, sink: Vertex) -> Result<M
 /// Each vertex in turn is the sink of a flow from all earlier ones, and then the same is done with the arcs
 /// reversed. A flow stops at the best cut so far and builds on those before it, so nearly all stay local.
 pub fn minimum_cut(network: &Digraph) -> Result<MinimumCut, Error> {
-    check(network, None)?;
+    check(network.graph().vertex_count(), network.negative_arc(), None)?;
     let graph = network.graph();
     let order = graph.depth_first(None).0;
     let around = |v: Vertex, reversed: bool| {

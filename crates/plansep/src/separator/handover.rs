@@ -2,6 +2,7 @@
 
 use super::{ClosingEdge, Method, PartSeparator, SeparateOptions, Separator, Side, SpanningTree, TreeChoice};
 use super::{check, forest, parts};
+use crate::paths::Digraph;
 use crate::{Error, Graph, Vertex, Weights};
 
 /// Makes the checks of the local engine, and returns each vertex's parent unless the tree is breadth first.
@@ -20,19 +21,23 @@ pub fn checked_tree(
     }
 }
 
-/// Fails unless there is a weight for each vertex.
-pub fn check_weights(graph: &Graph, weights: &Weights) -> Result<(), Error> {
-    check(graph, weights, &SeparateOptions::default())
+/// Fails unless there is a weight for each of so many vertices.
+pub fn check_weights(vertices: usize, weights: &Weights) -> Result<(), Error> {
+    Error::check_length("weights", vertices, weights.count())
 }
 
-/// Where each vertex's neighbours begin, and all neighbours.
-pub fn rows(graph: &Graph) -> (&[u32], &[Vertex]) {
-    (&graph.first, &graph.head)
+/// Whether the weights are an array, and not the implied ones.
+pub fn has_values(weights: &Weights) -> bool {
+    weights.values.is_some()
 }
 
-/// The weights as an array, unless they are the implied ones.
-pub fn weight_values(weights: &Weights) -> Option<&[u64]> {
-    weights.values.as_deref()
+/// Makes the checks of the local engine on a flow problem. Without `capacities` they are all 1.
+pub fn check_flow(
+    vertices: usize,
+    capacities: Option<&Digraph>,
+    terminals: Option<[Vertex; 2]>,
+) -> Result<(), Error> {
+    crate::flows::check(vertices, capacities.and_then(Digraph::negative_arc), terminals)
 }
 
 /// The graph without its edges between parts.

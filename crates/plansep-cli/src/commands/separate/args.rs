@@ -11,7 +11,7 @@ use crate::commands::EffortFlag;
 use crate::engine::EngineArgs;
 use crate::failure::Failure;
 use crate::fraction::Fraction;
-use crate::run::GraphArgs;
+use crate::input::GraphArgs;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum MethodFlag {
@@ -90,6 +90,11 @@ impl Args {
         self.tree.as_deref().filter(|&tree| tree != "bfs" && tree != "dfs")
     }
 
+    /// Whether the tree is handed to the vertices.
+    pub(super) fn has_own_tree(&self) -> bool {
+        self.tree.as_deref().is_some_and(|tree| tree != "bfs")
+    }
+
     /// Settles all that needs no graph, so that wrong usage is refused before the reading.
     pub(super) fn plan(&self) -> Result<Plan, Failure> {
         let distributed = self.engine.is_distributed();
@@ -143,7 +148,7 @@ impl Args {
             None => TreeChoice::Bfs,
         };
         if let Some(root) = &self.root {
-            options.root = Some(crate::run::vertex_named("--root", root, names)?);
+            options.root = Some(crate::input::vertex_named("--root", root, names)?);
         }
         Ok(options)
     }

@@ -4,7 +4,7 @@ use plansep::{Separator, Vertex};
 use plansep_io::{ExactWeights, Names};
 use serde_json::{Value, json};
 
-use crate::run::Report;
+use crate::report::Report;
 
 /// The separator of the whole graph, or of a part with its own numbering.
 pub(super) struct Piece<'a> {

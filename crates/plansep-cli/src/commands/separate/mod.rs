@@ -4,7 +4,7 @@ mod args;
 mod describe;
 mod solve;
 
-use plansep::{Embedding, Method, PartSeparator, Side, TreeChoice, Vertex};
+use plansep::{Method, PartSeparator, Side, TreeChoice, Vertex};
 use plansep_io::write::{self, SidesForm};
 use plansep_io::{ExactWeights, Input, Names};
 use serde_json::Value;
@@ -12,40 +12,54 @@ use serde_json::Value;
 pub(crate) use self::args::Args;
 use self::args::Plan;
 use self::describe::Piece;
-use self::solve::{Answer, Problem};
+use self::solve::{Answer, Problem, Subject};
 use super::embed::{note_not_planar, refuse};
 use crate::check::Claim;
 use crate::engine::Central;
 use crate::failure::{Failure, Status};
-use crate::run::{Files, Phase, Report, Run, choose_weights};
+use crate::input::{Files, choose_weights};
+use crate::report::Report;
+use crate::run::{Phase, Run};
+use crate::source::Source;
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     let plan = args.plan()?;
     let read = [args.weights.as_deref(), args.parts.as_deref(), args.tree_file()];
     let written = [args.output.as_deref(), args.save_tree.as_deref(), args.engine.trace()];
-    run.each_graph(&args.graph, &Files { read: &read, written: &written }, |run, input| {
-        answer(args, &plan, run, input)
-    })
+    let needs_whole = args.parts.as_ref().map(|_| "--parts").or(args.has_own_tree().then_some("--tree"));
+    let files = Files { read: &read, written: &written };
+    args.engine
+        .each_graph(run, &args.graph, &files, needs_whole, |run, source| answer(args, &plan, run, source))
 }
 
-fn answer(args: &Args, plan: &Plan, run: &mut Run, input: Input) -> Result<Report, Failure> {
-    let Input { graph, names, weights, .. } = input;
+fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Report, Failure> {
+    let mut report = source.report();
+    let (held, names, weights) = match source {
+        Source::Whole(Input { graph, names, weights, .. }) => (Subject::Bare(graph), names, weights),
+        Source::Shared(shared, weights) => {
+            let names = shared.names();
+            (Subject::Shared(shared), names, weights)
+        }
+    };
     let weights = choose_weights(args.weights.as_deref(), weights, &names)?;
     let parts = args.parts.as_ref().map(|file| plansep_io::read_parts(file, &names)).transpose()?;
     let options = args.options(plan, &names)?;
-    let mut report = Report::new(graph.vertex_count(), graph.edge_count());
+    let mut central = Central { embedding: false, tree: options.tree == TreeChoice::Dfs };
     run.enter(Phase::Embed);
-    let embedding = plansep::embed(&graph);
-    if embedding.is_err() && (args.strict || options.method != Method::Small) {
-        refuse(run, &graph, &names, &mut report);
-        return Ok(report);
-    }
-    let central = Central {
-        embedding: args.engine.is_distributed()
-            && embedding.as_ref().is_ok_and(|found| *found.graph() != graph),
-        tree: options.tree == TreeChoice::Dfs,
+    let subject = match held {
+        Subject::Bare(graph) => match plansep::embed(&graph) {
+            Ok(embedding) => {
+                central.embedding = args.engine.is_distributed() && *embedding.graph() != graph;
+                Subject::Embedded(embedding)
+            }
+            Err(_) if args.strict || options.method != Method::Small => {
+                refuse(run, &graph, &names, &mut report);
+                return Ok(report);
+            }
+            Err(_) => Subject::Bare(graph),
+        },
+        shared => shared,
     };
-    let subject = embedding.map_err(move |_| graph);
 
     run.enter(Phase::Compute);
     let problem = Problem { graph: &subject, weights: &weights.scaled, parts: parts.as_deref(), options };
@@ -80,8 +94,7 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, input: Input) -> Result<Repor
         let rule = "the paper promises nothing then, so a replacement rule keeps the balance";
         run.note(format!("vertex {name} holds over 1/12 of the weight{others}; {rule}"));
     }
-    let graph = subject.as_ref().map_or_else(|graph| graph, Embedding::graph);
-    if subject.is_err() {
+    if let Subject::Bare(graph) = &subject {
         report.set("planar", false);
         note_not_planar(
             run,
@@ -89,8 +102,8 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, input: Input) -> Result<Repor
             pieces.iter().map(|piece| piece.separator.vertices.len()).max().unwrap_or(0),
         );
     }
-    let claim = Claim { graph, names: &names, weights: &weights, sides: &sides, parts: parts.as_deref() };
-    claim.check(plan.balance).map_err(|complaint| {
+    let claim = Claim { names: &names, weights: &weights, sides: &sides, parts: parts.as_deref() };
+    subject.check(&claim, plan.balance)?.map_err(|complaint| {
         Failure::Error(Status::Wrong, format!("a bug in plansep: its answer fails the check, as {complaint}"))
     })?;
     report.say(format!("\nchecked: no edge joins two sides, and no side is over {}", plan.balance));

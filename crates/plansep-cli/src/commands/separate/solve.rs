@@ -2,16 +2,44 @@
 
 use plansep::{Embedding, Graph, PartSeparator, Separable, SeparateOptions, Separator, Weights};
 use plansep_io::Names;
-use plansep_network::{Engine, Outcome};
+use plansep_network::{Engine, Net, Outcome};
 
 use super::args::{Args, Plan};
+use crate::check::Claim;
 use crate::engine::Distributed;
 use crate::failure::Failure;
-use crate::run::{Report, Run};
+use crate::fraction::Fraction;
+use crate::report::Report;
+use crate::run::Run;
+use crate::source::Shared;
+
+/// The graph, as far as this process holds it.
+pub(super) enum Subject<'a> {
+    /// Not embedded yet, or not planar.
+    Bare(Graph),
+    Embedded(Embedding),
+    Shared(Shared<'a>),
+}
+
+impl Subject<'_> {
+    /// The complaint, if the claim is wrong.
+    pub(super) fn check(&self, claim: &Claim, balance: Fraction) -> Result<Result<(), String>, Failure> {
+        Ok(match self {
+            Self::Bare(graph) => claim.check(graph, balance),
+            Self::Embedded(embedding) => claim.check(embedding.graph(), balance),
+            Self::Shared(shared) => {
+                let mut complaint = None;
+                shared.for_each_row(|u, list| {
+                    complaint = complaint.take().or(claim.check_edges(u, list).err())
+                })?;
+                complaint.map_or_else(|| claim.check_balance(balance), Err)
+            }
+        })
+    }
+}
 
 pub(super) struct Problem<'a> {
-    /// The embedding, or a graph that has none.
-    pub(super) graph: &'a Result<Embedding, Graph>,
+    pub(super) graph: &'a Subject<'a>,
     pub(super) weights: &'a Weights,
     pub(super) parts: Option<&'a [u64]>,
     pub(super) options: SeparateOptions,
@@ -45,17 +73,20 @@ impl Problem<'_> {
         let blamed =
             args.tree_file().map_or_else(|| run.file().to_owned(), |file| file.display().to_string());
         let refusal = |error| Failure::named(error, &blamed, names);
-        let embedding = match graph {
-            Ok(embedding) if args.engine.is_distributed() => embedding,
-            Ok(embedding) => return Ok(Some((self.locally(embedding).map_err(refusal)?, None))),
-            Err(graph) => return Ok(Some((self.locally(graph).map_err(refusal)?, None))),
+        let net: Net = match graph {
+            Subject::Shared(shared) => (&shared.share).into(),
+            Subject::Embedded(embedding) if args.engine.is_distributed() => embedding.into(),
+            Subject::Embedded(embedding) => {
+                return Ok(Some((self.locally(embedding).map_err(refusal)?, None)));
+            }
+            Subject::Bare(graph) => return Ok(Some((self.locally(graph).map_err(refusal)?, None))),
         };
         let protocol = |engine: &mut Engine| -> Result<Outcome<Answer>, _> {
             Ok(match parts {
-                None => engine.separate(embedding, weights, options, plan.routing)?.map(Answer::Whole),
-                Some(parts) => engine
-                    .separate_parts(embedding, weights, parts, options, plan.routing)?
-                    .map(Answer::Parts),
+                None => engine.separate(net, weights, options, plan.routing)?.map(Answer::Whole),
+                Some(parts) => {
+                    engine.separate_parts(net, weights, parts, options, plan.routing)?.map(Answer::Parts)
+                }
             })
         };
         let done = args.engine.run(run, names, report, refusal, protocol)?;

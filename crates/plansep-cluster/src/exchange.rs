@@ -1,0 +1,93 @@
+//! The dataflow that carries envelopes between shards: one operator, which feeds itself.
+//!
+//! A shard holds a capability at time 2r while it may still write to another in round r or later, and what
+//! it writes in round r travels at time 2r + 1. So timely's frontier tells which rounds are safe to run,
+//! skips silent rounds, and empties when the run is over. An idle shard holds nothing, and delays nobody.
+//!
+//! Round r + 1 starts once the frontier reaches 2r + 1, not once it passes it: by then all have finished
+//! round r, and timely sends a worker's data before the progress that reports it, on the same connection.
+//! Waiting for receipts as well would take a second crossing of the network in every round.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use plansep_congest::driver::NEVER;
+use timely::dataflow::Scope;
+use timely::dataflow::channels::pact::Exchange;
+use timely::dataflow::operators::Capability;
+use timely::dataflow::operators::generic::builder_rc::OperatorBuilder;
+use timely::progress::Antichain;
+use timely::scheduling::Activator;
+
+/// Wide enough for twice any round.
+pub(crate) type Time = u128;
+
+/// The receiving shard, the sending shard, the round of reading, and the envelopes.
+type Batch = (u32, u32, u64, Vec<u64>);
+
+/// What the shard's driver and the operator leave for each other.
+pub(crate) struct Desk {
+    outgoing: Vec<Batch>,
+    /// By the round in which they are read, with their senders.
+    pub(crate) incoming: BTreeMap<u64, Vec<(usize, Vec<u64>)>>,
+    /// The shard writes to no other before this round, unless it is written to.
+    pub(crate) promise: u64,
+    /// Later rounds will not be run, so their mail holds nobody up.
+    pub(crate) last_round: u64,
+    /// All mail for the rounds up to this one is here. `NEVER` means that no more will come.
+    pub(crate) safe: u64,
+}
+
+impl Desk {
+    pub(crate) fn post(&mut self, to: usize, from: usize, read_in: u64, words: Vec<u64>) {
+        self.outgoing.push((to as u32, from as u32, read_in, words));
+    }
+
+    pub(crate) fn first_mail(&self) -> u64 {
+        self.incoming.keys().next().copied().unwrap_or(NEVER)
+    }
+}
+
+/// The driver activates the operator whenever it has changed the desk.
+pub(crate) fn build(scope: Scope<'_, Time>, last_round: u64) -> (Rc<RefCell<Desk>>, Activator) {
+    let desk = Desk { outgoing: Vec::new(), incoming: BTreeMap::new(), promise: 1, last_round, safe: 0 };
+    let desk = Rc::new(RefCell::new(desk));
+    let mut builder = OperatorBuilder::new("Rounds".to_owned(), scope);
+    let activator = scope.activator_for(builder.operator_info().address);
+    let (mut output, stream) = builder.new_output::<Vec<Batch>>();
+    let by_receiver = Exchange::new(|batch: &Batch| batch.0.into());
+    let mut input = builder.new_input_connection(stream, by_receiver, [(0, Antichain::from_elem(1))]);
+
+    let shared = Rc::clone(&desk);
+    builder.build(move |mut capabilities| {
+        let mut held: Option<Capability<Time>> = capabilities.pop();
+        move |frontiers| {
+            let desk = &mut *shared.borrow_mut();
+            if let Some(&(_, _, read_in, _)) = desk.outgoing.first() {
+                // One round's worth: the next cannot start before this has gone.
+                let held = held.as_ref().expect("a shard keeps its promise");
+                output.activate().give(&held.delayed(&(2 * Time::from(read_in) - 1)), &mut desk.outgoing);
+                desk.outgoing.clear();
+            }
+            input.for_each(|arrival, batches: &mut Vec<Batch>| {
+                for (_, from, read_in, words) in batches.drain(..) {
+                    let time = 2 * Time::from(read_in);
+                    if held.as_ref().is_none_or(|held| *held.time() > time) {
+                        held = Some(arrival.delayed(&time, 0));
+                    }
+                    desk.incoming.entry(read_in).or_default().push((from as usize, words));
+                }
+            });
+            let wanted = desk.promise.min(desk.first_mail());
+            match &mut held {
+                // An earlier promise that reached further still stands.
+                Some(held) if wanted != NEVER => _ = held.try_downgrade(&(2 * Time::from(wanted))),
+                _ => held = None,
+            }
+            held.take_if(|held| *held.time() > 2 * Time::from(desk.last_round));
+            desk.safe = frontiers[0].frontier().first().map_or(NEVER, |time| time.div_ceil(2) as u64);
+        }
+    });
+    (desk, activator)
+}

@@ -1,0 +1,93 @@
+//! One thread's part in a run: a shard, driven by a timely worker.
+
+use std::time::{Duration, Instant};
+
+use plansep_congest::driver::{Lookahead, NEVER, Progress, Shard, Visit};
+use timely::worker::Worker;
+
+use crate::accounts::Accounts;
+use crate::peers::Peers;
+use crate::{Error, exchange};
+
+/// How long a worker without work stays awake. Waking from sleep takes about as long as a round.
+const ALERT: Duration = Duration::from_micros(500);
+/// How often a sleeping worker looks for a fault.
+const NAP: Duration = Duration::from_millis(20);
+/// The steps in which a worker's own progress comes back to it.
+const OWN_STEPS: u32 = 3;
+
+/// How a shard's run has ended.
+pub(crate) enum End {
+    /// Nothing is left to run up to the limit. This is the shard's next round, or `NEVER`.
+    Due(u64),
+    /// The books show a fault.
+    Refused,
+}
+
+/// Runs `shard` to the end. Shard 0 keeps the `books`.
+pub(crate) fn drive(
+    worker: &mut Worker,
+    shard: &mut Shard,
+    programs: &mut dyn Visit,
+    limit: u64,
+    mut books: Option<&mut Progress>,
+    peers: &Peers,
+) -> Result<End, Error> {
+    let ((desk, activator), mut accounts) =
+        worker.dataflow(|scope| (exchange::build(scope, limit), Accounts::build(scope)));
+    let damaged = || peers.raise(format!("{} received damaged or late data", peers.name(peers.me)));
+    let (me, lookahead) = (worker.index(), Lookahead::new(shard));
+    let (mut done, mut due, mut idle_steps, mut idle_since) = (0, 1, 0, Instant::now());
+    loop {
+        let running = match idle_steps {
+            ..OWN_STEPS => worker.step(),
+            _ if idle_since.elapsed() > ALERT => worker.step_or_park(Some(NAP)),
+            _ => {
+                // timely's threads for the sockets may need this core.
+                std::thread::yield_now();
+                worker.step()
+            }
+        };
+        peers.check()?;
+        let desk = &mut *desk.borrow_mut();
+        let before = done;
+        while let round = due.min(desk.first_mail())
+            && round <= desk.safe.min(desk.last_round)
+        {
+            if round <= done {
+                return Err(damaged());
+            }
+            for (from, words) in desk.incoming.remove(&round).unwrap_or_default() {
+                shard.import(from, &words).ok_or_else(damaged)?;
+            }
+            let summary = shard.run_round(round, programs);
+            (done, due) = (round, summary.due);
+            if summary.is_fatal() {
+                desk.last_round = 0;
+            } else {
+                shard.export(|to, words| desk.post(to, me, round + 1, words));
+            }
+            accounts.add(round, summary);
+            peers.check()?;
+        }
+        let next = due.min(desk.first_mail());
+        if done > before {
+            // Up to the limit the shard must hold a capability, or the others would take the run for over.
+            desk.promise = lookahead.promise(shard, due).min(desk.last_round.max(due));
+            activator.activate();
+            (idle_steps, idle_since) = (0, Instant::now());
+        } else {
+            idle_steps = OWN_STEPS.min(idle_steps + 1);
+        }
+        let is_over = desk.last_round == 0 || desk.safe == NEVER;
+        accounts.pass(if is_over { NEVER } else { next.min(desk.safe) });
+        if let Some(books) = &mut books
+            && !accounts.book(books).ok_or_else(damaged)?
+        {
+            return Ok(End::Refused);
+        }
+        if !running {
+            return Ok(End::Due(next));
+        }
+    }
+}

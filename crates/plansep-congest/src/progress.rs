@@ -1,0 +1,116 @@
+//! The accounts of a run, on whichever engine: what shards report, and what that adds up to.
+
+use crate::{
+    Error, NEVER, Report, Site, Trace, Transmission,
+    outbox::Rules,
+    report::{Claim, Clock, Tally},
+};
+
+/// What one shard did in one round.
+pub struct Summary {
+    /// The next round in which it has work, if no other shard writes to it.
+    pub due: u64,
+    pub(crate) claim: Option<Claim>,
+    pub(crate) fault: Option<Error>,
+    pub(crate) trace: Vec<Transmission>,
+}
+
+impl Summary {
+    /// Whether the run ends with this round.
+    pub fn is_fatal(&self) -> bool {
+        self.fault.is_some()
+    }
+}
+
+/// What is left of a shard after its last round.
+pub struct Remains {
+    pub(crate) tally: Tally,
+    pub(crate) waiting: usize,
+    /// The lowest vertex that is still running or sending, or failing that the lowest, which is idle.
+    pub(crate) laggard: Option<(bool, Site)>,
+}
+
+/// The course of a whole run, merged from its shards' summaries.
+pub struct Progress<'a, 'b> {
+    round: u64,
+    limit: u64,
+    clock: Clock,
+    claim: Option<Claim>,
+    fault: Option<Error>,
+    transmissions: Vec<Transmission>,
+    trace: Option<&'a mut Trace<'b>>,
+}
+
+impl<'a, 'b> Progress<'a, 'b> {
+    /// A run of at most `limit` rounds.
+    pub fn new(limit: Option<u64>, trace: Option<&'a mut Trace<'b>>) -> Self {
+        Self {
+            round: 1,
+            // The round after the last must not be mistaken for `NEVER`.
+            limit: limit.unwrap_or(NEVER).min(NEVER - 2),
+            clock: Clock::default(),
+            claim: None,
+            fault: None,
+            transmissions: Vec::new(),
+            trace,
+        }
+    }
+
+    /// The last round that may be run.
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+
+    /// What has ended the run, if anything has.
+    pub fn fault(&self) -> Option<&Error> {
+        self.fault.as_ref()
+    }
+
+    /// The round under way.
+    pub fn round(&self) -> u64 {
+        self.round
+    }
+
+    /// Takes a shard's account of the round under way.
+    pub fn add(&mut self, summary: Summary) {
+        self.claim = self.claim.into_iter().chain(summary.claim).min();
+        self.transmissions.extend(summary.trace);
+        if let Some(fault) = summary.fault {
+            fault.record(&mut self.fault);
+        }
+    }
+
+    /// Closes the round once every summary is in, and says whether to run `next`, the first in which any
+    /// shard has work.
+    pub fn advance(&mut self, next: u64) -> bool {
+        if let Some(claim) = self.claim.take() {
+            self.clock.count(self.round, claim);
+        }
+        if let Some(trace) = &mut self.trace {
+            self.transmissions.sort_by_key(|transmission| transmission.from);
+            if let Err(error) = self.transmissions.drain(..).try_for_each(trace) {
+                self.fault.get_or_insert(Error::Trace(error));
+            }
+        }
+        self.round = next;
+        self.fault.is_none() && next <= self.limit
+    }
+
+    /// The cost, or why the run failed. `remains` are by shard.
+    pub fn conclude(self, remains: Vec<Remains>, rules: Rules) -> Result<Report, Error> {
+        if let Some(fault) = self.fault {
+            return Err(fault);
+        }
+        let waiting = remains.iter().map(|shard| shard.waiting).sum();
+        match remains.iter().filter_map(|shard| shard.laggard).min_by_key(|(idle, at)| (*idle, at.vertex)) {
+            Some((_, at)) if self.round != NEVER => {
+                Err(Error::RoundLimit { at: Site { round: self.limit, ..at } })
+            }
+            Some((false, at)) => Err(Error::Stalled { at: Site { round: self.clock.round, ..at }, waiting }),
+            _ => {
+                let tallies: Vec<_> = remains.into_iter().map(|shard| shard.tally).collect();
+                Ok(self.clock.report(&tallies, rules.bandwidth as u64))
+            }
+        }
+    }
+}
