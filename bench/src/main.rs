@@ -3,6 +3,7 @@
 mod applications;
 mod baselines;
 mod cholesky;
+mod cluster;
 mod congest;
 mod corpus;
 mod flows;
@@ -57,6 +58,8 @@ enum Topic {
     Congest(congest::Arguments),
     /// Rounds and messages of the distributed applications, beside gathering and Bellman-Ford.
     Applications(applications::Arguments),
+    /// Time and memory of the timely engine, and what a round and a message cost between processes.
+    Cluster(cluster::Arguments),
     /// One timed row of `congest`, in a process of its own.
     #[command(hide = true)]
     CongestCase(congest::Case),
@@ -78,6 +81,7 @@ fn main() -> anyhow::Result<()> {
         Topic::GrowthCase(case) => growth::run_case(&case),
         Topic::Congest(arguments) => congest::run(&arguments),
         Topic::Applications(arguments) => applications::run(&arguments),
+        Topic::Cluster(arguments) => cluster::run(&arguments),
         Topic::CongestCase(case) => congest::run_case(&case),
     }
 }

@@ -15,8 +15,8 @@ use std::rc::Rc;
 use plansep_congest::driver::NEVER;
 use timely::dataflow::Scope;
 use timely::dataflow::channels::pact::Exchange;
-use timely::dataflow::operators::Capability;
 use timely::dataflow::operators::generic::builder_rc::OperatorBuilder;
+use timely::dataflow::operators::{Capability, InputCapability};
 use timely::progress::Antichain;
 use timely::scheduling::Activator;
 
@@ -26,11 +26,16 @@ pub(crate) type Time = u128;
 /// The receiving shard, the sending shard, the round of reading, and the envelopes.
 type Batch = (u32, u32, u64, Vec<u64>);
 
+/// Batches of envelopes, with their senders.
+type Mail = Vec<(usize, Vec<u64>)>;
+
 /// What the shard's driver and the operator leave for each other.
 pub(crate) struct Desk {
     outgoing: Vec<Batch>,
-    /// By the round in which they are read, with their senders.
-    pub(crate) incoming: BTreeMap<u64, Vec<(usize, Vec<u64>)>>,
+    /// By the round in which it is read.
+    incoming: BTreeMap<u64, Mail>,
+    /// The last round that the shard has run.
+    pub(crate) done: u64,
     /// The shard writes to no other before this round, unless it is written to.
     pub(crate) promise: u64,
     /// Later rounds will not be run, so their mail holds nobody up.
@@ -44,6 +49,13 @@ impl Desk {
         self.outgoing.push((to as u32, from as u32, read_in, words));
     }
 
+    /// The shard's next round with its mail, if that is safe to run. `due` is when it has work of its own.
+    pub(crate) fn take_round(&mut self, due: u64) -> Option<(u64, Mail)> {
+        let round = due.min(self.first_mail());
+        (round <= self.safe.min(self.last_round))
+            .then(|| (round, self.incoming.remove(&round).unwrap_or_default()))
+    }
+
     pub(crate) fn first_mail(&self) -> u64 {
         self.incoming.keys().next().copied().unwrap_or(NEVER)
     }
@@ -51,7 +63,8 @@ impl Desk {
 
 /// The driver activates the operator whenever it has changed the desk.
 pub(crate) fn build(scope: Scope<'_, Time>, last_round: u64) -> (Rc<RefCell<Desk>>, Activator) {
-    let desk = Desk { outgoing: Vec::new(), incoming: BTreeMap::new(), promise: 1, last_round, safe: 0 };
+    let desk =
+        Desk { outgoing: Vec::new(), incoming: BTreeMap::new(), done: 0, promise: 1, last_round, safe: 0 };
     let desk = Rc::new(RefCell::new(desk));
     let mut builder = OperatorBuilder::new("Rounds".to_owned(), scope);
     let activator = scope.activator_for(builder.operator_info().address);
@@ -62,30 +75,34 @@ pub(crate) fn build(scope: Scope<'_, Time>, last_round: u64) -> (Rc<RefCell<Desk
     let shared = Rc::clone(&desk);
     builder.build(move |mut capabilities| {
         let mut held: Option<Capability<Time>> = capabilities.pop();
+        // Mail counts as under way until its round has run, so that one report of progress covers both.
+        let mut unread: Vec<(u64, InputCapability<Time>)> = Vec::new();
         move |frontiers| {
             let desk = &mut *shared.borrow_mut();
+            for (read_in, mail) in
+                unread.extract_if(.., |mail| mail.0 <= desk.done || mail.0 > desk.last_round)
+            {
+                let time = 2 * Time::from(read_in);
+                if read_in <= desk.done && held.as_ref().is_none_or(|held| *held.time() > time) {
+                    held = Some(mail.delayed(&time, 0));
+                }
+            }
             if let Some(&(_, _, read_in, _)) = desk.outgoing.first() {
                 // One round's worth: the next cannot start before this has gone.
                 let held = held.as_ref().expect("a shard keeps its promise");
                 output.activate().give(&held.delayed(&(2 * Time::from(read_in) - 1)), &mut desk.outgoing);
                 desk.outgoing.clear();
             }
-            input.for_each(|arrival, batches: &mut Vec<Batch>| {
+            held.take_if(|_| desk.promise > desk.last_round);
+            // An earlier promise that reached further still stands.
+            held.iter_mut().for_each(|held| _ = held.try_downgrade(&(2 * Time::from(desk.promise))));
+            input.for_each(|mail, batches: &mut Vec<Batch>| {
+                let read_in = batches.first().map(|batch| batch.2);
+                unread.extend(read_in.filter(|&round| round <= desk.last_round).map(|round| (round, mail)));
                 for (_, from, read_in, words) in batches.drain(..) {
-                    let time = 2 * Time::from(read_in);
-                    if held.as_ref().is_none_or(|held| *held.time() > time) {
-                        held = Some(arrival.delayed(&time, 0));
-                    }
                     desk.incoming.entry(read_in).or_default().push((from as usize, words));
                 }
             });
-            let wanted = desk.promise.min(desk.first_mail());
-            match &mut held {
-                // An earlier promise that reached further still stands.
-                Some(held) if wanted != NEVER => _ = held.try_downgrade(&(2 * Time::from(wanted))),
-                _ => held = None,
-            }
-            held.take_if(|held| *held.time() > 2 * Time::from(desk.last_round));
             desk.safe = frontiers[0].frontier().first().map_or(NEVER, |time| time.div_ceil(2) as u64);
         }
     });

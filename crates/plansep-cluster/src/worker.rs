@@ -1,5 +1,6 @@
 //! One thread's part in a run: a shard, driven by a timely worker.
 
+use std::mem::replace;
 use std::time::{Duration, Instant};
 
 use plansep_congest::driver::{Lookahead, NEVER, Progress, Shard, Visit};
@@ -37,7 +38,7 @@ pub(crate) fn drive(
         worker.dataflow(|scope| (exchange::build(scope, limit), Accounts::build(scope)));
     let damaged = || peers.raise(format!("{} received damaged or late data", peers.name(peers.me)));
     let (me, lookahead) = (worker.index(), Lookahead::new(shard));
-    let (mut done, mut due, mut idle_steps, mut idle_since) = (0, 1, 0, Instant::now());
+    let (mut due, mut idle_steps, mut idle_since) = (1, 0, Instant::now());
     loop {
         let running = match idle_steps {
             ..OWN_STEPS => worker.step(),
@@ -49,31 +50,38 @@ pub(crate) fn drive(
             }
         };
         peers.check()?;
-        let desk = &mut *desk.borrow_mut();
-        let before = done;
-        while let round = due.min(desk.first_mail())
-            && round <= desk.safe.min(desk.last_round)
-        {
-            if round <= done {
+        let before = desk.borrow().done;
+        loop {
+            let Some((round, mail)) = desk.borrow_mut().take_round(due) else { break };
+            if round <= replace(&mut desk.borrow_mut().done, round) {
                 return Err(damaged());
             }
-            for (from, words) in desk.incoming.remove(&round).unwrap_or_default() {
-                shard.import(from, &words).ok_or_else(damaged)?;
-            }
-            let summary = shard.run_round(round, programs);
-            (done, due) = (round, summary.due);
+            mail.into_iter().try_for_each(|(from, words)| shard.import(from, &words)).ok_or_else(damaged)?;
+            let export = |shard: &mut Shard| {
+                shard.export(|to, words| desk.borrow_mut().post(to, me, round + 1, words))
+            };
+            let summary = lookahead.run_round(shard, round, programs, |shard| {
+                export(shard);
+                desk.borrow_mut().promise = round + 1;
+                activator.activate();
+                worker.step();
+                std::thread::yield_now();
+            });
+            export(shard);
+            due = summary.due;
             if summary.is_fatal() {
-                desk.last_round = 0;
-            } else {
-                shard.export(|to, words| desk.post(to, me, round + 1, words));
+                desk.borrow_mut().last_round = 0;
             }
             accounts.add(round, summary);
             peers.check()?;
-        }
-        let next = due.min(desk.first_mail());
-        if done > before {
+
+            let desk = &mut *desk.borrow_mut();
             // Up to the limit the shard must hold a capability, or the others would take the run for over.
             desk.promise = lookahead.promise(shard, due).min(desk.last_round.max(due));
+        }
+        let desk = desk.borrow();
+        let next = due.min(desk.first_mail());
+        if desk.done > before {
             activator.activate();
             (idle_steps, idle_since) = (0, Instant::now());
         } else {

@@ -119,11 +119,12 @@ impl Wire for Remains {
 
     fn decode(input: &mut Decoder) -> Self {
         let (phases, max_edge_bits, waiting, laggard): (Vec<_>, _, _, Option<_>) = Wire::decode(input);
-        let phase = |((Name(name), messages, bits), first): (_, Option<(u64, Id)>)| {
+        let phase = |((Name(name), messages, bits), first): (_, Option<(u64, Id, u32)>)| {
             (Phase { name, rounds: 0, messages, bits }, first)
         };
         let (phases, first_uses) = phases.into_iter().map(phase).unzip();
-        let tally = Tally { phases, first_uses, known: Vec::new(), max_edge_bits };
+        let mut tally = Tally::new();
+        (tally.phases, tally.first_uses, tally.max_edge_bits) = (phases, first_uses, max_edge_bits);
         Self { tally, waiting, laggard: laggard.map(|(idle, at)| (idle, site(at))) }
     }
 }

@@ -23,8 +23,8 @@ pub struct Job<'a, I, F: Future, R> {
 
 /// Lets a driver be compiled once for all protocols.
 pub trait Visit {
-    /// Visits the shard's due vertices, in order of ID.
-    fn visit(&mut self, shard: &Shard);
+    /// Visits the vertices in the slots `due`.
+    fn visit(&mut self, shard: &Shard, due: &[u32]);
 }
 
 /// A shard's running programs, and what is kept of those that have returned.
@@ -48,8 +48,8 @@ impl<'a, I, F: Future, R> Programs<'a, I, F, R> {
 }
 
 impl<I, F: Future, R> Visit for Programs<'_, I, F, R> {
-    fn visit(&mut self, shard: &Shard) {
-        let (host, share, due, job) = (&shard.host, &shard.host.share, &shard.due, self.job);
+    fn visit(&mut self, shard: &Shard, due: &[u32]) {
+        let (host, share, job) = (&shard.host, &shard.host.share, self.job);
         let mut state = host.state.borrow_mut();
         for (index, slot) in due.iter().map(|&slot| slot as usize).enumerate() {
             if let Some(&later) = due.get(index + 2 * LOOKAHEAD) {

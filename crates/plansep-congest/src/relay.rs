@@ -5,8 +5,13 @@ use crate::{
     NEVER, Wire,
     bits::Payload,
     outbox::{Envelope, Piece},
+    programs::Visit,
+    progress::Summary,
     shard::Shard,
 };
+
+/// The visits of a round that take about as long as a message between processes.
+const WORTH_OVERLAPPING: usize = 32;
 
 /// With its flag, a digit fills half a limb.
 const WORD: u32 = 31;
@@ -25,7 +30,7 @@ pub fn from_words<T: Wire>(words: &[u64]) -> Option<T> {
 }
 
 impl Shard {
-    /// Empties the last round's envelopes for other shards, giving each of those its batch.
+    /// Empties the envelopes for other shards, giving each of those its batch.
     pub fn export(&mut self, mut give: impl FnMut(usize, Vec<u64>)) {
         for (shard, batch) in self.outgoing.iter_mut().enumerate().filter(|(_, batch)| !batch.is_empty()) {
             let mut words = Vec::with_capacity(4 * batch.len());
@@ -81,6 +86,29 @@ impl Lookahead {
             }
         }
         Self(hops)
+    }
+
+    /// Runs a round. If there is much work, the vertices at the border go first and then `border_done` is
+    /// called, so that their envelopes can travel while the others run.
+    pub fn run_round(
+        &self,
+        shard: &mut Shard,
+        round: u64,
+        programs: &mut dyn Visit,
+        border_done: impl FnOnce(&mut Shard),
+    ) -> Summary {
+        shard.open_round(round);
+        let (hops, count) = (|slot: &u32| self.0[*slot as usize], shard.due.len());
+        let mut rest = 0..count;
+        if count >= WORTH_OVERLAPPING && shard.due.iter().any(|slot| hops(slot) <= 1) {
+            let border: Vec<u32> = shard.due.extract_if(.., |slot| hops(slot) == 0).collect();
+            rest.end = shard.due.len();
+            shard.due.extend(border);
+            shard.visit(rest.end..count, shard.outgoing.len(), programs);
+            border_done(shard);
+        }
+        shard.visit(rest, shard.index, programs);
+        shard.close_round()
     }
 
     /// The first round in which the shard can write to another, unless it is written to before. `due` is

@@ -66,17 +66,28 @@ const FIRST_PHASE: &str = "start";
 #[derive(Clone)]
 pub(crate) struct Tally {
     pub(crate) phases: Vec<Phase>,
-    /// For each phase, the round and vertex of its first use. It is `None` while only implied.
-    pub(crate) first_uses: Vec<Option<(u64, Id)>>,
+    /// For each phase, the round, vertex and serial number of its first use. It is `None` while only implied.
+    pub(crate) first_uses: Vec<Option<(u64, Id, u32)>>,
     /// Names by address, which spares comparing their text.
-    pub(crate) known: Vec<(&'static str, u32)>,
+    known: Vec<(&'static str, u32)>,
+    /// How many of those were first used before the round in which they were learnt.
+    settled: usize,
+    learnt: u32,
+
     pub(crate) max_edge_bits: usize,
 }
 
 impl Tally {
     pub(crate) fn new() -> Self {
         let phases = vec![Phase { name: FIRST_PHASE, ..Phase::default() }];
-        Self { phases, first_uses: vec![None], known: Vec::new(), max_edge_bits: 0 }
+        Self { phases, first_uses: vec![None], known: Vec::new(), settled: 0, learnt: 0, max_edge_bits: 0 }
+    }
+
+    /// Forgets the names that are new in this round, since a later stretch of visits may have a lower
+    /// vertex that gives them.
+    #[inline]
+    pub(crate) fn end_stretch(&mut self) {
+        self.known.truncate(self.settled);
     }
 
     #[inline]
@@ -90,8 +101,16 @@ impl Tally {
     #[cold]
     fn learn(&mut self, name: &'static str, round: u64, vertex: Id) -> u32 {
         let index = index_of(&mut self.phases, name);
-        self.first_uses.resize(self.phases.len(), Some((round, vertex)));
+        self.learnt += 1;
+        let this_use = Some((round, vertex, self.learnt));
+        self.first_uses.resize(self.phases.len(), this_use);
+        self.first_uses[index] = self.first_uses[index].min(this_use);
         self.known.push((name, index as u32));
+        if self.first_uses[index].is_none_or(|first| first.0 < round) {
+            let last = self.known.len() - 1;
+            self.known.swap(self.settled, last);
+            self.settled += 1;
+        }
         index as u32
     }
 }
@@ -136,7 +155,7 @@ impl Clock {
 
     pub(crate) fn report(&self, tallies: &[Tally], bandwidth_bits: u64) -> Report {
         let mut uses: Vec<_> = tallies.iter().flat_map(|t| t.first_uses.iter().zip(&t.phases)).collect();
-        // Stable, so names that one vertex gave in one round keep their order.
+
         uses.sort_by_key(|(first, _)| **first);
         let mut phases = Vec::new();
         for part in uses.into_iter().map(|(_, part)| part).chain(&self.phases) {

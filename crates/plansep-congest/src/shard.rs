@@ -6,6 +6,8 @@
 
 use std::{
     cell::{Cell, RefCell},
+    mem::swap,
+    ops::Range,
     rc::Rc,
 };
 
@@ -16,6 +18,7 @@ use crate::{
     placement::Placement,
     programs::Visit,
     progress::{Remains, Summary},
+    report::Claim,
     share::Share,
     state::{Host, State},
 };
@@ -24,13 +27,15 @@ use crate::{
 pub struct Shard {
     pub(crate) index: usize,
     pub(crate) host: Rc<Host>,
-    /// The envelopes for the coming round, by sending shard. The shard fills its own entry.
+    /// The envelopes for the coming round, by sending shard. The shard fills its own entry, and one more
+    /// at the end if it visits in two stretches.
     pub(crate) incoming: Vec<Vec<Envelope>>,
     /// The last round's envelopes for other shards, by receiving shard. The driver empties these.
     pub(crate) outgoing: Vec<Vec<Envelope>>,
     delivered: Vec<usize>,
     /// The slots that are visited in this round.
     pub(crate) due: Vec<u32>,
+    claim: Option<Claim>,
 }
 
 impl Shard {
@@ -38,36 +43,54 @@ impl Shard {
     pub fn new(index: usize, rows: &impl Rows, placement: &Placement, rules: Rules) -> Self {
         let share = Share::new(rows, placement.vertices_of(index));
         let state = RefCell::new(State::new(&share, placement.clone(), rules));
-        let batches = || (0..placement.shards).map(|_| Vec::new()).collect();
+        let batches = |count| (0..count).map(|_| Vec::new()).collect();
         Self {
             index,
             host: Rc::new(Host { share, word: rules.word, round: Cell::new(0), state }),
-            incoming: batches(),
-            outgoing: batches(),
-            delivered: vec![0; placement.shards],
+            incoming: batches(placement.shards + 1),
+            outgoing: batches(placement.shards),
+            delivered: vec![0; placement.shards + 1],
             due: Vec::new(),
+            claim: None,
         }
     }
 
     /// Delivers `incoming`, visits the vertices that have work in order of ID, and fills `outgoing`.
-    pub fn run_round(&mut self, round: u64, programs: &mut dyn Visit) -> Summary {
-        self.host.round.set(round);
-        {
-            let state = &mut *self.host.state.borrow_mut();
-            state.wires.round = round;
-            state.deliver(&self.host.share, &mut self.incoming, &mut self.delivered);
-            state.agenda.take_due(round, |slot| state.vertices[slot].timer, &mut self.due);
-        }
-        programs.visit(self);
+    pub(crate) fn run_round(&mut self, round: u64, programs: &mut dyn Visit) -> Summary {
+        self.open_round(round);
+        self.visit(0..self.due.len(), self.index, programs);
+        self.close_round()
+    }
 
+    pub(crate) fn open_round(&mut self, round: u64) {
+        self.host.round.set(round);
+        let state = &mut *self.host.state.borrow_mut();
+        state.wires.round = round;
+        state.deliver(&self.host.share, &mut self.incoming, &mut self.delivered);
+        state.agenda.take_due(round, |slot| state.vertices[slot].timer, &mut self.due);
+    }
+
+    /// Visits a rising stretch of `due`. Its envelopes for this shard become the batch numbered `batch`.
+    pub(crate) fn visit(&mut self, stretch: Range<usize>, batch: usize, programs: &mut dyn Visit) {
+        programs.visit(self, &self.due[stretch]);
+        let wires = &mut self.host.state.borrow_mut().wires;
+        swap(&mut wires.outgoing, &mut self.outgoing);
+        swap(&mut self.incoming[batch], &mut self.outgoing[self.index]);
+        self.claim = self.claim.into_iter().chain(wires.claim.take()).min();
+        wires.tally.end_stretch();
+    }
+
+    pub(crate) fn close_round(&mut self) -> Summary {
         let State { agenda, vertices, wires, fault, .. } = &mut *self.host.state.borrow_mut();
-        std::mem::swap(&mut wires.outgoing, &mut self.outgoing);
-        let own = &mut self.incoming[self.index];
-        std::mem::swap(own, &mut self.outgoing[self.index]);
+        let round = wires.round;
         let due = agenda.next_due(round, |slot| vertices[slot].timer);
         Summary {
-            due: if own.is_empty() { due } else { round + 1 },
-            claim: wires.claim.take(),
+            due: if [self.index, self.outgoing.len()].iter().all(|&own| self.incoming[own].is_empty()) {
+                due
+            } else {
+                round + 1
+            },
+            claim: self.claim.take(),
             fault: fault.take(),
             trace: std::mem::take(&mut wires.trace),
         }

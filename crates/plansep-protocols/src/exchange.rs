@@ -1,5 +1,9 @@
 //! Steps whose messages are known in advance by port.
 
+use std::future::poll_fn;
+use std::pin::pin;
+use std::task::{Poll, ready};
+
 use plansep_congest::{Inbox, Node, Port, Wire};
 use smallvec::{SmallVec, smallvec};
 
@@ -22,10 +26,12 @@ impl<'a> Owed<'a> {
     }
 
     /// The next message, or `None` when all have come.
-    pub async fn next<M: Wire>(&mut self) -> Option<(Port, M)> {
-        let (port, message) = self.next_unsettled().await?;
-        self.settle(port);
-        Some((port, message))
+    pub fn next<M: Wire>(&mut self) -> impl Future<Output = Option<(Port, M)>> {
+        // The inner future has no state of its own, so it need not be kept in every waiting vertex.
+        poll_fn(|context| {
+            let arrival = ready!(pin!(self.next_unsettled()).poll(context));
+            Poll::Ready(arrival.inspect(|&(port, _)| self.settle(port)))
+        })
     }
 
     /// As `next`, but gives up once round `deadline` has come.

@@ -1,6 +1,7 @@
 //! The binary, from outside.
 
 mod applications;
+mod cluster;
 
 use std::fs;
 use std::process::{Command, Stdio};

@@ -154,7 +154,7 @@ fn bags_meet_only_in_separators() {
 
 #[test]
 fn labels_give_every_distance() {
-    for_cases(3, |case @ Case { embedding, digraph, matrix, .. }| {
+    for_cases(3, |case @ &Case { embedding, ref digraph, ref matrix, .. }| {
         for labels in case
             .answers(paths::distance_labels(digraph), Engine::congest().distance_labels((embedding, digraph)))
         {
@@ -201,7 +201,7 @@ fn reachability_ignores_lengths() {
 
 #[test]
 fn cycles_are_lightest() {
-    for_cases(6, |case @ Case { embedding, digraph, matrix, .. }| {
+    for_cases(6, |case @ &Case { embedding, ref digraph, ref matrix, .. }| {
         for cycle in case.answers(paths::girth(digraph), Engine::congest().girth((embedding, digraph))) {
             assert_eq!(cycle.as_ref().map(|cycle| cycle.weight), matrix.girth(digraph.is_directed()));
             let Some(cycle) = cycle else { continue };
@@ -216,7 +216,7 @@ fn unsuitable_inputs_are_refused() {
     let (grid, mut engine) = (embedded(Family::Grid, 9), Engine::congest());
     let apart = plansep::embed(&from_edges(4, &[[0, 1], [2, 3]])).unwrap();
     let digraph = Digraph::unit(apart.graph().clone());
-    assert!(matches!(engine.scc(&grid, &digraph), Err(Error::OtherGraph)));
-    assert!(matches!(engine.scc(&apart, &digraph), Err(Error::Disconnected { components: 2, .. })));
+    assert!(matches!(engine.scc((&grid, &digraph)), Err(Error::OtherGraph)));
+    assert!(matches!(engine.scc((&apart, &digraph)), Err(Error::Disconnected { components: 2, .. })));
     assert!(matches!(engine.dfs(&grid, Vertex::new(9)), Err(Error::Input(plansep::Error::NoSuchVertex(_)))));
 }

@@ -7,3 +7,4 @@ mod flows;
 mod inputs;
 mod oracle;
 mod refusals;
+mod shares;

@@ -110,16 +110,19 @@ pub struct End {
 ///
 /// With a breadth-first tree and a given root, [`Method::Path`] takes about 9 × depth rounds. Over
 /// shortcuts, every method takes Õ(D) rounds for any trees.
-pub async fn separate(node: Node, input: Input) -> Output {
-    let (node, job) = (&node, input.job);
-    let along_tree = input.method != Method::Paper && input.routing != Routing::Shortcuts;
-    if along_tree && !job.tree_given && !job.has_parts {
-        let tree = trees::of_network(node, &input).await;
-        let ports: Few<Port> = node.ports().collect();
-        return kernel::separate(node, &AlongTree::new(&ports, &tree), input.method, node.weight()).await;
+#[expect(clippy::manual_async_fn, reason = "an async fn keeps its arguments twice")]
+pub fn separate(node: Node, input: Input) -> impl Future<Output = Output> {
+    async move {
+        let (node, job) = (&node, input.job);
+        let along_tree = input.method != Method::Paper && input.routing != Routing::Shortcuts;
+        if along_tree && !job.tree_given && !job.has_parts {
+            let tree = trees::of_network(node, &input).await;
+            let ports: Few<Port> = node.ports().collect();
+            return kernel::separate(node, &AlongTree::new(&ports, &tree), input.method, node.weight()).await;
+        }
+        // Boxed, so that the common case keeps a small future.
+        Box::pin(in_general(node, &input, along_tree)).await
     }
-    // Boxed, so that the common case keeps a small future.
-    Box::pin(in_general(node, &input, along_tree)).await
 }
 
 async fn in_general(node: &Node, input: &Input, mut along_tree: bool) -> Output {
