@@ -61,9 +61,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     ensure!(binary.is_file(), "build the command first: cargo build --release --bin plansep");
     let folder = prepare(arguments.size)?;
     let mut results: Vec<Vec<Measured>> = CASES.iter().map(|_| Vec::new()).collect();
-    for _ in 0..arguments.runs.max(1) {
-        for (case, results) in CASES.iter().zip(&mut results) {
-            results.push(measure(&binary, &folder, *case)?);
+    for graph in ["grid", "path"] {
+        // The first run is dropped: a virtual machine is slow to hand out memory that has lain idle.
+        measure(&binary, &folder, (graph, "congest", 1, 1, None))?;
+        for _ in 0..arguments.runs.max(1) {
+            for (case, results) in CASES.iter().zip(&mut results).filter(|(case, _)| case.0 == graph) {
+                results.push(measure(&binary, &folder, *case)?);
+            }
         }
     }
     let table = Table::start(&[

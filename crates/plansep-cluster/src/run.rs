@@ -65,7 +65,7 @@ impl Cluster {
             self.share("threads", (options.shards(vertices / self.process_count()), trace.is_some()))?;
         let threads = wishes.iter().map(|wish| wish.0).min().unwrap_or(1);
         let (rules, placement) = (options.rules(rows, wishes[0].1)?, placement.split(threads));
-        let mut progress = Progress::new(options.max_rounds, trace);
+        let mut progress = Progress::new(options, trace);
         let (peers, limit) = (&*self.peers, progress.limit());
 
         // `None` if the books show a fault.

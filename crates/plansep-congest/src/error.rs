@@ -105,6 +105,9 @@ pub enum Error {
     /// An option is out of range.
     #[error("invalid options: {0}")]
     InvalidOptions(String),
+    /// [`Watch::cancel`](crate::Watch::cancel) was called.
+    #[error("the run was cancelled")]
+    Cancelled,
     /// The trace hook failed.
     #[error("cannot write the trace: {0}")]
     Trace(#[source] io::Error),
@@ -124,7 +127,11 @@ impl Error {
             | Self::AfterEnd { at, .. }
             | Self::Unread { at, .. }
             | Self::RoundLimit { at } => Some(*at),
-            Self::InvalidNetwork(_) | Self::InvalidOptions(_) | Self::Trace(_) | Self::Thread(_) => None,
+            Self::InvalidNetwork(_)
+            | Self::InvalidOptions(_)
+            | Self::Cancelled
+            | Self::Trace(_)
+            | Self::Thread(_) => None,
         }
     }
 

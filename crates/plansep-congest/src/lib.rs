@@ -59,6 +59,7 @@ mod run;
 mod shard;
 mod share;
 mod state;
+mod watch;
 mod wire;
 
 pub use bits::{Decoder, Encoder};
@@ -67,6 +68,7 @@ pub use network::Network;
 pub use node::{Inbox, Node};
 pub use report::{Phase, Report, Trace, Transmission};
 pub use run::{Options, Outcome, run, run_traced};
+pub use watch::Watch;
 pub use wire::Wire;
 
 /// A vertex's number.

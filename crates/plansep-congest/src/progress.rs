@@ -1,7 +1,7 @@
 //! The accounts of a run, on whichever engine: what shards report, and what that adds up to.
 
 use crate::{
-    Error, NEVER, Report, Site, Trace, Transmission,
+    Error, NEVER, Options, Report, Site, Trace, Transmission, Watch,
     outbox::Rules,
     report::{Claim, Clock, Tally},
 };
@@ -34,6 +34,7 @@ pub struct Remains {
 pub struct Progress<'a, 'b> {
     round: u64,
     limit: u64,
+    watch: Watch,
     clock: Clock,
     claim: Option<Claim>,
     fault: Option<Error>,
@@ -42,12 +43,13 @@ pub struct Progress<'a, 'b> {
 }
 
 impl<'a, 'b> Progress<'a, 'b> {
-    /// A run of at most `limit` rounds.
-    pub fn new(limit: Option<u64>, trace: Option<&'a mut Trace<'b>>) -> Self {
+    /// Before round 1.
+    pub fn new(options: &Options, trace: Option<&'a mut Trace<'b>>) -> Self {
         Self {
             round: 1,
             // The round after the last must not be mistaken for `NEVER`.
-            limit: limit.unwrap_or(NEVER).min(NEVER - 2),
+            limit: options.max_rounds.unwrap_or(NEVER).min(NEVER - 2),
+            watch: options.watch.clone(),
             clock: Clock::default(),
             claim: None,
             fault: None,
@@ -91,6 +93,9 @@ impl<'a, 'b> Progress<'a, 'b> {
             if let Err(error) = self.transmissions.drain(..).try_for_each(trace) {
                 self.fault.get_or_insert(Error::Trace(error));
             }
+        }
+        if !self.watch.pass(self.round) {
+            self.fault.get_or_insert(Error::Cancelled);
         }
         self.round = next;
         self.fault.is_none() && next <= self.limit

@@ -3,7 +3,7 @@
 use std::{panic::resume_unwind, thread};
 
 use crate::{
-    Error, Id, Network, Node, Report, Trace,
+    Error, Id, Network, Node, Report, Trace, Watch,
     driver::{Job, Placement, Programs, Progress, Rows, Rules, STACK_BYTES, Shard, word_bits},
     rendezvous::Rendezvous,
 };
@@ -25,11 +25,13 @@ pub struct Options {
     /// The threads to use, from 1 to 1024. The default is the size of the current rayon pool, but no more
     /// than one for every 8,192 vertices. The calling thread is one of them.
     pub threads: Option<usize>,
+    /// Through which another thread follows or cancels the run.
+    pub watch: Watch,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { word_bits: None, words: 8, max_rounds: None, threads: None }
+        Self { word_bits: None, words: 8, max_rounds: None, threads: None, watch: Watch::default() }
     }
 }
 
@@ -129,7 +131,7 @@ pub fn run_job<I, F: Future, R: Send>(
     let rules = options.rules(rows, trace.is_some())?;
     let vertices = rows.vertex_count();
     let placement = Placement::dealt(vertices, options.shards(vertices));
-    let rendezvous = Rendezvous::new(placement.shards, Progress::new(options.max_rounds, trace));
+    let rendezvous = Rendezvous::new(placement.shards, Progress::new(options, trace));
 
     // Programs need not be `Send`, so each shard lives and dies on one thread.
     let work = &|index: usize| {

@@ -242,3 +242,21 @@ fn bad_networks_and_options_are_refused() {
     }
     assert_eq!(idle(Network::from_lists(&[]).unwrap(), Options::default()).unwrap().report.rounds, 0);
 }
+
+#[test]
+fn an_endless_run_can_be_followed_and_cancelled() {
+    async fn tick(node: Node, (): ()) {
+        loop {
+            node.next_round().await;
+        }
+    }
+    let (network, options) = (Network::from_lists(&[vec![]]).unwrap(), Options::default());
+    std::thread::scope(|scope| {
+        let running = scope.spawn(|| run(&network, &options, |_| (), tick));
+        while options.watch.round() < 100 {
+            std::thread::yield_now();
+        }
+        options.watch.cancel();
+        assert!(matches!(running.join().unwrap(), Err(Error::Cancelled)));
+    });
+}

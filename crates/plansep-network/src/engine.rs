@@ -6,7 +6,7 @@ use std::io;
 use plansep::{Vertex, Weights};
 use plansep_cluster::Cluster;
 use plansep_congest::driver::{Job, run_job};
-use plansep_congest::{Node, Options, Trace, Transmission, Wire};
+use plansep_congest::{Node, Options, Trace, Transmission, Watch, Wire};
 
 use crate::net::Weighted;
 use crate::{Error, Net, Quality, Report};
@@ -54,18 +54,24 @@ impl<T> Outcome<T> {
 pub struct Engine<'a> {
     trace: Option<Box<Trace<'a>>>,
     cluster: Option<&'a mut Cluster>,
+    options: Options,
 }
 
 impl<'a> Engine<'a> {
     /// The engine within this process, on as many threads as the current rayon pool has.
     pub fn congest() -> Self {
-        Self { trace: None, cluster: None }
+        Self { trace: None, cluster: None, options: Options::default() }
     }
 
     /// The engine across the processes of `cluster`. All make the same calls; process 0 gets the outcome
     /// and the trace, which equal those of [`congest`](Self::congest), and the others [`Error::Elsewhere`].
     pub fn timely(cluster: &'a mut Cluster) -> Self {
-        Self { trace: None, cluster: Some(cluster) }
+        Self { cluster: Some(cluster), ..Self::congest() }
+    }
+
+    /// A handle through which another thread follows or cancels this engine's runs.
+    pub fn watch(&self) -> Watch {
+        self.options.watch.clone()
     }
 
     /// Gives `trace` every message as the run goes: by round, then by sender. Its error ends the run.
@@ -78,7 +84,7 @@ impl<'a> Engine<'a> {
             Some(Box::new(move |Transmission { round, from, to, bits, phase, .. }| {
                 trace(Message { round, from: Vertex::new(from), to: Vertex::new(to), bits, phase })
             }));
-        Engine { trace, cluster: self.cluster }
+        Engine { trace, cluster: self.cluster, options: self.options }
     }
 
     /// Runs `protocol` on every vertex of a connected network. The answer is what was kept, by vertex.
@@ -102,11 +108,11 @@ impl<'a> Engine<'a> {
             }
         }
         let done = match &mut self.cluster {
-            None => run_job(&rows, &Options::default(), &job, trace)?,
+            None => run_job(&rows, &self.options, &job, trace)?,
             Some(cluster) => {
                 cluster.agree("graph", |hasher| rows.feed(hasher))?;
                 cluster.agree_on("job", parameters)?;
-                cluster.run_job(&rows, &Options::default(), &job, trace)?.ok_or(Error::Elsewhere)?
+                cluster.run_job(&rows, &self.options, &job, trace)?.ok_or(Error::Elsewhere)?
             }
         };
         Ok(Outcome { answer: done.outputs, report: done.report, shortcuts: None })

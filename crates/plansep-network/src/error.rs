@@ -52,6 +52,9 @@ pub enum Error {
     /// The cluster has lost a peer, or its processes disagree.
     #[error(transparent)]
     Cluster(plansep_cluster::Error),
+    /// [`Watch::cancel`](crate::Watch::cancel) was called.
+    #[error("the run was cancelled")]
+    Cancelled,
     /// The receiver of the trace failed.
     #[error("cannot write the trace: {0}")]
     Trace(std::io::Error),
@@ -71,6 +74,7 @@ impl From<plansep_congest::Error> for Error {
         match error {
             plansep_congest::Error::Trace(cause) => Self::Trace(cause),
             plansep_congest::Error::Thread(cause) => Self::Thread(cause),
+            plansep_congest::Error::Cancelled => Self::Cancelled,
             other => Self::Protocol(other),
         }
     }

@@ -38,6 +38,6 @@ pub use engine::{Engine, Message, Outcome};
 pub use error::Error;
 pub use net::Net;
 pub use plansep_cluster::{Cluster, Error as ClusterError, JoinOptions};
-pub use plansep_congest::{Phase, Report};
+pub use plansep_congest::{Phase, Report, Watch};
 pub use plansep_protocols::separator::{Quality, Routing};
 pub use share::{Share, ShareBuilder};

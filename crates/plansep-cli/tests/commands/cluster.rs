@@ -27,7 +27,7 @@ const JOBS: [&str; 15] = [
 
 impl Folder {
     /// The JSON and the files of a run, and its notes.
-    fn outcome(&self, job: &str, code: i32) -> ((String, [Option<Vec<u8>>; 2]), String) {
+    fn outcome(&self, job: &str, code: i32) -> (impl PartialEq + std::fmt::Debug + use<>, String) {
         let [json, notes] = self.run(&format!("{job} --json"), code);
         let take = |name| {
             let path = self.0.path().join(name);

@@ -62,7 +62,7 @@ proptest! {
     ) {
         let (network, mut options) = (ring(n, &chords), Options::default());
         options.threads = Some(threads);
-        let input = |id: Id| (seed ^ (u64::from(id) << 20), id % 150 == 0);
+        let input = |id: Id| (seed ^ (u64::from(id) << 20), id.is_multiple_of(150));
         let mut trace = Vec::new();
         let expected = run_traced(&network, &options, input, wander, Some(&mut recorder(&mut trace))).unwrap();
 

@@ -14,6 +14,7 @@ use crate::run::Run;
 use crate::source::Shared;
 
 /// The graph, as far as this process holds it.
+#[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 pub(super) enum Subject<'a> {
     /// Not embedded yet, or not planar.
     Bare(Graph),
