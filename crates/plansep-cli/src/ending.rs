@@ -4,13 +4,13 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 
-use crate::children;
 use crate::failure::Status;
+use crate::{children, progress};
 
 /// Unlike `eprintln!`, survives a closed standard error.
 pub(crate) fn to_standard_error(text: impl Display) {
     // In one write, so that the lines of several processes do not mix.
-    _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+    progress::aside(|| _ = io::stderr().write_all(format!("{text}\n").as_bytes()));
 }
 
 /// Takes the sole right to end the process. A second caller waits here until the first has done so.
@@ -20,6 +20,7 @@ pub(crate) fn claim() {
 }
 
 pub(crate) fn clean_up() {
+    progress::stop();
     plansep_io::internal::discard_staged();
     children::dismiss();
 }

@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 
 use crate::cluster::ClusterArgs;
 use crate::failure::{Failure, Status};
+use crate::progress::{self, Gauge};
 use crate::report::Report;
 use crate::run::Run;
 
@@ -78,6 +79,7 @@ impl EngineArgs {
         let mut cluster = run.cluster.take();
         let processes = cluster.as_ref().map(Cluster::process_count);
         let engine = cluster.as_mut().map_or_else(Engine::congest, Engine::timely);
+        progress::show("computing", Gauge::Rounds(engine.watch()));
         let outcome = match trace {
             None => Ok(protocol(&mut { engine })),
             Some(path) => traced(run, path, names, engine, protocol),

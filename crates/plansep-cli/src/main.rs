@@ -18,8 +18,8 @@ mod source;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::commands::{
-    decompose, dfs, embed, generate, girth, info, labels, maxflow, mincut, order, query, reach, scc,
-    separate, sssp, verify,
+    completions, decompose, dfs, embed, generate, girth, info, labels, maxflow, mincut, order, query, reach,
+    scc, separate, sssp, verify,
 };
 use crate::failure::Failure;
 use crate::run::{Common, Run};
@@ -27,7 +27,7 @@ use crate::run::{Common, Run};
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Planarity, embeddings and balanced separators of planar graphs.
+/// Separators, elimination orders, embeddings, paths and flows of planar graphs.
 #[derive(Parser)]
 #[command(name = "plansep", version, after_help = failure::EXIT_CODES)]
 struct Cli {
@@ -40,37 +40,60 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Count vertices, edges and components, and test planarity
+    #[command(after_help = examples(&["plansep info roads.graph"]))]
     Info(info::Args),
     /// Find a planar embedding, or a K5 or K3,3 subdivision that rules one out
+    #[command(after_help = examples(&["plansep embed roads.graph -o plane.graph --faces faces.txt"]))]
     Embed(embed::Args),
     /// Find few vertices whose removal leaves balanced sides
+    #[command(after_help = examples(&["plansep separate roads.graph --balance 0.6 -o sides.txt --plot sides.svg", "plansep separate roads.graph --method path --engine congest --json"]))]
     Separate(separate::Args),
     /// Find an elimination order with little fill, by nested dissection
+    #[command(after_help = examples(&["plansep order roads.graph -o roads.iperm"]))]
     Order(order::Args),
     /// Check a separator, whoever found it
+    #[command(after_help = examples(&["plansep verify roads.graph sides.txt --balance 0.6"]))]
     Verify(verify::Args),
     /// Find a depth-first tree
+    #[command(after_help = examples(&["plansep dfs roads.graph --root 1 -o tree.txt"]))]
     Dfs(dfs::Args),
     /// Split a planar graph recursively into bags of small diameter
+    #[command(after_help = examples(&["plansep decompose roads.graph -o bags.json"]))]
     Decompose(decompose::Args),
     /// Give each vertex a label, from two of which a distance or reachability follows
+    #[command(after_help = examples(&["plansep labels roads.graph -o roads.labels"]))]
     Labels(labels::Args),
     /// Answer pairs of vertices on standard input from a label file
+    #[command(after_help = examples(&["echo 1 42 | plansep query roads.labels"]))]
     Query(query::Args),
     /// Find shortest paths from one vertex, or a negative cycle
+    #[command(after_help = examples(&["plansep sssp roads.graph --source 1 -o distances.txt"]))]
     Sssp(sssp::Args),
     /// Find the vertices that one vertex reaches
+    #[command(after_help = examples(&["plansep reach roads.graph --source 1 -o reached.txt"]))]
     Reach(reach::Args),
     /// Find the strongly connected components
+    #[command(after_help = examples(&["plansep scc roads.graph -o components.txt"]))]
     Scc(scc::Args),
     /// Find a lightest cycle
+    #[command(after_help = examples(&["plansep girth roads.graph --json"]))]
     Girth(application::Application),
     /// Find a maximum flow, and a minimum cut between its ends
+    #[command(after_help = examples(&["plansep maxflow roads.graph --source 1 --sink 42 -o flows.txt"]))]
     Maxflow(maxflow::Args),
     /// Find the least capacity that leaves any set of vertices
+    #[command(after_help = examples(&["plansep mincut roads.graph --json"]))]
     Mincut(application::Application),
     /// Write a planar graph of a given family and size
+    #[command(after_help = examples(&["plansep generate delaunay 10000 -o mesh.graph --save-coordinates mesh.xy"]))]
     Generate(generate::Args),
+    /// Write a script that makes a shell complete commands and flags
+    #[command(after_help = examples(&["plansep completions bash > plansep.bash"]))]
+    Completions(completions::Args),
+}
+
+fn examples(commands: &[&str]) -> String {
+    format!("Example{}:\n  {}", if commands.len() > 1 { "s" } else { "" }, commands.join("\n  "))
 }
 
 fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
@@ -94,6 +117,7 @@ fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
         Command::Mincut(args) => mincut::run(args, run),
         Command::Girth(args) => girth::run(args, run),
         Command::Generate(args) => generate::run(args, run),
+        Command::Completions(args) => completions::run(args, run),
     }
 }
 

@@ -3,8 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
+
 use std::time::Instant;
 
 use plansep_io::{Input, Outputs, is_standard_output};
@@ -14,6 +13,7 @@ use serde_json::Value;
 use crate::ending::{self, to_standard_error};
 use crate::failure::{Failure, Status};
 use crate::input::{Files, GraphArgs};
+use crate::progress::{self, Gauge};
 use crate::report::Report;
 
 /// The flags of every command.
@@ -23,7 +23,7 @@ pub(crate) struct Common {
     /// Print one JSON object for each graph instead of a summary
     #[arg(long, global = true)]
     json: bool,
-    /// Keep notes off standard error
+    /// Keep notes and progress off standard error
     #[arg(long, short, global = true)]
     quiet: bool,
     /// Report the seconds spent reading, embedding, computing and writing
@@ -44,6 +44,7 @@ pub(crate) enum Phase {
 }
 
 const PHASES: [&str; 4] = ["read", "embed", "compute", "write"];
+const ACTIVITIES: [&str; 4] = ["reading", "embedding", "computing", "writing"];
 
 /// The state of one run.
 pub(crate) struct Run {
@@ -71,6 +72,9 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn new(common: Common, command: &'static str) -> Self {
+        if !common.quiet {
+            progress::start(ACTIVITIES[Phase::Read as usize]);
+        }
         Self {
             common,
             command,
@@ -120,6 +124,7 @@ impl Run {
         let now = Instant::now();
         self.seconds[self.phase as usize] += (now - self.since).as_secs_f64();
         (self.phase, self.since) = (phase, now);
+        progress::show(ACTIVITIES[phase as usize], Gauge::Unknown);
     }
 
     /// What messages call the graph file.
@@ -138,16 +143,6 @@ impl Run {
         }
     }
 
-    /// Runs `work` under a progress bar. It counts up to `total` on the counter that it is given.
-    pub(crate) fn with_progress<T>(
-        &self,
-        what: &'static str,
-        total: usize,
-        work: impl FnOnce(Arc<AtomicUsize>) -> T,
-    ) -> T {
-        crate::progress::watch(!self.common.quiet && io::stderr().is_terminal(), what, total, work)
-    }
-
     /// Answers each graph of the file in turn.
     pub(crate) fn each_graph(
         &mut self,
@@ -157,6 +152,9 @@ impl Run {
     ) -> Result<(), Failure> {
         files.check(args)?;
         self.start_threads(1)?;
+        if args.graph == *"-" && io::stdin().is_terminal() {
+            progress::stop();
+        }
         let mut graphs = plansep_io::read(&args.graph, &args.read_options(self.keep_arcs))?;
         self.name_file(graphs.file(), graphs.format().name());
         while let Some(input) = graphs.next() {
@@ -195,6 +193,9 @@ impl Run {
         if is_standard_output(path) && (std::mem::replace(&mut self.stdout_taken, true) || self.common.json) {
             return Err(Failure::usage("standard output can take one thing: --json or one output file"));
         }
+        if is_standard_output(path) {
+            progress::give_way();
+        }
         Ok(self.outputs.stage(path, write)?)
     }
 
@@ -203,6 +204,7 @@ impl Run {
         &mut self,
         work: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
+        progress::stop();
         work(&mut self.stdout)?;
         self.enter(Phase::Read);
         if self.common.timings {
@@ -230,6 +232,7 @@ impl Run {
         if self.is_follower() {
             return Ok(());
         }
+        progress::give_way();
         if self.common.json {
             serde_json::to_writer(&mut self.stdout, &report.fields).map_err(io::Error::from)?;
             writeln!(self.stdout)?;
@@ -243,6 +246,7 @@ impl Run {
 
     /// Ends the process. Unwinding would only spend time on freeing memory.
     pub(crate) fn finish(mut self, outcome: Result<(), Failure>) -> ! {
+        progress::stop();
         let flushed = self.stdout.flush().map_err(Failure::from);
         let (status, message) = match (outcome.and(flushed), self.first_error) {
             (Err(Failure::Error(status, message)), _) => (status, Some(message)),

@@ -9,6 +9,7 @@ use plansep_network::{Cluster, Error, Share, ShareBuilder};
 use crate::engine::EngineArgs;
 use crate::failure::Failure;
 use crate::input::{Files, GraphArgs};
+use crate::progress::{self, Gauge};
 use crate::report::Report;
 use crate::run::{Phase, Run};
 
@@ -81,7 +82,9 @@ impl EngineArgs {
         let files = Files { read: &[files.read, &flags.files()].concat(), ..*files };
         files.check(args)?;
         run.start_threads(flags.local_processes())?;
+        progress::show("waiting for the other processes", Gauge::Unknown);
         run.cluster = Some(flags.join(&files.inputs(args).collect::<Vec<_>>())?);
+        run.enter(Phase::Read);
         let command = run.command;
         run.cluster().agree_on("command", command)?;
 

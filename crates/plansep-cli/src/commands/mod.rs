@@ -1,5 +1,6 @@
 //! A file for each command. Each translates flags into a library call, and its answer into a report.
 
+pub(crate) mod completions;
 pub(crate) mod decompose;
 pub(crate) mod dfs;
 pub(crate) mod embed;

@@ -9,6 +9,7 @@ use super::EffortFlag;
 use super::embed::{note_not_planar, refuse};
 use crate::failure::Failure;
 use crate::input::{Files, GraphArgs};
+use crate::progress::{self, Gauge};
 use crate::report::Report;
 use crate::run::{Phase, Run};
 
@@ -42,11 +43,10 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         }
 
         run.enter(Phase::Compute);
-        let dissection = run.with_progress("ordering", graph.vertex_count(), |done| {
-            let mut options = OrderOptions::default();
-            (options.effort, options.progress) = (args.effort.into(), Some(done));
-            plansep::order(&graph, &options)
-        });
+        let mut options = OrderOptions::default();
+        options.effort = args.effort.into();
+        progress::show("ordering", Gauge::Count(options.progress.get_or_insert_default().clone(), graph.vertex_count()));
+        let dissection = plansep::order(&graph, &options);
         let Fill { nonzeros, operations, height, width, .. } = Fill::of(&graph, &dissection.order)?;
         if !dissection.is_planar {
             note_not_planar(run, &graph, width / 2);

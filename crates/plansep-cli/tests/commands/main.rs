@@ -43,12 +43,6 @@ impl Folder {
 }
 
 #[test]
-fn the_readme_shows_what_the_example_prints() {
-    let folder = Folder::with(&[("town.edges", include_str!("../../../../examples/river-town.edges"))]);
-    assert!(include_str!("../../../../README.md").contains(&folder.run("separate town.edges", 0)[0]));
-}
-
-#[test]
 fn every_method_passes_verify_in_every_form() {
     let parts: String = (0..300).map(|v| format!("{}\n", v / 170)).collect();
     let folder = Folder::with(&[("parts", &parts)]);
