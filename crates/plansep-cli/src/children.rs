@@ -24,12 +24,17 @@ pub(crate) struct Seat {
     pub(crate) key: String,
 }
 
+/// This process's number, if it is a child.
+pub(crate) fn index() -> Option<usize> {
+    std::env::var(INDEX_VARIABLE).ok()?.parse().ok()
+}
+
 /// Starts the children; or in a child, hears from the parent.
 pub(crate) fn convene(count: usize, timeout: Duration) -> Result<Seat, Failure> {
     let seat = || {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
         let address = listener.local_addr()?.to_string();
-        let index = std::env::var(INDEX_VARIABLE).ok().and_then(|index| index.parse().ok());
+        let index = index();
         let roll = if index.is_some() { answer_parent(&address)? } else { start(count, address, timeout)? };
         let mut words = roll.split_whitespace().map(str::to_owned);
         let key = words.next().unwrap_or_default();

@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Once;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::failure::Status;
 use crate::{children, progress};
@@ -13,16 +14,22 @@ pub(crate) fn to_standard_error(text: impl Display) {
     progress::aside(|| _ = io::stderr().write_all(format!("{text}\n").as_bytes()));
 }
 
+static CLAIMED: AtomicBool = AtomicBool::new(false);
+
 /// Takes the sole right to end the process. A second caller waits here until the first has done so.
 pub(crate) fn claim() {
-    static ENDING: Mutex<()> = Mutex::new(());
-    std::mem::forget(ENDING.lock().unwrap_or_else(PoisonError::into_inner));
+    while CLAIMED.swap(true, Ordering::SeqCst) {
+        std::thread::park();
+    }
 }
 
 pub(crate) fn clean_up() {
-    progress::stop();
-    plansep_io::internal::discard_staged();
-    children::dismiss();
+    static CLEANED: Once = Once::new();
+    CLEANED.call_once(|| {
+        progress::stop();
+        plansep_io::internal::discard_staged();
+        children::dismiss();
+    });
 }
 
 /// Ends the process while the main thread is busy.
@@ -34,17 +41,20 @@ pub(crate) fn abort(status: Status, message: &str) -> ! {
 }
 
 /// Cleans up on Ctrl-C or a request to terminate, and then dies of it as a shell expects.
+#[cfg(unix)]
 pub(crate) fn watch_signals() {
-    #[cfg(unix)]
-    if let Ok(mut signals) =
-        signal_hook::iterator::Signals::new([signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM])
-    {
-        _ = std::thread::Builder::new().spawn(move || {
-            if let Some(signal) = signals.forever().next() {
-                claim();
-                clean_up();
-                _ = signal_hook::low_level::emulate_default_handler(signal);
-            }
-        });
-    }
+    use signal_hook::consts::{SIGINT, SIGTERM};
+
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    _ = std::thread::Builder::new().spawn(move || {
+        // Ctrl-C reaches the children too. Left to their parent, they do not look like lost peers.
+        if let Some(signal) =
+            signals.forever().find(|&signal| signal != SIGINT || children::index().is_none())
+        {
+            // This does not wait for a thread that is ending the process, which may be waiting for a peer.
+            CLAIMED.store(true, Ordering::SeqCst);
+            clean_up();
+            _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    });
 }

@@ -90,7 +90,7 @@ impl EngineArgs {
             Ok(Outcome { answer, report, shortcuts, .. }) => {
                 return Ok(Some((answer, Distributed { cost: report, shortcuts, processes })));
             }
-            Err(Error::Disconnected { components, apart }) => {
+            Err(Error::Disconnected { components, apart, .. }) => {
                 report.set("components", components);
                 (
                     format!(
@@ -99,7 +99,7 @@ impl EngineArgs {
                     apart,
                 )
             }
-            Err(Error::PartDisconnected { part, apart }) => {
+            Err(Error::PartDisconnected { part, apart, .. }) => {
                 report.set("part", part);
                 (format!("part {part} is not connected"), apart)
             }

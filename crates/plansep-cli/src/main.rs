@@ -124,6 +124,7 @@ fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
 fn main() {
     let matches = Cli::command().get_matches();
     let Cli { command, common } = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    #[cfg(unix)]
     ending::watch_signals();
     let mut run = Run::new(common, matches.subcommand_name().unwrap_or_default().to_owned().leak());
     let outcome = dispatch(&command, &mut run);

@@ -82,3 +82,7 @@ const NONE: u32 = u32::MAX;
 
 /// The round that never comes.
 const NEVER: u64 = u64::MAX;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/engine.md")]
+struct Manual;

@@ -16,6 +16,7 @@ pub enum Error {
     LocalOnly(plansep::Method),
     /// No message can pass between two components.
     #[error("the network is not connected: it has {components} components")]
+    #[non_exhaustive]
     Disconnected {
         /// How many there are.
         components: usize,
@@ -24,6 +25,7 @@ pub enum Error {
     },
     /// A part whose own edges do not connect it.
     #[error("part {part} is not connected")]
+    #[non_exhaustive]
     PartDisconnected {
         /// The least number of such a part.
         part: u64,
