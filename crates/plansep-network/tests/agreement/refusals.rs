@@ -24,11 +24,13 @@ fn a_disconnected_network_or_part() {
     for parts in [None, Some(&[0, 0, 1, 1][..])] {
         let error = refusal(&[[0, 1], [2, 3]], parts, &options);
         assert!(
-            matches!(error, Error::Disconnected { components: 2, apart } if apart == [0, 2].map(Vertex::new))
+            matches!(error, Error::Disconnected { components: 2, apart, .. } if apart == [0, 2].map(Vertex::new))
         );
     }
     let error = refusal(PATH, Some(&[1, 9, 4, 9]), &options);
-    assert!(matches!(error, Error::PartDisconnected { part: 9, apart } if apart == [1, 3].map(Vertex::new)));
+    assert!(
+        matches!(error, Error::PartDisconnected { part: 9, apart, .. } if apart == [1, 3].map(Vertex::new))
+    );
 }
 
 #[test]
