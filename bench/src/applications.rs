@@ -2,15 +2,14 @@
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use plansep::generate::{Family, generate};
+use plansep::generate::Family;
 use plansep::paths::{self, Digraph, Labels, Parallel};
 use plansep::{Embedding, Graph, Vertex, flows};
 use plansep_network::{Engine, Outcome, Report};
 
 use crate::baselines::{SOURCE, Task, by_bellman_ford, sink};
-use crate::congest::{diameter, start};
-use crate::corpus::SEED;
-use crate::growth::family;
+use crate::congest::{Subject, start, subjects};
+use crate::corpus::family;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,17 +25,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let mut subjects = Vec::new();
-    for &family in &arguments.family {
-        for &size in &arguments.size {
-            ensure!(size >= 2, "messages for each edge need at least 2 vertices");
-            let embedding = plansep::embed(&generate(family, size, SEED)?.graph)?;
-            let graph = embedding.graph();
-            let cells =
-                [family.name().to_owned(), graph.vertex_count().to_string(), diameter(graph).to_string()];
-            subjects.push((cells, embedding));
-        }
-    }
+    let subjects = subjects(&arguments.family, &arguments.size)?;
     let tasks = if arguments.task.is_empty() { Task::value_variants() } else { &arguments.task };
     println!(
         "D is a lower bound from four sweeps. `msg` is messages an edge; `ratio` is our rounds over gathering's.\n"
@@ -44,11 +33,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let table = start(&[&["application", "rounds", "msg", "gather", "msg", "ratio"]]);
     for &task in tasks {
         let name = task.to_possible_value().map(|value| value.get_name().to_owned());
-        for (cells, embedding) in &subjects {
+        for subject @ Subject { embedding, .. } in &subjects {
             let digraph = scattered(embedding.graph())?;
             let reports = [by_separators(task, embedding, &digraph)?, task.by_gathering(&digraph)?];
             let ratio = format!("{:.1}", reports[0].rounds as f64 / reports[1].rounds as f64);
-            table.row(&[&cells[..], name.as_slice(), &costs(&reports, embedding), &[ratio]].concat());
+            table.row(
+                &[&subject.cells()[..], name.as_slice(), &costs(&reports, embedding), &[ratio]].concat(),
+            );
         }
     }
     if tasks.contains(&Task::Sssp) {
@@ -56,7 +47,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             "\n`sssp` beside Bellman-Ford, on winding lengths; and Bellman-Ford on the lengths above.\n"
         );
         let table = start(&[&["sssp", "msg", "B-F winding", "msg", "B-F scattered", "msg"]]);
-        for (cells, embedding) in &subjects {
+        for subject @ Subject { embedding, .. } in &subjects {
             let (winding, scattered) = (winding(embedding.graph())?, scattered(embedding.graph())?);
             let mut reports = vec![by_separators(Task::Sssp, embedding, &winding)?];
             for digraph in [winding, scattered] {
@@ -64,7 +55,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
                 ensure!(distance == paths::sssp(&digraph, SOURCE)?.distance, "Bellman-Ford is wrong");
                 reports.push(report);
             }
-            table.row(&[&cells[..], &costs(&reports, embedding)].concat());
+            table.row(&[&subject.cells()[..], &costs(&reports, embedding)].concat());
         }
     }
     Ok(())

@@ -8,7 +8,6 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use plansep::generate::{Family, generate};
-use plansep::{Graph, Vertex};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -45,7 +44,7 @@ const CASES: [Case; 11] = [
     ("path", "timely", 2, 1, Some("alternating")),
 ];
 
-const PATH_VERTICES: u32 = 10_000;
+const PATH_VERTICES: usize = 10_000;
 
 struct Measured {
     seconds: f64,
@@ -118,8 +117,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 /// Writes both graphs clockwise, and for each a placement under which every message crosses.
 fn prepare(size: usize) -> Result<TempDir> {
     let folder = tempfile::tempdir()?;
-    let steps: Vec<_> = (1..PATH_VERTICES).map(|v| [v - 1, v].map(Vertex::new)).collect();
-    let path = Graph::from_edges(PATH_VERTICES as usize, &steps)?.0;
+    let path = generate(Family::Path, PATH_VERTICES, 1)?.graph;
     let grid = generate(Family::Grid, size, 1)?.graph;
     for (graph, name, placement) in [(grid, "grid", "chequered"), (path, "path", "alternating")] {
         let mut out = BufWriter::new(File::create(folder.path().join(name))?);

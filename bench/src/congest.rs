@@ -2,12 +2,12 @@
 
 use anyhow::{Result, ensure};
 use plansep::generate::{Family, generate};
-use plansep::{Embedding, Graph, Method, SeparateOptions, Separator, TreeChoice, Vertex, Weights};
+use plansep::{Embedding, Method, SeparateOptions, Separator, TreeChoice, Vertex, Weights};
 use plansep_network::{Engine, Outcome, Report, Routing};
 
-use crate::corpus::SEED;
-use crate::growth::family;
-use crate::measure::{in_own_process, peak_bytes, timed};
+use crate::corpus::{SEED, family};
+use crate::measure::{in_own_process, peak_over, timed};
+use crate::search::diameter;
 use crate::table::Table;
 
 #[derive(clap::Args)]
@@ -30,24 +30,28 @@ pub struct Case {
     size: usize,
 }
 
-struct Subject {
+/// A generated network.
+pub struct Subject {
     family: Family,
-    embedding: Embedding,
+    pub embedding: Embedding,
     weights: Weights,
     diameter: u64,
 }
 
+/// Each family at each size.
+pub fn subjects(families: &[Family], sizes: &[usize]) -> Result<Vec<Subject>> {
+    let subject = |family, size| {
+        ensure!(size >= 2, "ratios to the diameter and the edges need at least 2 vertices");
+        let embedding = plansep::embed(&generate(family, size, SEED)?.graph)?;
+        let (weights, diameter) =
+            (Weights::unit(embedding.graph().vertex_count()), diameter(embedding.graph()));
+        Ok(Subject { family, embedding, weights, diameter })
+    };
+    families.iter().flat_map(|&family| sizes.iter().map(move |&size| subject(family, size))).collect()
+}
+
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let mut subjects = Vec::new();
-    for &family in &arguments.family {
-        for &size in &arguments.size {
-            ensure!(size >= 2, "ratios to the diameter need at least 2 vertices");
-            let embedding = plansep::embed(&generate(family, size, SEED)?.graph)?;
-            let (weights, diameter) =
-                (Weights::unit(embedding.graph().vertex_count()), diameter(embedding.graph()));
-            subjects.push(Subject { family, embedding, weights, diameter });
-        }
-    }
+    let subjects = subjects(&arguments.family, &arguments.size)?;
     println!(
         "D is a lower bound from four sweeps. `msg` is messages an edge; `c, d` is congestion and dilation."
     );
@@ -98,7 +102,7 @@ pub fn run_case(case: &Case) -> Result<()> {
         let report = Engine::congest().separate(&embedding, &weights, &options, Routing::Auto)?.report;
         Ok(format!("{} {}", report.rounds, report.messages))
     });
-    let peak = peak_bytes().map_or("-".to_owned(), |bytes| (bytes / 1_000_000).to_string());
+    let peak = peak_over(1_000_000);
     println!("{} {n} {:.0} {:.0} {peak} {}", case.engine, embed_time * 1e3, time * 1e3, cost?);
     Ok(())
 }
@@ -133,7 +137,7 @@ impl Subject {
         Ok(outcome)
     }
 
-    fn cells(&self) -> [String; 3] {
+    pub fn cells(&self) -> [String; 3] {
         [self.family.name().to_owned(), self.weights.count().to_string(), self.diameter.to_string()]
     }
 
@@ -142,19 +146,4 @@ impl Subject {
         let per_edge = report.messages as f64 / self.embedding.graph().edge_count() as f64;
         [report.rounds.to_string(), format!("{per_diameter:.1}"), format!("{per_edge:.0}")]
     }
-}
-
-/// A lower bound: each sweep starts where the one before ended.
-pub fn diameter(graph: &Graph) -> u64 {
-    let sweep = |&(start, _): &(Vertex, u64)| {
-        let (mut queue, mut seen, mut at) = (vec![(start, 0)], vec![false; graph.vertex_count()], 0);
-        seen[start] = true;
-        while let Some(&(v, distance)) = queue.get(at) {
-            let new = graph.neighbours(v).iter().filter(|&&u| !std::mem::replace(&mut seen[u], true));
-            queue.extend(new.map(|&u| (u, distance + 1)));
-            at += 1;
-        }
-        queue.pop()
-    };
-    std::iter::successors(Some((Vertex::new(0), 0)), sweep).nth(4).map_or(0, |(_, distance)| distance)
 }

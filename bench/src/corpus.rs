@@ -81,8 +81,20 @@ impl Corpus {
 }
 
 fn suitable_graph(path: &Path, planar: bool) -> Result<Graph> {
-    let graph = plansep_io::read(path, &Default::default())?.next().context("no graph")??.graph;
+    let graph = read_graph(path)?;
     ensure!(graph.vertex_count() >= LEAST_VERTICES, "under {LEAST_VERTICES} vertices");
     ensure!(plansep::is_planar(&graph) == planar, if planar { "not planar" } else { "planar" });
     Ok(graph)
+}
+
+/// The first graph of a file.
+pub fn read_graph(path: &Path) -> Result<Graph> {
+    Ok(plansep_io::read(path, &Default::default())?.next().context("no graph")??.graph)
+}
+
+/// Parses an argument.
+pub fn family(name: &str) -> Result<Family> {
+    let known = Family::ALL.iter().copied();
+    let names = || known.clone().map(Family::name).collect::<Vec<_>>().join(", ");
+    known.clone().find(|family| family.name() == name).with_context(|| format!("expected one of {}", names()))
 }

@@ -9,6 +9,7 @@ use plansep::{Graph, Vertex, flows};
 
 use crate::corpus::Corpus;
 use crate::measure::{best_of, timed};
+use crate::search::breadth_first;
 use crate::table::{Comparison, Figure};
 
 #[derive(clap::Args)]
@@ -55,7 +56,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         "mincut ms",
     ];
     let mut table = Comparison::start(&titles);
-    arguments.corpus.for_each(|name, graph| {
+    let notes = arguments.corpus.for_each(|name, graph| {
         for (case, forced) in [("far", false), ("forced", true)] {
             let (network, [source, sink]) = instance(graph, forced)?;
             write_instance(&file, &network, source, sink)?;
@@ -79,6 +80,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Ok(())
     })?;
     table.finish();
+    notes.iter().for_each(|note| eprintln!("{note}"));
     Ok(())
 }
 
@@ -95,25 +97,17 @@ fn peer(command: &[PathBuf; 2], file: &Path, value: i64, patience: u32) -> Resul
     Ok(seconds.parse()?)
 }
 
-fn breadth_first(graph: &Graph, start: Vertex) -> Vec<Vertex> {
-    let (mut order, mut seen) = (vec![start], vec![false; graph.vertex_count()]);
-    seen[start] = true;
-    let mut next = 0;
-    while let Some(&v) = order.get(next) {
-        order.extend(graph.neighbours(v).iter().filter(|&&u| !std::mem::replace(&mut seen[u], true)));
-        next += 1;
-    }
-    order
-}
-
 /// Capacities from 1 to 100 each way. The terminals lie a tenth of the vertices in from the two ends of a
 /// long search. To force the cut away, the arcs of the 5% nearest each get 10,000 times as much.
 fn instance(graph: &Graph, forced: bool) -> Result<(Digraph, [Vertex; 2])> {
-    let across = breadth_first(graph, *breadth_first(graph, Vertex::new(0)).last().context("no vertex")?);
-    let terminals = [across[across.len() / 10], across[across.len() * 9 / 10]];
+    let across = breadth_first(graph, breadth_first(graph, Vertex::new(0)).pop().context("no vertex")?.0);
+    let terminals = [1, 9].map(|tenths| across[across.len() * tenths / 10].0);
     let mut boost = vec![1; graph.vertex_count()];
     for terminal in terminals.into_iter().filter(|_| forced) {
-        breadth_first(graph, terminal).into_iter().take(across.len() / 20).for_each(|v| boost[v] = 10_000);
+        breadth_first(graph, terminal)
+            .into_iter()
+            .take(across.len() / 20)
+            .for_each(|(v, _)| boost[v] = 10_000);
     }
     let arcs: Vec<[Vertex; 2]> = graph.edges().flat_map(|[u, v]| [[u, v], [v, u]]).collect();
     let mut state = crate::corpus::SEED;

@@ -1,11 +1,11 @@
 //! Time and peak memory a vertex, as graphs grow.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use plansep::SeparateOptions;
 use plansep::generate::{Family, generate};
 
-use crate::corpus::SEED;
-use crate::measure::{in_own_process, peak_bytes, timed};
+use crate::corpus::{SEED, family};
+use crate::measure::{in_own_process, peak_over, timed};
 use crate::table::Table;
 
 #[derive(clap::Args)]
@@ -23,12 +23,6 @@ pub struct Case {
     #[arg(value_parser = family)]
     family: Family,
     size: usize,
-}
-
-pub fn family(name: &str) -> Result<Family> {
-    let known = Family::ALL.iter().copied();
-    let names = || known.clone().map(Family::name).collect::<Vec<_>>().join(", ");
-    known.clone().find(|family| family.name() == name).with_context(|| format!("expected one of {}", names()))
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -59,7 +53,7 @@ pub fn run_case(case: &Case) -> Result<()> {
     let (size, small_time) = crate::separate::measure(&graph, &embedding?, &SeparateOptions::default(), 1)?;
     let n = graph.vertex_count();
     let [embed, small] = [embed_time, small_time].map(|seconds| seconds * 1e9 / n.max(1) as f64);
-    let peak = peak_bytes().map_or("-".to_owned(), |bytes| (bytes / n.max(1)).to_string());
+    let peak = peak_over(n.max(1));
     println!("{} {n} {size} {embed:.0} {small:.0} {peak}", case.family.name());
     Ok(())
 }

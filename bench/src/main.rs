@@ -13,6 +13,7 @@ mod metis;
 mod order;
 mod paths;
 mod read;
+mod search;
 mod separate;
 mod table;
 

@@ -39,3 +39,8 @@ pub fn peak_bytes() -> Option<usize> {
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
     Some(line.trim().strip_suffix(" kB")?.parse::<usize>().ok()? * 1024)
 }
+
+/// A cell with the peak in units of so many bytes.
+pub fn peak_over(unit: usize) -> String {
+    peak_bytes().map_or("-".to_owned(), |bytes| (bytes / unit).to_string())
+}

@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 use clap::ValueEnum;
 use faer::sparse::linalg::SupernodalThreshold;
-use plansep::{EliminationOrder, Fill, Graph, Vertex};
+use plansep::{EliminationOrder, Fill, Vertex, handover};
 
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, read_graph};
 use crate::measure::{best_of, in_own_process, peak_bytes};
 use crate::metis::Metis;
 use crate::table::{Comparison, Figure};
@@ -77,7 +77,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Ok(())
     })?;
     table.finish();
-    notes.iter().for_each(|note| println!("{note}"));
+    notes.iter().for_each(|note| eprintln!("{note}"));
     Ok(())
 }
 
@@ -101,18 +101,18 @@ fn measure(orderer: &str, graph: &Path, order: &Path, runs: usize) -> Result<Out
 /// Reads, orders and writes, and prints the peak memory. Only plansep also counts the fill, as its command does.
 pub fn run_case(case: &Case) -> Result<()> {
     let work = || -> Result<Vec<u32>> {
-        let graph = plansep_io::read(&case.graph, &Default::default())?.next().context("no graph")??.graph;
+        let graph = read_graph(&case.graph)?;
         match case.orderer {
             Orderer::Metis => {
                 let mut metis = Metis::new(&graph)?;
                 drop(graph);
                 metis.order()
             }
-            Orderer::Amd => minimum_degree(&graph),
+            Orderer::Amd => Ok(numbers(&handover::minimum_degree(&graph).context("AMD failed")?)),
             Orderer::Plansep | Orderer::OneThread => {
                 let order = plansep::order(&graph, &Default::default()).order;
                 std::hint::black_box(Fill::of(&graph, &order)?);
-                Ok(order.vertices_by_position().iter().map(|v| v.number()).collect())
+                Ok(numbers(&order))
             }
         }
     };
@@ -125,13 +125,6 @@ pub fn run_case(case: &Case) -> Result<()> {
     Ok(())
 }
 
-fn minimum_degree(graph: &Graph) -> Result<Vec<u32>> {
-    let (mut offsets, mut rows) = (vec![0], Vec::with_capacity(graph.dart_count()));
-    for v in graph.vertices() {
-        rows.extend(graph.neighbours(v).iter().map(|u| u.number()));
-        rows[offsets[v] as usize..].sort_unstable();
-        offsets.push(rows.len() as u32);
-    }
-    let found = amd::order(graph.vertex_count() as u32, &offsets, &rows, &Default::default());
-    Ok(found.map_err(|status| anyhow!("AMD failed: {status:?}"))?.0)
+fn numbers(order: &EliminationOrder) -> Vec<u32> {
+    order.vertices_by_position().iter().map(|v| v.number()).collect()
 }

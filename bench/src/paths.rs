@@ -10,7 +10,7 @@ use plansep::{EliminationOrder, Graph, Vertex};
 use rand_pcg::Pcg64Mcg;
 use rand_pcg::rand_core::{Rng, SeedableRng};
 
-use crate::corpus::SEED;
+use crate::corpus::{SEED, read_graph};
 use crate::measure::timed;
 use crate::metis::Metis;
 use crate::table::Table;
@@ -38,10 +38,7 @@ enum Lengths {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let road = |name: &str| -> Result<Graph> {
-        let path = arguments.data.join(format!("road/{name}.gr.xz"));
-        Ok(plansep_io::read(&path, &Default::default())?.next().context("no graph")??.graph)
-    };
+    let road = |name: &str| read_graph(&arguments.data.join(format!("road/{name}.gr.xz")));
     labels(&road("NY")?)?;
     println!();
     let (florida, table) = (road("FLA")?, Table::start(&["graph", "vertices", "girth", "its vertices", "s"]));

@@ -5,10 +5,11 @@ mod samples;
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use plansep_io::Format;
 
-use crate::measure::{best_of, in_own_process, peak_bytes};
+use crate::corpus::read_graph;
+use crate::measure::{best_of, in_own_process, peak_over};
 use crate::table::Table;
 
 #[derive(clap::Args)]
@@ -42,12 +43,10 @@ pub fn run() -> Result<()> {
 
 /// Prints the figures of one row: from the path to the finished graph.
 pub fn run_case(case: &Case) -> Result<()> {
-    let (edges, seconds) = best_of(3, || -> Result<usize> {
-        Ok(plansep_io::read(&case.file, &Default::default())?.next().context("no graph")??.graph.edge_count())
-    })?;
+    let (edges, seconds) = best_of(3, || read_graph(&case.file).map(|graph| graph.edge_count()))?;
     anyhow::ensure!(edges == case.edges, "read {edges} edges of {}", case.edges);
     let size = case.file.metadata()?.len() as f64 / 1e6;
-    let peak = peak_bytes().map_or("-".to_owned(), |bytes| (bytes / 1_000_000).to_string());
+    let peak = peak_over(1_000_000);
     println!("{size:.2} {:.1} {:.0} {peak}", seconds * 1e3, size / seconds);
     Ok(())
 }

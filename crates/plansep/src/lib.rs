@@ -13,13 +13,29 @@
 //! assert_eq!(separator.vertices.len(), 2);
 //! # Ok::<(), plansep::Error>(())
 //! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Test planarity, or see why it fails | [`embed`], [`is_planar`], [`kuratowski`] |
+//! | Cut a graph, or each of its parts | [`separate`], [`separate_parts`] |
+//! | Order a sparse matrix | [`order()`], [`Fill`], [`TreeDecomposition`] |
+//! | Find distances, reachability and cycles | [`paths`] |
+//! | Find flows and edge cuts | [`flows`] |
+//! | Make planar graphs | The module `generate`, with the feature of that name |
+//! | Convert from petgraph | The module `from_petgraph`, with the feature `petgraph` |
+//!
+//! Bounds are in terms of n vertices and m edges.
 
 mod embedding;
 mod error;
 pub mod flows;
+#[cfg(feature = "petgraph")]
+pub mod from_petgraph;
 #[cfg(feature = "generate")]
 pub mod generate;
 mod graph;
+#[doc(hidden)]
+pub mod handover;
 mod ids;
 mod order;
 pub mod paths;
@@ -35,8 +51,6 @@ pub use graph::{Components, Graph, Repairs};
 pub use ids::{Dart, Face, Vertex};
 pub use order::{Dissection, EliminationOrder, Fill, OrderOptions, Piece, TreeDecomposition, order};
 pub use planarity::{embed, is_embedded, is_planar, kuratowski};
-#[doc(hidden)]
-pub use separator::handover;
 pub use separator::{
     ClosingEdge, Effort, Method, PartSeparator, Separable, SeparateOptions, Separator, Side, SpanningTree,
     TreeChoice, separate, separate_parts,

@@ -19,7 +19,7 @@ mod planar;
 mod residual;
 
 use crate::paths::Digraph;
-use crate::{Dart, Error, Graph, Vertex};
+use crate::{Dart, Error, Vertex};
 use residual::Residual;
 
 /// The answer of [`maximum_flow`].
@@ -30,7 +30,7 @@ pub struct MaximumFlow {
     pub value: i64,
     /// By dart of the digraph's graph: the flow along it, less the flow against it.
     pub flows: Vec<i64>,
-    /// All that the source can still send to, sorted. The capacity that leaves it is the value.
+    /// The source and all that it can still send to, sorted. The capacity that leaves them is the value.
     pub source_side: Vec<Vertex>,
 }
 
@@ -64,8 +64,23 @@ pub(crate) fn check(
 
 /// An exact maximum flow, and the minimum cut nearest the source.
 ///
-/// A planar network takes a few searches of its dual; [`Digraph::embedded`] saves the planarity test for
-/// repeated calls. Any other takes Dinitz's algorithm.
+/// Fails unless the terminals are two vertices of the network and no capacity is negative. Takes O(n + m)
+/// space. A planar network takes searches of its dual (after Hassin, and Johnson and Venkatesan) of O(n log
+/// n) time each: a few in practice, and at worst one for each edge of a path and each value tried.
+/// [`Digraph::embedded`] saves the planarity test for repeated calls. Any other network takes Dinitz's
+/// algorithm, in O(n² m) time at worst.
+///
+/// ```
+/// use plansep::paths::{Digraph, Parallel};
+/// use plansep::{Graph, Vertex, flows};
+///
+/// let arcs = [[0, 1], [1, 2], [0, 2]].map(|arc| arc.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(3, &arcs)?;
+/// let network = Digraph::new(graph, &arcs, Some(&[4, 3, 2]), true, Parallel::Sum)?;
+/// let flow = flows::maximum_flow(&network, Vertex::new(0), Vertex::new(2))?;
+/// assert_eq!((flow.value, flow.source_side), (5, vec![Vertex::new(0), Vertex::new(1)]));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn maximum_flow(network: &Digraph, source: Vertex, sink: Vertex) -> Result<MaximumFlow, Error> {
     check(network.graph().vertex_count(), network.negative_arc(), Some([source, sink]))?;
     let graph = network.graph();
@@ -82,7 +97,7 @@ pub fn maximum_flow(network: &Digraph, source: Vertex, sink: Vertex) -> Result<M
             return Ok(MaximumFlow { flows: graph.by_own_darts(embedded.graph(), &found.flows), ..found });
         }
     };
-    let source_side = reachable(graph, source, |dart| flows[dart] < capacity(network, dart));
+    let source_side = graph.reachable(source, |dart| flows[dart] < capacity(network, dart));
     Ok(MaximumFlow { value, flows, source_side })
 }
 
@@ -91,6 +106,22 @@ pub fn maximum_flow(network: &Digraph, source: Vertex, sink: Vertex) -> Result<M
 ///
 /// Each vertex in turn is the sink of a flow from all earlier ones, and then the same is done with the arcs
 /// reversed. A flow stops at the best cut so far and builds on those before it, so nearly all stay local.
+///
+/// Fails on a negative capacity, and under two vertices. Takes O(n + m) space, and at worst the time of 2n
+/// flows by Dinitz's algorithm.
+///
+/// ```
+/// use plansep::paths::{Digraph, Parallel};
+/// use plansep::{Graph, Vertex, flows};
+///
+/// let arcs = [[0, 1], [1, 2], [2, 0]].map(|arc| arc.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(3, &arcs)?;
+/// let network = Digraph::new(graph, &arcs, Some(&[4, 1, 2]), true, Parallel::Sum)?;
+/// let cut = flows::minimum_cut(&network)?;
+/// assert_eq!(cut.value, 1);
+/// assert!(cut.side.contains(&Vertex::new(1)) && !cut.side.contains(&Vertex::new(2)));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn minimum_cut(network: &Digraph) -> Result<MinimumCut, Error> {
     check(network.graph().vertex_count(), network.negative_arc(), None)?;
     let graph = network.graph();
@@ -124,19 +155,4 @@ pub fn minimum_cut(network: &Digraph) -> Result<MinimumCut, Error> {
 #[inline]
 fn capacity(network: &Digraph, dart: Dart) -> i64 {
     network.length(dart).unwrap_or(0)
-}
-
-/// What `start` reaches along `open` darts, sorted.
-fn reachable(graph: &Graph, start: Vertex, open: impl Fn(Dart) -> bool) -> Vec<Vertex> {
-    let (mut seen, mut stack) = (vec![false; graph.vertex_count()], vec![start]);
-    seen[start] = true;
-    while let Some(v) = stack.pop() {
-        for dart in graph.darts(v) {
-            if !seen[graph.head(dart)] && open(dart) {
-                seen[graph.head(dart)] = true;
-                stack.push(graph.head(dart));
-            }
-        }
-    }
-    graph.vertices().filter(|&v| seen[v]).collect()
 }

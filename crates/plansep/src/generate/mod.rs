@@ -113,10 +113,17 @@ pub struct Generated {
 ///
 /// The same family, size and seed give the same graph on every platform and in every version.
 /// Fails above [`MAX_SIZE`]. Takes O(n log n) time and O(n) space.
+///
+/// ```
+/// use plansep::generate::{Family, generate};
+///
+/// let grid = generate(Family::Grid, 100, 0)?;
+/// assert_eq!(grid.graph.edge_count(), 180);
+/// assert_eq!(grid.coordinates.unwrap()[23], [3.0, 2.0]);
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn generate(family: Family, size: usize, seed: u64) -> Result<Generated, Error> {
-    if size > MAX_SIZE {
-        return Err(Error::TooLarge { what: "vertices to generate", count: size, limit: MAX_SIZE });
-    }
+    Error::check_limit("vertices to generate", size, MAX_SIZE)?;
     let (n, random) = (size as u32, &mut Random::new(seed));
     let sketch = match family {
         Family::Grid => fixed::grid(n),

@@ -24,7 +24,7 @@ const SHORT_LIST: usize = 32;
 impl Graph {
     /// Builds a graph on `n` vertices. Neighbours keep the order of their first edge.
     ///
-    /// Takes O(n + m) time.
+    /// Fails on an end that is not below `n`, and beyond the limits. Takes O(n + m) time and space.
     pub fn from_edges(n: usize, edges: &[[Vertex; 2]]) -> Result<(Self, Repairs), Error> {
         check_size(n, edges.len())?;
         check_range(n, edges.as_flattened())?;
@@ -38,6 +38,14 @@ impl Graph {
     ///
     /// Each list keeps its order, so clockwise lists stay an embedding. Takes O(n + m) time, but
     /// for sorting the edges between vertices of high degree.
+    ///
+    /// ```
+    /// use plansep::{Graph, Vertex};
+    ///
+    /// let (path, _) = Graph::from_adjacency(vec![0, 1, 3, 4], [1, 2, 0, 1].map(Vertex::new).to_vec())?;
+    /// assert_eq!(path.neighbours(Vertex::new(1)), [2, 0].map(Vertex::new));
+    /// # Ok::<(), plansep::Error>(())
+    /// ```
     pub fn from_adjacency(
         mut offsets: Vec<u32>,
         mut neighbours: Vec<Vertex>,

@@ -13,6 +13,8 @@ use crate::{Dart, Vertex};
 
 /// A simple undirected graph whose neighbour lists keep their order.
 ///
+/// Methods that take a vertex or a dart, and return no `Result`, panic if the graph does not have it.
+///
 /// ```
 /// use plansep::{Graph, Vertex};
 ///

@@ -1,8 +1,23 @@
-//! Depth-first search.
+//! Plain searches.
 
-use crate::{Graph, Vertex};
+use crate::{Dart, Graph, Vertex};
 
 impl Graph {
+    /// What `start` reaches along `open` darts, sorted.
+    pub(crate) fn reachable(&self, start: Vertex, open: impl Fn(Dart) -> bool) -> Vec<Vertex> {
+        let (mut seen, mut stack) = (vec![false; self.vertex_count()], vec![start]);
+        seen[start] = true;
+        while let Some(v) = stack.pop() {
+            for dart in self.darts(v) {
+                if !seen[self.head(dart)] && open(dart) {
+                    seen[self.head(dart)] = true;
+                    stack.push(self.head(dart));
+                }
+            }
+        }
+        self.vertices().filter(|&v| seen[v]).collect()
+    }
+
     /// A depth-first forest, from `root` and then from each least vertex not yet met: the vertices in
     /// preorder, and their parents. A root is its own parent.
     pub(crate) fn depth_first(&self, root: Option<Vertex>) -> (Vec<Vertex>, Vec<Vertex>) {

@@ -17,7 +17,18 @@ impl TreeDecomposition {
     /// The most vertices that all bags together may hold.
     pub const MAX_ENTRIES: usize = 1 << 30;
 
-    /// The maximal cliques of the filled graph, in time linear in their total size.
+    /// The maximal cliques of the filled graph, in time and space linear in their total size. Fails if
+    /// `order` has another length than the graph, or beyond [`MAX_ENTRIES`](Self::MAX_ENTRIES).
+    ///
+    /// ```
+    /// use plansep::{Graph, OrderOptions, TreeDecomposition, Vertex};
+    ///
+    /// let edges = [[0, 1], [1, 2], [2, 3], [3, 0]].map(|edge| edge.map(Vertex::new));
+    /// let (graph, _) = Graph::from_edges(4, &edges)?;
+    /// let tree = TreeDecomposition::of(&graph, &plansep::order(&graph, &OrderOptions::default()).order)?;
+    /// assert_eq!((tree.bag_count(), tree.bag(0).len()), (2, 3));
+    /// # Ok::<(), plansep::Error>(())
+    /// ```
     pub fn of(graph: &Graph, order: &EliminationOrder) -> Result<Self, Error> {
         let n = graph.vertex_count();
         Error::check_length("positions", n, order.positions_by_vertex().len())?;
@@ -37,9 +48,7 @@ impl TreeDecomposition {
             }
         }
         let count = first[last_column.len()];
-        if count > Self::MAX_ENTRIES {
-            return Err(Error::TooLarge { what: "entries of the bags", count, limit: Self::MAX_ENTRIES });
-        }
+        Error::check_limit("entries of the bags", count, Self::MAX_ENTRIES)?;
         // Other components hang from the last one's root, to make one tree.
         let above = |column: usize| bag_of[(tree.parent[column] as usize).min(n - 1)];
         let parent: Vec<u32> =

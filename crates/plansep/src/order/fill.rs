@@ -19,7 +19,18 @@ pub struct Fill {
 }
 
 impl Fill {
-    /// Takes near-linear time and O(m) space, however large the factor is.
+    /// Measures any order of the graph's vertices exactly, and fails if it has another length. Takes
+    /// near-linear time and O(n + m) space, however large the factor is.
+    ///
+    /// ```
+    /// use plansep::{EliminationOrder, Fill, Graph, Vertex};
+    ///
+    /// let edges = [[0, 1], [1, 2], [2, 3], [3, 0]].map(|edge| edge.map(Vertex::new));
+    /// let (graph, _) = Graph::from_edges(4, &edges)?;
+    /// let as_numbered = EliminationOrder::from_vertices_by_position(graph.vertices().collect())?;
+    /// assert_eq!(Fill::of(&graph, &as_numbered)?.nonzeros, 5);
+    /// # Ok::<(), plansep::Error>(())
+    /// ```
     pub fn of(graph: &Graph, order: &EliminationOrder) -> Result<Self, Error> {
         Error::check_length("positions", graph.vertex_count(), order.positions_by_vertex().len())?;
         Ok(Self::measure(graph, order))

@@ -19,7 +19,7 @@ pub use permutation::EliminationOrder;
 use crate::{Effort, Graph, Vertex};
 use reduce::Core;
 
-/// The options of [`order`]. Start from the default and set fields.
+/// The options of [`order()`]. Start from the default and set fields.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct OrderOptions {
@@ -41,7 +41,7 @@ pub struct Piece {
     pub parent: Option<usize>,
 }
 
-/// The answer of [`order`].
+/// The answer of [`order()`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Dissection {
@@ -57,7 +57,8 @@ pub struct Dissection {
 /// Finds an elimination order with little fill, for sparse Cholesky or contraction hierarchies.
 ///
 /// Any graph gets a valid order, and a planar or nearly planar one a good one, in about O(m log n)
-/// time and O(m) space. [`Fill::of`] measures it.
+/// time and O(n + m) space. The method is George's nested dissection, with no bound proved on the fill;
+/// [`Fill::of`] measures it.
 ///
 /// ```
 /// use plansep::{Fill, Graph, OrderOptions, Vertex};
@@ -101,7 +102,7 @@ pub fn order(graph: &Graph, options: &OrderOptions) -> Dissection {
     Dissection { order: EliminationOrder::trusted(vertex_at), pieces, is_planar }
 }
 
-/// An order with a low elimination tree, at some cost in fill. [`order`] eats chains and strips from
+/// An order with a low elimination tree, at some cost in fill. [`order()`] eats chains and strips from
 /// their ends, which makes the tree as tall as they are long; this dissects them too, to small leaves.
 pub(crate) fn shallow(graph: &Graph) -> EliminationOrder {
     const LEAF_SIZE: usize = 12;
@@ -117,10 +118,10 @@ impl OrderOptions {
 }
 
 /// Approximate minimum degree, by Amestoy, Davis and Duff.
-fn minimum_degree(graph: &Graph) -> Option<EliminationOrder> {
-    let offsets: Vec<usize> = graph.first.iter().map(|&first| first as usize).collect();
-    let mut rows: Vec<usize> = graph.head.iter().map(|v| v.index()).collect();
-    offsets.windows(2).for_each(|ends| rows[ends[0]..ends[1]].sort_unstable());
-    let (vertex_at, ..) = amd::order(graph.vertex_count(), &offsets, &rows, &amd::Control::default()).ok()?;
-    Some(EliminationOrder::trusted(vertex_at.into_iter().map(|v| Vertex(v as u32)).collect()))
+pub fn minimum_degree(graph: &Graph) -> Option<EliminationOrder> {
+    let mut rows: Vec<u32> = graph.head.iter().map(|v| v.0).collect();
+    graph.first.windows(2).for_each(|ends| rows[ends[0] as usize..ends[1] as usize].sort_unstable());
+    let (vertex_at, ..) =
+        amd::order(graph.vertex_count() as u32, &graph.first, &rows, &Default::default()).ok()?;
+    Some(EliminationOrder::trusted(vertex_at.into_iter().map(Vertex).collect()))
 }

@@ -35,6 +35,16 @@ pub struct Decomposition {
 /// With H the height of the component's breadth-first tree, a bag on level ℓ has diameter at most
 /// (ℓ + 1)(2H + 1) and a separator of at most 2H + 1 vertices, and a leaf has at most max(8, 2H) edges.
 /// There are O(log m) levels, and on each an edge is in at most two bags.
+///
+/// ```
+/// use plansep::{Graph, Vertex, paths};
+///
+/// let star: Vec<_> = (1..9).map(|leaf| [0, leaf].map(Vertex::new)).collect();
+/// let bags = paths::decompose(&plansep::embed(&Graph::from_edges(9, &star)?.0)?).bags;
+/// assert_eq!((&bags[0].edges, &bags[0].separator[..]), (&star, &[Vertex::new(0)][..]));
+/// assert_eq!(bags[1].edges.len() + bags[2].edges.len(), 8);
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn decompose(embedding: &Embedding) -> Decomposition {
     let graph = embedding.graph();
     let mut cutter = Cutter {

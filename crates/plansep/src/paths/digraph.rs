@@ -36,7 +36,20 @@ impl Digraph {
     /// Puts `arcs` on `graph`, which must have an edge for each and keeps its neighbour order.
     ///
     /// Without `lengths`, each is 1. Unless `directed`, an arc counts both ways. A negative loop is a
-    /// negative cycle of one vertex, and other loops are ignored. Takes O(n + m) time.
+    /// negative cycle of one vertex, and other loops are ignored. Fails beyond
+    /// [`MAX_TOTAL`](Self::MAX_TOTAL). Takes O(n + m) time and space.
+    ///
+    /// ```
+    /// use plansep::paths::{Digraph, Parallel};
+    /// use plansep::{Graph, Vertex};
+    ///
+    /// let arcs = [[0, 1], [0, 1]].map(|arc| arc.map(Vertex::new));
+    /// let (graph, _) = Graph::from_edges(2, &arcs)?;
+    /// let digraph = Digraph::new(graph, &arcs, Some(&[5, 3]), true, Parallel::Shortest)?;
+    /// let dart = digraph.graph().dart_between(Vertex::new(0), Vertex::new(1)).unwrap();
+    /// assert_eq!((digraph.length(dart), digraph.length(digraph.graph().twin(dart))), (Some(3), None));
+    /// # Ok::<(), plansep::Error>(())
+    /// ```
     pub fn new(
         graph: Graph,
         arcs: &[[Vertex; 2]],
@@ -97,7 +110,7 @@ impl Digraph {
         }
     }
 
-    /// The same arcs with the neighbour lists clockwise, if the graph is planar.
+    /// The same arcs with the neighbour lists clockwise, if the graph is planar. That renumbers the darts.
     pub fn embedded(self) -> Self {
         match crate::embed(&self.graph) {
             Ok(embedding) => Self {

@@ -23,7 +23,19 @@ pub struct Cycle {
 /// Two opposite arcs are a cycle in a directed graph; an undirected cycle has at least three vertices.
 /// With light cycles about, the time is nearly linear. Otherwise the vertices go in the order of a nested
 /// dissection, which confines each search to its piece: O(n^1.5 log n) with separators of O(√n)
-/// vertices. Negative lengths add the cost that they have in [`sssp`](super::sssp).
+/// vertices. Negative lengths add the cost that they have in [`sssp`](super::sssp). The space is O(n + m).
+///
+/// ```
+/// use plansep::paths::{self, Digraph, Parallel};
+/// use plansep::{Graph, Vertex};
+///
+/// let arcs = [[0, 1], [1, 2], [2, 3], [3, 0], [0, 2]].map(|arc| arc.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(4, &arcs)?;
+/// let digraph = Digraph::new(graph, &arcs, Some(&[1, 1, 1, 1, 5]), false, Parallel::Shortest)?;
+/// let cycle = paths::girth(&digraph)?.unwrap();
+/// assert_eq!((cycle.weight, cycle.vertices.len()), (4, 4));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn girth(digraph: &Digraph) -> Result<Option<Cycle>, Error> {
     let graph = digraph.graph();
     let mut hunt = Hunt {

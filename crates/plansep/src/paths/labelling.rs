@@ -10,10 +10,23 @@ use crate::{Error, Graph, Vertex};
 
 /// Labels from which the exact distance between any two vertices follows.
 ///
-/// With separators of O(√n) vertices a label has O(√n) hubs, and on paths, trees and strips O(log n).
-/// After the order, the time is the factor's nonzeros times the elimination tree's height. The errors
-/// are [`Error::NegativeCycle`], and [`Error::TooLarge`] beyond [`Labels::MAX_ENTRIES`] or
-/// [`Labels::MAX_HUBS`].
+/// With separators of O(√n) vertices a label has O(√n) hubs, and on paths, trees and strips O(log n). After
+/// the order, the time is the factor's nonzeros times the elimination tree's height. Beside the labels, the
+/// space is those nonzeros plus the square of that height. The errors are [`Error::NegativeCycle`], and
+/// [`Error::TooLarge`] beyond [`Labels::MAX_ENTRIES`] or [`Labels::MAX_HUBS`].
+///
+/// ```
+/// use plansep::paths::{self, Digraph, Parallel};
+/// use plansep::{Graph, Vertex};
+///
+/// let arcs = [[0, 1], [1, 2]].map(|arc| arc.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(3, &arcs)?;
+/// let digraph = Digraph::new(graph, &arcs, Some(&[4, 3]), true, Parallel::Shortest)?;
+/// let labels = paths::distance_labels(&digraph)?;
+/// let [first, last] = [0, 2].map(Vertex::new);
+/// assert_eq!((labels.distance(first, last), labels.distance(last, first)), (Some(7), None));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn distance_labels(digraph: &Digraph) -> Result<Labels, Error> {
     let mut labels = Labels::empty(LabelKind::Distance, digraph.graph().vertex_count());
     fill(&mut labels, digraph, |v| v)?;
@@ -22,8 +35,21 @@ pub fn distance_labels(digraph: &Digraph) -> Result<Labels, Error> {
 
 /// Labels that tell whether one vertex reaches another. Lengths play no part.
 ///
-/// They are the [`distance_labels`] of the graph of strong components with all lengths 0, and have the
-/// same limits on that graph.
+/// They are the [`distance_labels`] of the graph of strong components with all lengths 0, and have the same
+/// time, space and limits on that graph.
+///
+/// ```
+/// use plansep::paths::{self, Digraph, Parallel};
+/// use plansep::{Graph, Vertex};
+///
+/// let arcs = [[0, 1], [1, 2]].map(|arc| arc.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(3, &arcs)?;
+/// let digraph = Digraph::new(graph, &arcs, None, true, Parallel::Shortest)?;
+/// let labels = paths::reach_labels(&digraph)?;
+/// let [first, last] = [0, 2].map(Vertex::new);
+/// assert!(labels.reaches(first, last) && !labels.reaches(last, first));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn reach_labels(digraph: &Digraph) -> Result<Labels, Error> {
     let (graph, components) = (digraph.graph(), scc(digraph));
     let component = |v: Vertex| Vertex(components.of[v]);

@@ -16,7 +16,18 @@ pub struct DfsTree {
 
 /// Grows a depth-first tree from `root`, and one from the least vertex of every other component.
 ///
-/// Every edge joins a vertex to one of its ancestors. Takes O(n + m) time.
+/// Every edge joins a vertex to one of its ancestors. Fails if `root` is no vertex. Takes O(n + m) time and
+/// O(n) space.
+///
+/// ```
+/// use plansep::{Graph, Vertex, paths};
+///
+/// let edges = [[0, 1], [1, 2], [2, 3], [3, 0]].map(|edge| edge.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(4, &edges)?;
+/// let tree = paths::dfs(&graph, Vertex::new(0))?;
+/// assert_eq!((tree.parent, tree.depth), ([0, 0, 1, 2].map(Vertex::new).to_vec(), 3));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn dfs(graph: &Graph, root: Vertex) -> Result<DfsTree, Error> {
     graph.check_vertex(root)?;
     let (preorder, parent) = graph.depth_first(Some(root));
@@ -25,38 +36,51 @@ pub fn dfs(graph: &Graph, root: Vertex) -> Result<DfsTree, Error> {
     Ok(DfsTree { parent, depth: depths.into_iter().max().unwrap_or(0) as usize })
 }
 
-/// The vertices that `source` reaches, itself included, in order. Takes O(n + m) time.
+/// The vertices that `source` reaches, itself included, in order.
+///
+/// Fails if `source` is no vertex. Takes O(n + m) time and O(n) space.
+///
+/// ```
+/// use plansep::paths::{self, Digraph, Parallel};
+/// use plansep::{Graph, Vertex};
+///
+/// let arcs = [[0, 1], [1, 2]].map(|arc| arc.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(3, &arcs)?;
+/// let digraph = Digraph::new(graph, &arcs, None, true, Parallel::Shortest)?;
+/// assert_eq!(paths::reach(&digraph, Vertex::new(1))?, [1, 2].map(Vertex::new));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn reach(digraph: &Digraph, source: Vertex) -> Result<Vec<Vertex>, Error> {
-    let graph = digraph.graph();
-    graph.check_vertex(source)?;
-    let mut origin = vec![NONE; graph.vertex_count()];
-    flood(source, &mut origin, &mut Vec::new(), |v| digraph.leaving(v).map(|(head, _)| head));
-    Ok(graph.vertices().filter(|&v| origin[v] != NONE).collect())
+    digraph.graph().check_vertex(source)?;
+    Ok(digraph.graph().reachable(source, |dart| digraph.length(dart).is_some()))
 }
 
-/// The strongly connected components, by Kosaraju's two searches in O(n + m) time.
+/// The strongly connected components, numbered by their least vertex.
+///
+/// Kosaraju's two searches take O(n + m) time and space, and the numbering one sort of the vertices.
+///
+/// ```
+/// use plansep::paths::{self, Digraph, Parallel};
+/// use plansep::{Graph, Vertex};
+///
+/// let arcs = [[0, 1], [1, 0], [1, 2]].map(|arc| arc.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(3, &arcs)?;
+/// let digraph = Digraph::new(graph, &arcs, None, true, Parallel::Shortest)?;
+/// assert_eq!(paths::scc(&digraph).of, [0, 0, 1]);
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn scc(digraph: &Digraph) -> Components {
     let (mut origin, mut stack) = (vec![NONE; digraph.graph().vertex_count()], Vec::new());
     for start in postorder(digraph).into_iter().rev() {
-        flood(start, &mut origin, &mut stack, |v| digraph.entering(v));
-    }
-    Components::from_labels(&origin)
-}
-
-/// Gives `start` as the origin to all that it reaches through vertices without one.
-fn flood<I: Iterator<Item = Vertex>>(
-    start: Vertex,
-    origin: &mut [u32],
-    stack: &mut Vec<Vertex>,
-    next: impl Fn(Vertex) -> I,
-) {
-    stack.push(start);
-    while let Some(v) = stack.pop() {
-        if origin[v] == NONE {
-            origin[v] = start.0;
-            stack.extend(next(v).filter(|&u| origin[u] == NONE));
+        stack.push(start);
+        while let Some(v) = stack.pop() {
+            if origin[v] == NONE {
+                origin[v] = start.0;
+                stack.extend(digraph.entering(v).filter(|&u| origin[u] == NONE));
+            }
         }
     }
+    Components::from_labels(&origin)
 }
 
 fn postorder(digraph: &Digraph) -> Vec<Vertex> {

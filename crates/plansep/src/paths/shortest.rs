@@ -19,8 +19,22 @@ pub struct ShortestPaths {
 
 /// Finds the distances from `source`, and a tree of shortest paths.
 ///
-/// A negative cycle is [`Error::NegativeCycle`], even if `source` does not reach it. Takes O(m log n)
-/// time, and with negative lengths O(nm) at worst.
+/// Fails if `source` is no vertex. A negative cycle is [`Error::NegativeCycle`], even if `source` does not
+/// reach it. Takes O(n + m) space, and the O(n + m log n) time of Dijkstra's algorithm. Negative lengths add
+/// a run of Bellman and Ford's, in O(nm) time at worst.
+///
+/// ```
+/// use plansep::paths::{self, Digraph, Parallel};
+/// use plansep::{Graph, Vertex};
+///
+/// let arcs = [[0, 1], [1, 2], [0, 2]].map(|arc| arc.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(3, &arcs)?;
+/// let digraph = Digraph::new(graph, &arcs, Some(&[4, -3, 2]), true, Parallel::Shortest)?;
+/// let tree = paths::sssp(&digraph, Vertex::new(0))?;
+/// assert_eq!(tree.distance, [Some(0), Some(4), Some(1)]);
+/// assert_eq!(tree.parent[2], Some(Vertex::new(1)));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn sssp(digraph: &Digraph, source: Vertex) -> Result<ShortestPaths, Error> {
     digraph.graph().check_vertex(source)?;
     let (potential, n) = (Potential::of(digraph)?, digraph.graph().vertex_count());

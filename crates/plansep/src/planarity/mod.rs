@@ -13,8 +13,9 @@ use crate::{Embedding, Error, Graph};
 
 /// Finds a planar embedding, or fails with [`Error::NotPlanar`].
 ///
-/// If the neighbour lists are an embedding already, they are kept as they are. Takes O(n) space, and
-/// O(n) time but for sorting each vertex's own edges.
+/// The graph may be disconnected. If its neighbour lists are an embedding already, they are kept as they
+/// are; otherwise the left-right test of de Fraysseix and Rosenstiehl runs. Takes O(n) space, and O(n) time
+/// but for sorting each vertex's own edges.
 ///
 /// ```
 /// use plansep::{Graph, Vertex};
@@ -36,12 +37,32 @@ pub fn embed(graph: &Graph) -> Result<Embedding, Error> {
     Ok(Embedding { graph: rotate::rotate(graph, &palm, &is_left), component_count: palm.roots.len() })
 }
 
-/// Whether the neighbour lists, read as clockwise, are a planar embedding. Takes O(n + m) time.
+/// Whether the neighbour lists, read as clockwise, are a planar embedding. Takes O(n) space and near-linear
+/// time.
+///
+/// ```
+/// use plansep::{Graph, Vertex};
+///
+/// let edges = [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]].map(|edge| edge.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(4, &edges)?;
+/// assert!(!plansep::is_embedded(&graph));
+/// assert!(plansep::is_embedded(plansep::embed(&graph)?.graph()));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn is_embedded(graph: &Graph) -> bool {
     !too_dense(graph) && clockwise::components_if_embedded(graph).is_some()
 }
 
 /// Tests planarity without building the embedding, within the bounds of [`embed`].
+///
+/// ```
+/// use plansep::{Graph, Vertex};
+///
+/// let edges: Vec<_> = (0..3).flat_map(|u| (3..6).map(move |v| [u, v].map(Vertex::new))).collect();
+/// assert!(!plansep::is_planar(&Graph::from_edges(6, &edges)?.0));
+/// assert!(plansep::is_planar(&Graph::from_edges(6, &edges[1..])?.0));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn is_planar(graph: &Graph) -> bool {
     !too_dense(graph) && sides::choose(&orient::orient(graph)).is_some()
 }

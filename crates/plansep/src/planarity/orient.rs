@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use crate::ids::NONE;
 use crate::prefetch::prefetch;
-
 use crate::{Dart, Graph, Vertex};
 
 /// A directed edge. The later passes read only these, never the graph's scattered lists.

@@ -2,7 +2,6 @@
 
 mod ancestry;
 mod forest;
-pub mod handover;
 mod packing;
 mod paper;
 mod parts;
@@ -13,7 +12,7 @@ mod tree;
 mod tree_methods;
 mod types;
 
-pub use parts::separate_parts;
+pub use parts::{separate_parts, within_parts};
 pub(crate) use small::Bisector;
 pub use subject::Separable;
 use subject::Subject;
@@ -24,12 +23,27 @@ use packing::{SIDES, pack};
 
 /// Finds a set of vertices whose removal leaves sides of bounded weight with no edge between them.
 ///
-/// [`Method`] lists the guarantees; they hold for any weights. Of a disconnected graph only the
-/// heaviest component is cut, and none if the components balance already. The tree methods take
-/// O(n) space and O(n log n) time at worst, and a few scans of the graph in practice.
-/// [`Method::Small`] takes that for each root that its [`Effort`] tries.
+/// [`Method`] lists the guarantees; they hold for any weights. Of a disconnected graph only the heaviest
+/// component is cut, and none if the components balance already. The tree methods take O(n) space and O(n log
+/// n) time at worst, and a few scans of the graph in practice. [`Method::Small`] takes that for each root
+/// that its [`Effort`] tries, and refines the best cuts by flows in bands around them. That step is
+/// near-linear in practice only.
 ///
-/// Fails if the weights, the root or the tree do not belong to the graph.
+/// Fails if the weights, the root or the tree do not belong to the graph, and with [`Error::NotPlanar`] if a
+/// tree method gets a [`Graph`] that is not planar.
+///
+/// ```
+/// use plansep::{Balance, Graph, SeparateOptions, Vertex, Weights};
+///
+/// let edges = [[0, 1], [1, 2], [2, 3], [3, 4]].map(|edge| edge.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(5, &edges)?;
+/// let mut options = SeparateOptions::default();
+/// options.balance = Balance::new(1, 2)?;
+/// let separator = plansep::separate(&graph, &Weights::new(vec![4, 1, 1, 1, 1])?, &options)?;
+/// assert_eq!(separator.vertices.len(), 1);
+/// assert!(separator.side_weights.iter().all(|&side| side <= 4));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn separate(
     graph: &impl Separable,
     weights: &Weights,
@@ -42,6 +56,22 @@ pub fn separate(
         options.method == Method::Small || (options.tree == TreeChoice::Bfs && subject.component_count == 1);
     let parents = if implied { None } else { Some(forest::parents(graph, &options.tree, options.root)?) };
     Ok(separate_with(&subject, weights, options, parents))
+}
+
+/// Makes the checks of the local engine, and returns each vertex's parent unless the tree is breadth first.
+pub fn checked_tree(
+    graph: &Graph,
+    weights: &Weights,
+    parts: Option<&[u64]>,
+    options: &SeparateOptions,
+) -> Result<Option<Vec<Vertex>>, Error> {
+    check(graph, weights, options)?;
+    parts.map_or(Ok(()), |parts| Error::check_length("part numbers", graph.vertex_count(), parts.len()))?;
+    match parts {
+        _ if options.tree == TreeChoice::Bfs => Ok(None),
+        None => forest::parents(graph, &options.tree, options.root).map(Some),
+        Some(parts) => parts::forest_within(graph, parts, options).map(Some),
+    }
 }
 
 fn check(graph: &Graph, weights: &Weights, options: &SeparateOptions) -> Result<(), Error> {
@@ -167,13 +197,8 @@ impl SeparateOptions {
 }
 
 impl Separator {
-    fn from_sides(sides: Vec<Side>, weights: &Weights, method: Method) -> Self {
-        let vertices = (0..)
-            .map(Vertex)
-            .zip(&sides)
-            .filter(|&(_, &side)| side == Side::Separator)
-            .map(|(v, _)| v)
-            .collect();
+    pub(crate) fn from_sides(sides: Vec<Side>, weights: &Weights, method: Method) -> Self {
+        let vertices = in_separator(&sides);
         let side_weights =
             SIDES[..method.side_count()].iter().map(|&side| weights.sum_where(&sides, side)).collect();
         Self {
@@ -186,4 +211,9 @@ impl Separator {
             too_heavy: None,
         }
     }
+}
+
+/// The vertices on no side, sorted.
+fn in_separator(sides: &[Side]) -> Vec<Vertex> {
+    (0..).map(Vertex).zip(sides).filter(|&(_, &side)| side == Side::Separator).map(|(v, _)| v).collect()
 }

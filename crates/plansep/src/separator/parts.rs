@@ -3,15 +3,28 @@
 use rayon::prelude::*;
 
 use super::{
-    Method, PartSeparator, Separable, SeparateOptions, Subject, TreeChoice, check, forest, handover,
-    separate_with,
+    Method, PartSeparator, Separable, SeparateOptions, Subject, TreeChoice, check, forest, separate_with,
 };
 use crate::{Error, Graph, Vertex, Weights};
 
 /// Separates the subgraph of every part against the part's own weight, in parallel.
 ///
-/// `parts` holds each vertex's part number, and the answers are sorted by it. Each equals that of
-/// [`separate`](super::separate) on the part's subgraph.
+/// `parts` holds each vertex's part number, and the answers are sorted by it. A part need not be connected.
+/// Each answer has the guarantee of [`separate`](super::separate) on the part's subgraph, and takes its time
+/// and space, after one sort of the vertices. It fails as that does, or if `parts` has the wrong length.
+///
+/// ```
+/// use plansep::{Graph, SeparateOptions, Vertex, Weights};
+///
+/// let edges = [[0, 1], [1, 2], [2, 3], [3, 4], [4, 5]].map(|edge| edge.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(6, &edges)?;
+/// let parts = [7, 7, 7, 9, 9, 9];
+/// let answers = plansep::separate_parts(&graph, &Weights::unit(6), &parts, &SeparateOptions::default())?;
+/// // Each answer numbers its own part's vertices from 0.
+/// let second = &answers[1];
+/// assert_eq!((second.part, second.members[second.separator.vertices[0]]), (9, Vertex::new(4)));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn separate_parts(
     graph: &impl Separable,
     weights: &Weights,
@@ -53,5 +66,10 @@ pub(super) fn forest_within(
         edges.iter().try_for_each(|&edge| forest::find_edge(graph, edge).map(drop))?;
         edges.retain(|&[u, v]| parts[u] == parts[v]);
     }
-    forest::parents(&handover::within_parts(graph, parts), &choice, options.root)
+    forest::parents(&within_parts(graph, parts), &choice, options.root)
+}
+
+/// The graph without its edges between parts.
+pub fn within_parts(graph: &Graph, parts: &[u64]) -> Graph {
+    graph.with_darts(|dart| parts[graph.tail(dart)] == parts[graph.head(dart)])
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod exhaustive;
+mod from_petgraph;
 mod generate;
 mod inputs;
 mod large;

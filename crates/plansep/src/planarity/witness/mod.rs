@@ -15,7 +15,17 @@ type Edge = [Vertex; 2];
 
 /// The edges of a subdivision of K5 or K3,3 in `graph`, or `None` if it is planar.
 ///
-/// Takes O(log m) planarity tests and O(m log m) time besides.
+/// They are sorted, each with its lesser end first. Takes O(log m) planarity tests, O(m log m) time besides,
+/// and O(n + m) space.
+///
+/// ```
+/// use plansep::{Graph, Vertex};
+///
+/// let edges: Vec<_> = (0..3).flat_map(|u| (3..6).map(move |v| [u, v].map(Vertex::new))).collect();
+/// let with_tail = [&edges[..], &[[5, 6].map(Vertex::new)]].concat();
+/// assert_eq!(plansep::kuratowski(&Graph::from_edges(7, &with_tail)?.0), Some(edges));
+/// # Ok::<(), plansep::Error>(())
+/// ```
 pub fn kuratowski(graph: &Graph) -> Option<Vec<[Vertex; 2]>> {
     let (planar, ear) = ears::first_fatal(graph)?;
     let mut edges = bridges::against(&planar, ear[0][0], ear[ear.len() - 1][1]);

@@ -1,7 +1,6 @@
 //! A small model of a graph, in which connected clusters of vertices are contracted.
 
 use crate::ids::NONE;
-
 use crate::{Graph, Vertex, Weights};
 
 /// A minor of a graph, and so planar if that is. Any separator of it lifts to one of the graph.

@@ -1,5 +1,6 @@
 //! A candidate separator, and what makes one better than another.
 
+use crate::separator::in_separator;
 use crate::{Side, Vertex, Weights};
 
 /// A separator with two sides.
@@ -12,14 +13,8 @@ pub(super) struct Cut {
 
 impl Cut {
     pub fn new(sides: Vec<Side>, weights: &Weights) -> Self {
-        let separator = (0..)
-            .map(Vertex)
-            .zip(&sides)
-            .filter(|(_, side)| **side == Side::Separator)
-            .map(|(v, _)| v)
-            .collect();
         Self {
-            separator,
+            separator: in_separator(&sides),
             weights: [Side::First, Side::Second].map(|side| weights.sum_where(&sides, side)),
             sides,
         }

@@ -22,6 +22,10 @@ pub(super) struct Plan {
     /// The last band holds, of each side, this many times the separator or this share of the graph.
     band_width: usize,
     band_share: usize,
+    /// How often the last band may move.
+    band_rounds: usize,
+    /// Whether a cut from the model also takes a detour through looser limits.
+    is_thorough: bool,
 }
 
 impl Plan {
@@ -47,6 +51,8 @@ impl Plan {
             roots_per_wave,
             band_width,
             band_share,
+            band_rounds: waves,
+            is_thorough: effort != Effort::Fast,
         }
     }
 }
@@ -56,7 +62,7 @@ pub(super) fn search(graph: &Graph, embedded: bool, weights: &Weights, goal: Goa
     let n = graph.vertex_count();
     let job = Job { graph, embedded, weights, goal };
     let modelled = (plan.cluster_size >= 4).then(|| job.on_clusters(plan)).flatten();
-    let is_thorough = plan.waves > 1 && !goal.by_ratio && modelled.is_some();
+    let takes_detour = plan.is_thorough && !goal.by_ratio && modelled.is_some();
     let direct = (modelled.is_none() || plan.both_ways).then(|| job.directly(plan));
     let found = modelled.into_iter().chain(direct);
     let mut best = found.min_by_key(|cut| goal.cost_of(cut)).expect("one search ran");
@@ -65,14 +71,14 @@ pub(super) fn search(graph: &Graph, embedded: bool, weights: &Weights, goal: Goa
     let band_share = if is_narrow(best.separator.len(), n) { plan.band_share / 4 } else { plan.band_share };
     let reach = (plan.band_width * best.separator.len()).max(n / band_share);
     // Clusters blur the few bridges of a narrow cut, and a detour often finds them.
-    let mut loose = is_thorough.then(|| best.clone());
+    let mut loose = takes_detour.then(|| best.clone());
     let loosely = |cut: &mut Cut| {
         let band = &mut Band::default();
         by_flows::detour(band, graph, weights, Detour { goal, share: 3, reach, rounds: 1 }, cut);
         band.refine(graph, weights, goal, cut, reach, 1);
     };
     rayon::join(
-        || Band::default().refine(graph, weights, goal, &mut best, reach, plan.waves),
+        || Band::default().refine(graph, weights, goal, &mut best, reach, plan.band_rounds),
         || loose.as_mut().map(loosely),
     );
     loose.filter(|loose| goal.cost_of(loose) < goal.cost_of(&best)).unwrap_or(best)

@@ -1,25 +1,10 @@
-//! What `plansep-network` needs to prepare a run and to assemble its answer. No part of the stable API.
+//! What `plansep-network` needs to prepare a run and to assemble its answer, and the benchmarks to
+//! compare with. No part of the stable API.
 
-use super::{ClosingEdge, Method, PartSeparator, SeparateOptions, Separator, Side, SpanningTree, TreeChoice};
-use super::{check, forest, parts};
+pub use crate::order::minimum_degree;
 use crate::paths::Digraph;
-use crate::{Error, Graph, Vertex, Weights};
-
-/// Makes the checks of the local engine, and returns each vertex's parent unless the tree is breadth first.
-pub fn checked_tree(
-    graph: &Graph,
-    weights: &Weights,
-    parts: Option<&[u64]>,
-    options: &SeparateOptions,
-) -> Result<Option<Vec<Vertex>>, Error> {
-    check(graph, weights, options)?;
-    parts.map_or(Ok(()), |parts| Error::check_length("part numbers", graph.vertex_count(), parts.len()))?;
-    match parts {
-        _ if options.tree == TreeChoice::Bfs => Ok(None),
-        None => forest::parents(graph, &options.tree, options.root).map(Some),
-        Some(parts) => parts::forest_within(graph, parts, options).map(Some),
-    }
-}
+pub use crate::separator::{checked_tree, within_parts};
+use crate::{ClosingEdge, Error, Method, PartSeparator, Separator, Side, SpanningTree, Vertex, Weights};
 
 /// Fails unless there is a weight for each of so many vertices.
 pub fn check_weights(vertices: usize, weights: &Weights) -> Result<(), Error> {
@@ -38,11 +23,6 @@ pub fn check_flow(
     terminals: Option<[Vertex; 2]>,
 ) -> Result<(), Error> {
     crate::flows::check(vertices, capacities.and_then(Digraph::negative_arc), terminals)
-}
-
-/// The graph without its edges between parts.
-pub fn within_parts(graph: &Graph, parts: &[u64]) -> Graph {
-    graph.with_darts(|dart| parts[graph.tail(dart)] == parts[graph.head(dart)])
 }
 
 /// The weights of distinct `members`, in that order.
