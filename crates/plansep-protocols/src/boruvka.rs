@@ -3,13 +3,13 @@
 
 use plansep_congest::{Node, Port, Wire};
 
+use crate::add;
 use crate::exchange::exchange;
 use crate::shortcuts::{Answers, Backbone, PartId, Routes};
 
 /// One end of a link between two items. A vertex holds any number of items, numbered from 0.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Link {
+pub(crate) struct Link {
     /// The item at this end.
     pub item: usize,
     /// The edge that it runs along.
@@ -27,7 +27,7 @@ impl Link {
 
 /// What a vertex knows of the components.
 #[derive(Debug)]
-pub struct Forest {
+pub(crate) struct Forest {
     links: Vec<Link>,
     leader: Vec<PartId>,
     in_forest: Vec<bool>,
@@ -223,8 +223,4 @@ impl Phase {
 fn recolour(own: u64, target: Option<u64>) -> u64 {
     let bit = target.map_or(0, |target| (own ^ target).trailing_zeros());
     2 * u64::from(bit) + (own >> bit & 1)
-}
-
-pub(crate) fn add<T: std::ops::Add<Output = T> + Copy, const K: usize>(a: [T; K], b: [T; K]) -> [T; K] {
-    std::array::from_fn(|lane| a[lane] + b[lane])
 }

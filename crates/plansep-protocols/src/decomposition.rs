@@ -38,7 +38,7 @@ pub async fn decompose(node: Node, (): ()) -> Vec<Membership> {
         bag: bag.name.1.into(),
         parent: bag.parent.map(|(_, first)| first.into()),
         ports: bag.ports(),
-        separates: bag.is_leaf || bag.sides() == [true; 2],
+        separates: bag.separates(),
     };
     (0..).zip(&levels).flat_map(|(level, own)| own.bags.iter().map(move |bag| describe(level, bag))).collect()
 }
@@ -85,6 +85,11 @@ impl Bag {
     /// Whether this vertex is in each child.
     pub fn sides(&self) -> [bool; 2] {
         [0, 1].map(|side| !self.is_leaf && self.edges.iter().any(|edge| edge.sides.contains(&Some(side))))
+    }
+
+    /// Whether this vertex is in both children, or there are none.
+    pub fn separates(&self) -> bool {
+        self.is_leaf || self.sides() == [true; 2]
     }
 
     fn size(&self) -> u64 {

@@ -67,12 +67,13 @@ impl<'a> Owed<'a> {
 }
 
 /// The next message on `port`.
-pub async fn receive<M: Wire>(node: &Node, port: Port) -> M {
+pub(crate) async fn receive<M: Wire>(node: &Node, port: Port) -> M {
     node.inbox().next(|from| from == port).await.1
 }
 
-/// Sends `message(i)` on `ports[i]`, and returns what the other ends sent. `ports` is sorted; where
-/// it repeats a port, the k-th entries of the two ends are paired. Takes O(1) rounds per repeat.
+/// Sends `message(i)` on `ports[i]`, and returns what the other ends sent. `ports` is sorted, and the
+/// other end of each lists it as often; the k-th entries of the two ends are paired. Takes O(1) rounds for
+/// each repeat, if a message fits the bandwidth.
 pub async fn exchange<M: Wire>(node: &Node, ports: &[Port], message: impl Fn(usize) -> M) -> Vec<M> {
     ports.iter().enumerate().for_each(|(i, &port)| node.post(port, &message(i)));
     let mut received = Vec::with_capacity(ports.len());

@@ -8,7 +8,7 @@ use crate::shortcuts::{Backbone, PartId};
 
 /// What a vertex knows of the faces round it. Corner i lies just before its dart i.
 #[derive(Debug)]
-pub struct Faces {
+pub(crate) struct Faces {
     /// Of the corner graph: each corner is linked to the next one of its face, across its dart.
     forest: Forest,
     corners: usize,
@@ -22,7 +22,7 @@ impl Faces {
         Self::of(node, backbone, &Plane::real(ports)).await
     }
 
-    pub(crate) async fn of(node: &Node, backbone: &Backbone, plane: &Plane) -> Self {
+    pub async fn of(node: &Node, backbone: &Backbone, plane: &Plane) -> Self {
         let mut links = Vec::new();
         for (end, lane) in plane.ends().enumerate() {
             let rising = node.id() < node.neighbour(lane.0);
@@ -55,11 +55,7 @@ impl Faces {
 
     /// For each own corner, the sum of the values before it on its face, cut open somewhere, plus a
     /// constant of that face. O(log n) part-wise aggregations.
-    pub(crate) async fn running_sums<const K: usize>(
-        &self,
-        node: &Node,
-        values: &[[i128; K]],
-    ) -> Vec<[i128; K]> {
+    pub async fn running_sums<const K: usize>(&self, node: &Node, values: &[[i128; K]]) -> Vec<[i128; K]> {
         let offset =
             |link: usize| self.leaves[link].and_then(|corner| values.get(corner).copied()).unwrap_or([0; K]);
         self.forest.potentials(node, offset).await

@@ -5,7 +5,7 @@
 
 use plansep_congest::{Node, Port, Wire};
 
-use crate::boruvka::add;
+use crate::add;
 use crate::exchange::receive;
 use crate::faces::Faces;
 use crate::shortcuts::Backbone;
@@ -13,8 +13,7 @@ use crate::tree::Tree;
 
 /// Prefix sums along a tour.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Prefixes<const K: usize> {
+pub(crate) struct Prefixes<const K: usize> {
     /// By own corner: the sum up to and including it.
     pub at: Vec<[u64; K]>,
     /// The sum over the whole tour.
@@ -24,8 +23,7 @@ pub struct Prefixes<const K: usize> {
 /// A rooted spanning tree in each of some disjoint connected subgraphs, as one vertex knows it.
 ///
 /// Darts and corners are numbered by their place in [`ports`](Self::ports).
-#[allow(async_fn_in_trait, reason = "node programs stay on their thread")]
-pub trait TreeSums {
+pub(crate) trait TreeSums {
     /// This vertex's edges within its subgraph, sorted.
     fn ports(&self) -> &[Port];
 
@@ -69,7 +67,7 @@ pub trait TreeSums {
 
 /// Takes each sum in 2 × depth rounds and two messages a tree edge.
 #[derive(Debug)]
-pub struct AlongTree<'a> {
+pub(crate) struct AlongTree<'a> {
     ports: &'a [Port],
     tree: &'a Tree,
 }
@@ -132,7 +130,7 @@ impl TreeSums for AlongTree<'_> {
 
 /// Takes each sum in Õ(D) rounds, however deep the tree is. The tour is the one face of the tree.
 #[derive(Debug)]
-pub struct ByShortcuts<'a> {
+pub(crate) struct ByShortcuts<'a> {
     ports: &'a [Port],
     /// The tree's darts. The corners after one, up to the next one's, make one corner of the tree.
     tree_darts: Vec<usize>,

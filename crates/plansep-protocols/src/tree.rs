@@ -123,7 +123,7 @@ impl Tree {
 
     /// Folds the children's messages into `value`, and sends the result to the parent.
     #[expect(clippy::manual_async_fn)]
-    pub fn gather<T: Wire>(
+    pub(crate) fn gather<T: Wire>(
         &self,
         node: &Node,
         value: &mut T,

@@ -84,7 +84,6 @@ pub(crate) struct Summary {
     pub level: usize,
     pub bag: PartId,
     pub terminals: Vec<Point>,
-
     /// By child, over all the terminals.
     pub children: [Matrix; 2],
     /// With the indices of their ends.

@@ -42,7 +42,7 @@ struct Labelled {
 
 async fn hierarchy(node: &Node, decomposition: Decomposition) -> Hierarchy {
     let member = |bag: &Bag| {
-        let separates = (bag.is_leaf || bag.sides() == [true; 2]).then_some(bag.place_on_path);
+        let separates = bag.separates().then_some(bag.place_on_path);
         vec![Member { point: (node.id(), 0), sides: bag.sides(), separates }]
     };
     Hierarchy::new(node, decomposition, member).await

@@ -4,9 +4,8 @@ use plansep_congest::Node;
 
 use super::place::{Corner, Place, SEPARATOR};
 use super::{Method, Output};
-use crate::boruvka::add;
-use crate::least;
 use crate::sums::TreeSums;
+use crate::{add, least};
 
 #[expect(clippy::manual_async_fn, reason = "an async fn keeps its arguments twice")]
 pub(crate) fn separate(

@@ -61,7 +61,7 @@ impl Strand {
 }
 
 impl Backbone {
-    /// Takes 2 × depth rounds.
+    /// `tree` is a breadth-first tree of the whole network. Takes 2 × depth rounds.
     pub async fn new(node: &Node, tree: Tree) -> Self {
         let mut heaviest = None;
         let absorb = |(size, position, height): &mut (u32, u32, u32), port, child: (u32, u32, u32)| {
@@ -101,7 +101,7 @@ impl Backbone {
     }
 
     /// Whether any vertex says yes. All vertices leave this at a known distance from the root's round.
-    pub async fn any(&self, node: &Node, yes: bool) -> bool {
+    pub(crate) async fn any(&self, node: &Node, yes: bool) -> bool {
         self.tree.aggregate(node, yes, |a, b| a | b).await
     }
 

@@ -40,6 +40,8 @@ impl<T: Clone> Answers<T> {
 
 impl Routes {
     /// Folds each part's `values` by the associative and commutative `op`, and tells all its members.
+    /// A vertex gives values only for its own parts.
+    ///
     /// Takes about twice the rounds of the flood that built the trees, and two messages a tree edge.
     pub async fn aggregate<T: Wire + Clone>(
         &self,
