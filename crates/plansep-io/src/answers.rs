@@ -7,7 +7,7 @@ use plansep::paths::{Decomposition, DfsTree, Digraph, ShortestPaths};
 use plansep::{Components, Vertex};
 use serde_json::Value;
 
-use crate::write::name_field;
+use crate::fields::name_field;
 use crate::{Length, Names};
 
 /// `vertex parent` for each vertex, with `-` for a root.

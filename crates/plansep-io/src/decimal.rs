@@ -147,3 +147,14 @@ pub(crate) fn parse_number(word: &str) -> Result<Decimal, &'static str> {
 pub(crate) fn parse_weight(line: usize, word: &str) -> Result<Decimal, Fault> {
     parse_number(word).map_err(|what| Fault::expected(line, &format!("a non-negative weight ({what})"), word))
 }
+
+/// An inexact number, which some programs write with a decimal comma.
+#[inline]
+pub(crate) fn parse_real(word: &str) -> Option<f64> {
+    word.parse().or_else(|_| word.replace(',', ".").parse()).ok()
+}
+
+/// Also `2.0` and `2.000e+00`, as numeric libraries write integers.
+pub(crate) fn whole_number(word: &str) -> Option<u64> {
+    Decimal::parse(word).filter(|number| number.places == 0).map(|number| number.units)
+}

@@ -145,6 +145,16 @@ impl Iterator for Graphs {
 /// Reads a file, or standard input for `-`, in any format, compression and encoding.
 ///
 /// Time and memory are linear in the size of the unpacked file, whatever its header claims.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("path.graph");
+/// std::fs::write(&path, "3 2\n2\n1 3\n2\n")?;
+/// let mut graphs = plansep_io::read(&path, &Default::default())?;
+/// assert_eq!(graphs.format().name(), "metis");
+/// assert_eq!(graphs.next().unwrap()?.graph.edge_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Graphs, ReadError> {
     let file = source::label(path);
     let options = &ReadOptions { path: Some(path.to_owned()), ..options.clone() };
@@ -152,6 +162,15 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Graphs, ReadError> {
 }
 
 /// As [`read`], for the contents of a file called `file`.
+///
+/// ```
+/// let mut options = plansep_io::ReadOptions::default();
+/// options.keep_arcs = true;
+/// let text = b"from,to,length\nmill,inn,1.5\ninn,ford,2\n".to_vec();
+/// let arcs = plansep_io::read_bytes("roads.csv", text, &options)?.next().unwrap()?.arcs.unwrap();
+/// assert_eq!((arcs.lengths, arcs.places), (Some(vec![15, 20]), 1));
+/// # Ok::<(), plansep_io::ReadError>(())
+/// ```
 pub fn read_bytes(file: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Graphs, ReadError> {
     let mut notes = Vec::new();
     let (format, stream) = source::decompress(bytes)

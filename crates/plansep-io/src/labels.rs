@@ -33,6 +33,23 @@ pub struct LabelFile {
 }
 
 /// Writes `labels`, whose lengths are the user's times `10^places`, with a name for each vertex.
+///
+/// Fails if the names are not as many as the labels. Takes time linear in the labels, and holds one at a
+/// time.
+///
+/// ```
+/// use plansep::paths::{Digraph, distance_labels};
+/// use plansep::{Graph, Vertex};
+/// use plansep_io::{Names, labels};
+///
+/// let (graph, _) = Graph::from_edges(3, &[[0, 1], [1, 2]].map(|edge| edge.map(Vertex::new)))?;
+/// let distances = distance_labels(&Digraph::unit(graph))?;
+/// let mut bytes = Vec::new();
+/// labels::write(&mut bytes, &distances, &Names::numbered(1, 3), 0)?;
+/// assert!(bytes.starts_with(b"\x89PSLB"));
+/// assert!(labels::write(&mut bytes, &distances, &Names::numbered(1, 2), 0).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn write(out: &mut dyn Write, labels: &Labels, names: &Names, places: u32) -> io::Result<()> {
     use leb128::write::{signed, unsigned};
     if names.count() != labels.vertex_count() || places > Decimal::MAX_PLACES {
@@ -87,9 +104,25 @@ pub fn write(out: &mut dyn Write, labels: &Labels, names: &Names, places: u32) -
 /// Reads a label file, perhaps compressed. One that is damaged, cut short or of another version is refused.
 ///
 /// Memory grows with the bytes that are there, never with a count that the file claims.
+///
+/// ```
+/// use plansep::paths::{Digraph, distance_labels};
+/// use plansep::{Graph, Vertex};
+/// use plansep_io::{Names, labels};
+///
+/// let (graph, _) = Graph::from_edges(3, &[[0, 1], [1, 2]].map(|edge| edge.map(Vertex::new)))?;
+/// let distances = distance_labels(&Digraph::unit(graph))?;
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("path.labels");
+/// labels::write(&mut std::fs::File::create(&path)?, &distances, &Names::numbered(1, 3), 0)?;
+///
+/// let file = labels::read(&path)?;
+/// let [from, to] = ["1", "3"].map(|name| file.names.find(name).unwrap());
+/// assert_eq!(file.labels.distance(from, to), Some(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn read(path: &Path) -> Result<LabelFile, ReadError> {
-    let parsed =
-        source::load(path).and_then(source::decompress).and_then(|bytes| Body(checked_body(&bytes)?).parse());
+    let parsed = source::load_unpacked(path).and_then(|bytes| Body(checked_body(&bytes)?).parse());
     parsed.map_err(|fault| fault.in_file(&source::label(path)))
 }
 

@@ -1,10 +1,15 @@
 //! Graph files for [`plansep`]: one reader for every format, the side files, and the writers.
 //!
 //! ```
-//! let graph = plansep_io::read_bytes("roads.txt", b"a b\nb c\n".to_vec(), &Default::default())?;
-//! let sizes: Result<Vec<_>, _> = graph.map(|input| input.map(|input| input.graph.edge_count())).collect();
-//! assert_eq!(sizes?, [2]);
-//! # Ok::<(), plansep_io::ReadError>(())
+//! use plansep::{SeparateOptions, Weights};
+//!
+//! let text = b"mill inn\ninn ford\ninn quay\n".to_vec();
+//! let input = plansep_io::read_bytes("roads.txt", text, &Default::default())?.next().unwrap()?;
+//! let separator = plansep::separate(&input.graph, &Weights::unit(4), &SeparateOptions::default())?;
+//! let mut out = Vec::new();
+//! plansep_io::write::vertices(&mut out, &separator.vertices, &input.names)?;
+//! assert_eq!(out, b"inn\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod answers;
@@ -12,6 +17,7 @@ mod arcs;
 mod decimal;
 mod drawing;
 mod error;
+mod fields;
 mod formats;
 mod input;
 pub mod labels;

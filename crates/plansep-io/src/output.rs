@@ -31,6 +31,17 @@ pub fn discard_staged() {
 
 /// Files that wait under temporary names. None replaces anything before [`commit`](Self::commit),
 /// and dropping removes them.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("answer.txt");
+/// let mut outputs = plansep_io::Outputs::default();
+/// outputs.stage(&path, |out| out.write_all(b"done\n"))?;
+/// assert!(!path.exists());
+/// outputs.commit()?;
+/// assert_eq!(std::fs::read(&path)?, b"done\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Default)]
 pub struct Outputs {
     staged: Vec<Staged>,

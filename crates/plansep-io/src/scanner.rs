@@ -83,15 +83,30 @@ impl<'a> Scanner<'a> {
         self.take(rest.iter().position(|&byte| byte <= b' ').unwrap_or(rest.len()))
     }
 
-    /// From the bracket or quote that was just peeked to its partner, if this line has one.
-    pub(crate) fn enclosed(&mut self, open: u8, close: u8) -> Option<&'a str> {
-        let mut depth = 1usize;
-        let mut line = self.text.as_bytes()[self.at + 1..].iter().take_while(|&&byte| byte != b'\n');
-        let inner = line.position(|&byte| {
-            depth = if byte == close { depth - 1 } else { depth + usize::from(byte == open) };
+    /// From the bracket that was just peeked to its partner, if this line has one.
+    pub(crate) fn bracketed(&mut self) -> Option<&'a str> {
+        let mut depth = 0usize;
+        self.take_through(|byte, _| {
+            depth = depth + usize::from(byte == b'(') - usize::from(byte == b')');
             depth == 0
-        })?;
-        Some(self.take(inner + 2))
+        })
+    }
+
+    /// From the quote that was just peeked to its partner, if this line has one. A doubled quote is none.
+    pub(crate) fn quoted(&mut self) -> Option<&'a str> {
+        let mut is_open = false;
+        self.take_through(|byte, next| {
+            is_open ^= byte == b'"';
+            !is_open && next != Some(b'"')
+        })
+    }
+
+    /// Takes all up to the byte of this line that `is_last` accepts, which also sees the byte after it.
+    fn take_through(&mut self, mut is_last: impl FnMut(u8, Option<u8>) -> bool) -> Option<&'a str> {
+        let rest = &self.text.as_bytes()[self.at..];
+        let mut line = (0..rest.len()).take_while(|&at| rest[at] != b'\n');
+        let last = line.find(|&at| is_last(rest[at], rest.get(at + 1).copied()))?;
+        Some(self.take(last + 1))
     }
 
     #[inline]

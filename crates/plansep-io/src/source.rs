@@ -60,6 +60,16 @@ pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Fault> {
     bytes.map_err(|error| Fault::new(format!("cannot be read: {error}")))
 }
 
+/// The bytes of a file of any compression.
+pub(crate) fn load_unpacked(path: &Path) -> Result<Vec<u8>, Fault> {
+    load(path).and_then(decompress)
+}
+
+/// The text of a file of any compression and encoding.
+pub(crate) fn load_text(path: &Path) -> Result<String, Fault> {
+    decode(load_unpacked(path)?, &mut Vec::new())
+}
+
 fn drain(mut stream: impl Read) -> io::Result<Vec<u8>> {
     const HEAD: usize = 4096;
     let mut bytes = Vec::new();
@@ -135,6 +145,14 @@ pub(crate) fn decompress(mut bytes: Vec<u8>) -> Result<Vec<u8>, Fault> {
     Ok(bytes)
 }
 
+const INVISIBLE: [char; 2] = ['\u{feff}', '\u{200b}'];
+const NO_BREAK_SPACE: char = '\u{a0}';
+
+/// Whether [`decode`] drops or replaces `letter` wherever it stands.
+pub(crate) fn is_cleaned(letter: char) -> bool {
+    INVISIBLE.contains(&letter) || letter == NO_BREAK_SPACE
+}
+
 /// Text in which every line ends with LF or CRLF, and which has no byte-order marks.
 pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Result<String, Fault> {
     let wide = match bytes[..] {
@@ -156,7 +174,7 @@ pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Result<String, 
         return Err(Fault::new("expected text in UTF-8 or UTF-16, found binary data or an archive"));
     }
     if !text.is_ascii() {
-        text = text.replace(['\u{feff}', '\u{200b}'], "").replace('\u{a0}', " ");
+        text = text.replace(INVISIBLE, "").replace(NO_BREAK_SPACE, " ");
     }
     // DOS programs end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1a').len());

@@ -1,6 +1,7 @@
 //! Rows of fields, set apart by blanks, tabs, commas or semicolons: edge lists and side files.
 
 use crate::error::Fault;
+use crate::fields::Fields;
 use crate::scanner::Scanner;
 
 const COMMENTS: &[u8] = b"#%";
@@ -81,11 +82,10 @@ impl<'a> Table<'a> {
         mut visit: impl FnMut(usize, &[&str]) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         if let Some(mut scanner) = self.blank_separated(first_line) {
-            let mut fields = Vec::new();
+            let mut fields = Fields::default();
             while limit > 0 && scanner.find_content(COMMENTS) {
-                split_at_blanks(&mut scanner, &mut fields)?;
-                if !fields.is_empty() {
-                    visit(scanner.line(), &fields)?;
+                if fields.split(&mut scanner)? > 0 {
+                    fields.with(|fields| visit(scanner.line(), fields))?;
                     limit -= 1;
                 }
                 scanner.next_line();
@@ -106,7 +106,7 @@ impl<'a> Table<'a> {
             let start = self.text.len() - rest.len();
             line += memchr::memchr_iter(b'\n', &self.text.as_bytes()[at..start]).count();
             at = start;
-            let mut fields: Vec<&str> = record.iter().map(|field| unquoted(field.trim_ascii())).collect();
+            let mut fields: Vec<&str> = record.iter().map(trimmed).collect();
             fields.truncate(fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1));
             if line < first_line
                 || fields.is_empty()
@@ -124,23 +124,11 @@ impl<'a> Table<'a> {
     }
 }
 
-/// Splits the rest of a line. Quotes and tuples hold together; a comment or a Python dict ends it.
-pub(crate) fn split_at_blanks<'a>(scanner: &mut Scanner<'a>, fields: &mut Vec<&'a str>) -> Result<(), Fault> {
-    fields.clear();
-    while let Some(byte) = scanner.peek() {
-        let field = match byte {
-            b'#' | b'{' => break,
-            b'"' => scanner.enclosed(b'"', b'"').map(unquoted),
-            b'(' => scanner.enclosed(b'(', b')'),
-            _ => Some(scanner.word()),
-        };
-        fields.push(field.ok_or_else(|| scanner.unexpected("a quote or bracket that closes on its line"))?);
-    }
-    Ok(())
-}
-
-fn unquoted(field: &str) -> &str {
-    field.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(field)
+/// The CSV reader leaves the quotes on a field that begins with a blank.
+fn trimmed(field: &str) -> &str {
+    let text = field.trim_ascii();
+    let inner = text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"'));
+    inner.filter(|_| !field.starts_with('"')).unwrap_or(text)
 }
 
 /// The start of a line, without what stands in quotes or brackets or in a comment.

@@ -7,9 +7,20 @@ use plansep::{EliminationOrder, Embedding, Faces, Graph, Side, TreeDecomposition
 use serde_json::{Map, Value};
 
 pub use crate::answers::{components, decomposition, dfs_tree, distance, flows, shortest_paths, vertices};
+use crate::fields::name_field;
 use crate::{ExactWeights, Name, Names};
 
 /// A METIS file whose lists keep their order, with vertices counted from 1.
+///
+/// ```
+/// use plansep::{Graph, Vertex};
+///
+/// let (graph, _) = Graph::from_edges(3, &[[0, 1], [1, 2]].map(|edge| edge.map(Vertex::new)))?;
+/// let mut out = Vec::new();
+/// plansep_io::write::metis(&mut out, &graph, None)?;
+/// assert_eq!(out, b"3 2\n2\n1 3\n2\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn metis(out: &mut dyn Write, graph: &Graph, weights: Option<&ExactWeights>) -> io::Result<()> {
     let fmt = if weights.is_some() { " 010" } else { "" };
     writeln!(out, "{} {}{fmt}", graph.vertex_count(), graph.edge_count())?;
@@ -56,6 +67,8 @@ pub fn tree_decomposition(out: &mut dyn Write, tree: &TreeDecomposition, n: usiz
     edges.try_for_each(|(a, b)| writeln!(out, "{} {}", a.min(b), a.max(b)))
 }
 
+pub(crate) const SIDES_HEADER: &[u8] = b"vertex,side\n";
+
 /// The shapes of a sides file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -91,7 +104,7 @@ pub fn sides(
     match form {
         SidesForm::Lines => out.write_all(&labels.flat_map(|label| [label, b'\n']).collect::<Vec<_>>()),
         SidesForm::Csv => {
-            out.write_all(b"vertex,side\n")?;
+            out.write_all(SIDES_HEADER)?;
             (0..).zip(labels).try_for_each(|(v, label)| {
                 name_cell(out, names.of(Vertex::new(v)))?;
                 out.write_all(&[b',', label, b'\n'])
@@ -128,7 +141,7 @@ pub fn trace_row(
     [b",", digits.format(bits).as_bytes(), b"\n"].iter().try_for_each(|piece| out.write_all(piece))
 }
 
-fn name_cell(out: &mut dyn Write, name: Name) -> io::Result<()> {
+pub(crate) fn name_cell(out: &mut dyn Write, name: Name) -> io::Result<()> {
     match name {
         Name::Integer(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
         Name::Text(text) => write!(out, "\"{}\"", spreadsheet_text(&text)),
@@ -139,19 +152,6 @@ fn name_cell(out: &mut dyn Write, name: Name) -> io::Result<()> {
 fn spreadsheet_text(text: &str) -> String {
     let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
     format!("{guard}{}", text.replace('"', "\"\""))
-}
-
-/// A name, quoted where it would not be read back as one field, or would be taken for `-`, no vertex.
-pub(crate) fn name_field(out: &mut dyn Write, name: Name) -> io::Result<()> {
-    match name {
-        Name::Integer(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
-        Name::Text(text)
-            if matches!(&*text, "" | "-") || text.contains([' ', '\t', ',', ';', '#', '%', '{', '(']) =>
-        {
-            write!(out, "\"{text}\"")
-        }
-        Name::Text(text) => out.write_all(text.as_bytes()),
-    }
 }
 
 fn name_line(out: &mut dyn Write, names: &Names, vertices: impl Iterator<Item = Vertex>) -> io::Result<()> {

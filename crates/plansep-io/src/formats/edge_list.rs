@@ -2,9 +2,10 @@
 
 use crate::arcs::ArcList;
 use crate::error::{Fault, quoted};
+use crate::fields::Fields;
 use crate::names::{Namer, plain_integer};
 use crate::scanner::Scanner;
-use crate::table::{MAX_HEADINGS, Row, Table, split_at_blanks};
+use crate::table::{MAX_HEADINGS, Row, Table};
 use crate::{Input, ReadOptions};
 
 /// What headers call the two ends.
@@ -50,6 +51,9 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
+    /// Two names a line, and no heading.
+    pub(crate) const PAIRS: Self = Self { first_line: 1, ends: [0, 1], length: None, width: Some(2) };
+
     /// Finds the title and header, if there are any, from the first rows.
     pub(crate) fn of(sample: &[Row], options: &ReadOptions, notes: &mut Vec<String>) -> Result<Self, Fault> {
         let chosen = options.columns.as_ref().map(|names| names.each_ref().map(String::as_str));
@@ -171,26 +175,28 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
     if let Some(mut scanner) = table.blank_separated(layout.first_line) {
         let plain = layout.ends == [0, 1] && !options.keep_arcs;
         // The rows of the table, but with a short cut for those after the first that begin with two plain numbers.
-        let mut fields = Vec::new();
+        let mut fields = Fields::default();
         while scanner.find_content(b"#%") {
             let mut ahead = scanner.clone();
             if plain
                 && arcs.len() > 0
                 && let (Some(u), Some(v)) = (plain_number(&mut ahead), plain_number(&mut ahead))
-                && split_at_blanks(&mut ahead, &mut fields).is_ok()
-                && layout.width.is_none_or(|width| width == fields.len() + 2)
+                && let Ok(others) = fields.split(&mut ahead)
+                && layout.width.is_none_or(|width| width == others + 2)
             {
                 arcs.push(scanner.line(), [namer.integer(u), namer.integer(v)], None)?;
                 scanner = ahead;
             } else {
-                split_at_blanks(&mut scanner, &mut fields)?;
-                let ends = layout.pick(scanner.line(), &fields)?.map(|name| namer.vertex(name));
-                let length = match (layout.length, &options.length) {
-                    (Some(at), _) => fields.get(at).copied(),
-                    (None, Some(key)) => dict_value(scanner.rest(), key),
-                    (None, None) => LENGTHS.iter().find_map(|key| dict_value(scanner.rest(), key)),
-                };
-                arcs.push(scanner.line(), ends, length)?;
+                fields.split(&mut scanner)?;
+                fields.with(|fields| {
+                    let ends = layout.pick(scanner.line(), fields)?.map(|name| namer.vertex(name));
+                    let length = match (layout.length, &options.length) {
+                        (Some(at), _) => fields.get(at).copied(),
+                        (None, Some(key)) => dict_value(scanner.rest(), key),
+                        (None, None) => LENGTHS.iter().find_map(|key| dict_value(scanner.rest(), key)),
+                    };
+                    arcs.push(scanner.line(), ends, length)
+                })?;
             }
             scanner.next_line();
         }

@@ -3,6 +3,7 @@
 use plansep::{Graph, Vertex};
 
 use crate::arcs::ArcList;
+use crate::decimal::parse_real;
 use crate::error::Fault;
 use crate::scanner::Scanner;
 use crate::{Input, Names, ReadOptions};
@@ -58,8 +59,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
         let (mut length, mut zero) = (None, true);
         for _ in 0..values {
             let word = scanner.word();
-            let value = word.parse::<f64>().or_else(|_| word.replace(',', ".").parse());
-            zero &= value.map_err(|_| Fault::expected(scanner.line(), "a number", word))? == 0.0;
+            zero &= parse_real(word).ok_or_else(|| Fault::expected(scanner.line(), "a number", word))? == 0.0;
             length = Some(word);
         }
         if ends[0] != ends[1] && !(dense && zero) {

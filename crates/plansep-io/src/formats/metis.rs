@@ -3,7 +3,7 @@
 use plansep::{Graph, Repairs, Vertex};
 
 use crate::arcs::ArcList;
-use crate::decimal::parse_weight;
+use crate::decimal::{parse_real, parse_weight};
 use crate::error::Fault;
 use crate::scanner::Scanner;
 use crate::{Decimal, ExactWeights, Input, Names, ReadOptions};
@@ -83,7 +83,7 @@ impl Header {
                 arcs.push(scanner.line(), [tail, v], Some(scanner.word()))?;
             } else if has_edge_weights && scanner.try_integer().is_none() {
                 let word = scanner.word();
-                if word.replace(',', ".").parse::<f64>().is_err() {
+                if parse_real(word).is_none() {
                     return Err(Fault::expected(scanner.line(), "an edge weight", word));
                 }
             }

@@ -5,6 +5,7 @@ use std::fmt::Display;
 use plansep::Vertex;
 
 use super::Point;
+use crate::decimal::parse_real;
 use crate::error::{Fault, quoted};
 use crate::scanner::Scanner;
 
@@ -26,8 +27,7 @@ pub(super) enum Cursor<'a> {
 /// Takes a number, which some programs write with a decimal comma.
 pub(super) fn real(scanner: &mut Scanner, what: &str) -> Result<f64, Fault> {
     let word = scanner.word();
-    let value = word.parse().or_else(|_| word.replace(',', ".").parse());
-    value.map_err(|_| Fault::expected(scanner.line(), what, word))
+    parse_real(word).ok_or_else(|| Fault::expected(scanner.line(), what, word))
 }
 
 /// Whether more than a comment is left on the line.

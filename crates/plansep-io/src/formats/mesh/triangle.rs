@@ -19,10 +19,7 @@ pub(crate) fn read(text: &str, path: Option<&Path>) -> Result<Input, Fault> {
     let is_nodes = source::extension(&source::label(path)) == "node";
     let partner = beside(path, if is_nodes { "ele" } else { "node" })?;
     let in_partner = |fault: Fault| Fault::new(fault.in_file(&source::label(&partner)));
-    let other = source::load(&partner)
-        .and_then(source::decompress)
-        .and_then(|bytes| source::decode(bytes, &mut Vec::new()))
-        .map_err(in_partner)?;
+    let other = source::load_text(&partner).map_err(in_partner)?;
     if is_nodes {
         elements(&other, nodes(text)?).map_err(in_partner)
     } else {
