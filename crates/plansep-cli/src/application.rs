@@ -8,11 +8,13 @@ use plansep::paths::{Digraph, Parallel};
 use plansep::{Embedding, Error, Graph, Vertex};
 use plansep_io::{Arcs, Input, Names};
 use plansep_network::{Engine, Net, Outcome};
+use plansep_plot::Subject;
 
 use crate::commands::embed::embed_or_refuse;
 use crate::engine::{Central, Distributed, EngineArgs};
 use crate::failure::Failure;
 use crate::input::{Files, GraphArgs};
+use crate::plot::{PlotArgs, Sheet};
 use crate::report::Report;
 use crate::run::{Phase, Run};
 use crate::source::{Shared, Source};
@@ -48,6 +50,8 @@ pub(crate) struct Job<'a> {
     run: &'a mut Run,
     engine: &'a EngineArgs,
     output: Option<&'a Path>,
+    plot: &'a PlotArgs,
+    coordinates: Option<Vec<[f64; 2]>>,
     cost: Option<Distributed>,
 }
 
@@ -98,17 +102,29 @@ impl Application {
         run: &mut Run,
         needs: Needs,
         output: Option<&Path>,
+        answer: impl FnMut(&mut Job, &Problem) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        self.each_drawn_graph(run, needs, output, &PlotArgs::default(), answer)
+    }
+
+    /// The same, for a command that has `--plot`.
+    pub(crate) fn each_drawn_graph(
+        &self,
+        run: &mut Run,
+        needs: Needs,
+        output: Option<&Path>,
+        plot: &PlotArgs,
         mut answer: impl FnMut(&mut Job, &Problem) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let engine = &self.engine;
         engine.check(&[])?;
         run.keep_arcs = !matches!(needs, Needs::Edges | Needs::Embedding);
-        let files = Files { read: &[], written: &[output, engine.trace()] };
+        let files = Files { read: &[], written: &[output, engine.trace(), plot.path()] };
         engine.each_graph(run, &self.graph, &files, None, |run, source| {
             let (mut report, mut central) = (source.report(), Central { embedding: false, tree: false });
-            let (names, places, problem) = match source {
-                Source::Shared(shared, _) => (shared.names(), 0, Problem::Shared(shared)),
-                Source::Whole(Input { mut graph, names, arcs, terminals, .. }) => {
+            let (names, places, coordinates, problem) = match source {
+                Source::Shared(shared, _) => (shared.names(), 0, None, Problem::Shared(shared)),
+                Source::Whole(Input { mut graph, names, arcs, terminals, coordinates, .. }) => {
                     let mut embedding = None;
                     if needs == Needs::Embedding || engine.is_distributed() {
                         let Some(found) = embed_or_refuse(run, &graph, &names, &mut report)? else {
@@ -125,11 +141,11 @@ impl Application {
                         run.enter(Phase::Embed);
                         digraph = digraph.embedded();
                     }
-                    (names, places, Problem::Whole { digraph, terminals, embedding })
+                    (names, places, coordinates, Problem::Whole { digraph, terminals, embedding })
                 }
             };
             run.enter(Phase::Compute);
-            let mut job = Job { report, names, places, run, engine, output, cost: None };
+            let mut job = Job { report, names, places, run, engine, output, plot, coordinates, cost: None };
             answer(&mut job, &problem)?;
             job.cost.iter().for_each(|cost| cost.describe(&mut job.report, central));
             Ok(job.report)
@@ -169,7 +185,9 @@ impl Job<'_> {
                 }
                 other => Ok(other?.map(Ok)),
             };
-            let Some((answer, cost)) = self.engine.run(run, names, report, refusal, finished)? else {
+            let Some((answer, cost)) =
+                self.engine.run(run, names, report, self.plot.replays(), refusal, finished)?
+            else {
                 return Ok(None);
             };
             self.cost = Some(cost);
@@ -188,6 +206,29 @@ impl Job<'_> {
     /// The vertex that `flag` names.
     pub(crate) fn vertex(&self, flag: &str, name: &str) -> Result<Vertex, Failure> {
         crate::input::vertex_named(flag, name, &self.names)
+    }
+
+    /// Draws the answer, if that was asked for.
+    pub(crate) fn draw(
+        &mut self,
+        problem: &Problem,
+        subject: Subject,
+        figures: &[(&str, String)],
+    ) -> Result<(), Failure> {
+        if self.plot.path().is_none() {
+            return Ok(());
+        }
+        let digraph = problem.digraph()?;
+        let sheet = Sheet {
+            graph: digraph.graph(),
+            subject,
+            names: &self.names,
+            coordinates: self.coordinates.as_deref(),
+            weight_places: 0,
+            figures,
+            distributed: self.cost.as_ref(),
+        };
+        self.plot.write(self.run, &sheet)
     }
 
     /// Writes the output file, if one was asked for.

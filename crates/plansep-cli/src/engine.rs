@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use plansep_io::{Names, write};
 use plansep_network::{Cluster, Engine, Error, Message, Outcome, Quality};
+use plansep_plot::Replay;
 use serde_json::{Value, json};
 
 use crate::cluster::ClusterArgs;
@@ -65,13 +66,14 @@ impl EngineArgs {
         }
     }
 
-    /// Runs `protocol`, and streams its trace. `None` if the network is unsuitable, which fails the
-    /// report, or if another process has the answer.
+    /// Runs `protocol`, streams its trace and, if it `replays`, keeps that for a picture. `None` if the
+    /// network is unsuitable, which fails the report, or if another process has the answer.
     pub(crate) fn run<T>(
         &self,
         run: &mut Run,
         names: &Names,
         report: &mut Report,
+        replays: bool,
         refusal: impl FnOnce(plansep::Error) -> Failure,
         protocol: impl FnOnce(&mut Engine) -> Result<Outcome<T>, Error>,
     ) -> Result<Option<(T, Distributed)>, Failure> {
@@ -80,15 +82,23 @@ impl EngineArgs {
         let processes = cluster.as_ref().map(Cluster::process_count);
         let engine = cluster.as_mut().map_or_else(Engine::congest, Engine::timely);
         progress::show("computing", Gauge::Rounds(engine.watch()));
+        let mut replay = (replays && !run.is_follower()).then(Replay::default);
+        let is_followed = replay.is_some();
+        let mut keep =
+            |m: &Message| replay.iter_mut().for_each(|kept| kept.record(m.round, [m.from, m.to], m.phase));
         let outcome = match trace {
+            Some(path) => traced(run, path, names, engine, keep, protocol),
+            None if is_followed => Ok(protocol(&mut engine.with_trace(|message| {
+                keep(&message);
+                Ok(())
+            }))),
             None => Ok(protocol(&mut { engine })),
-            Some(path) => traced(run, path, names, engine, protocol),
         };
         run.cluster = cluster;
         let (cause, apart) = match outcome? {
             Err(Error::Elsewhere) => return Ok(None),
             Ok(Outcome { answer, report, shortcuts, .. }) => {
-                return Ok(Some((answer, Distributed { cost: report, shortcuts, processes })));
+                return Ok(Some((answer, Distributed { cost: report, shortcuts, processes, replay })));
             }
             Err(Error::Disconnected { components, apart, .. }) => {
                 report.set("components", components);
@@ -125,12 +135,16 @@ fn traced<T>(
     path: &Path,
     names: &Names,
     engine: Engine,
+    mut keep: impl FnMut(&Message) + Send,
     protocol: impl FnOnce(&mut Engine) -> Result<T, Error>,
 ) -> Result<Result<T, Error>, Failure> {
     let mut outcome = None;
     let staged = run.stage(path, |out| {
         write::trace_header(out)?;
-        let row = |m: Message| write::trace_row(out, m.round, [m.from, m.to], m.bits, names);
+        let row = |m: Message| {
+            keep(&m);
+            write::trace_row(out, m.round, [m.from, m.to], m.bits, names)
+        };
         let done = protocol(&mut engine.with_trace(row));
         match done {
             Err(Error::Trace(cause)) => Err(cause),
@@ -156,9 +170,19 @@ pub(crate) struct Distributed {
     shortcuts: Option<Quality>,
     /// On timely.
     processes: Option<usize>,
+    replay: Option<Replay>,
 }
 
 impl Distributed {
+    pub(crate) fn replay(&self) -> Option<&Replay> {
+        self.replay.as_ref()
+    }
+
+    /// For a picture's legend.
+    pub(crate) fn figures(&self) -> [(&'static str, String); 2] {
+        [("Rounds", self.cost.rounds.to_string()), ("Messages", self.cost.messages.to_string())]
+    }
+
     pub(crate) fn describe(&self, report: &mut Report, central: Central) {
         let cost = &self.cost;
         let central = [("embedding", central.embedding), ("tree", central.tree)];

@@ -10,6 +10,7 @@ mod engine;
 mod failure;
 mod fraction;
 mod input;
+mod plot;
 mod progress;
 mod report;
 mod run;

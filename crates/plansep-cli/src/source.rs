@@ -88,14 +88,18 @@ impl EngineArgs {
         let command = run.command;
         run.cluster().agree_on("command", command)?;
 
-        let obstacle = match needs_whole.or(args.largest_component.then_some("--largest-component")) {
+        // Coordinates may reorder the lists, and so change the embedding.
+        let needs_whole = needs_whole
+            .or(args.largest_component.then_some("--largest-component"))
+            .or(args.coordinates.as_ref().map(|_| "--coordinates"));
+        let obstacle = match needs_whole {
             Some(flag) => first_obstacle(run.cluster(), Err::<(), _>(format!("{flag} needs it")))?.err(),
             None => match self.read_share(run, args)? {
                 Ok(source) => return answer(run, source).and_then(|report| run.publish(report)),
                 Err(obstacle) => Some(obstacle),
             },
         };
-        let mut obstacle = obstacle.map(|why| match needs_whole.is_some() || args.largest_component {
+        let mut obstacle = obstacle.map(|why| match needs_whole.is_some() {
             true => format!("every process holds the whole graph, as {why}"),
             false => format!(
                 "every process reads and embeds the whole graph first, as {why}; each keeps only its share of a connected graph from `plansep embed -o`"

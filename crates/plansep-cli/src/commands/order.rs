@@ -4,11 +4,13 @@ use std::path::PathBuf;
 
 use plansep::{Fill, OrderOptions, TreeDecomposition};
 use plansep_io::{Input, write};
+use plansep_plot::Subject;
 
 use super::EffortFlag;
 use super::embed::{note_not_planar, refuse};
 use crate::failure::Failure;
 use crate::input::{Files, GraphArgs};
+use crate::plot::{PlotArgs, Sheet};
 use crate::progress::{self, Gauge};
 use crate::report::Report;
 use crate::run::{Phase, Run};
@@ -23,6 +25,8 @@ pub(crate) struct Args {
     /// Write the order's tree decomposition in PACE format, with vertices counted from 1
     #[arg(long, value_name = "FILE")]
     td: Option<PathBuf>,
+    #[command(flatten)]
+    plot: PlotArgs,
     /// How long to search for each separator
     #[arg(long, default_value = "default")]
     effort: EffortFlag,
@@ -32,9 +36,9 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
-    let written @ [output, td] = [&args.output, &args.td].map(Option::as_deref);
+    let written @ [output, td, _] = [args.output.as_deref(), args.td.as_deref(), args.plot.path()];
     run.each_graph(&args.graph, &Files { read: &[], written: &written }, |run, input| {
-        let Input { graph, names, .. } = input;
+        let Input { graph, names, coordinates, .. } = input;
         let mut report = Report::new(graph.vertex_count(), graph.edge_count());
         run.enter(Phase::Embed);
         if args.strict && !plansep::is_planar(&graph) {
@@ -60,6 +64,16 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         if let Some(decomposition) = &decomposition {
             run.write(td, |out| write::tree_decomposition(out, decomposition, graph.vertex_count()))?;
         }
+        let sheet = Sheet {
+            graph: &graph,
+            subject: Subject::Order(&dissection),
+            names: &names,
+            coordinates: coordinates.as_deref(),
+            weight_places: 0,
+            figures: &[("Nonzeros", nonzeros.to_string()), ("Height", height.to_string()), ("Width", width.to_string())],
+            distributed: None,
+        };
+        args.plot.write(run, &sheet)?;
         Ok(report)
     })
 }

@@ -20,3 +20,13 @@ fn the_grid_method_turns_no_triangle_over() {
         assert!(clearance > 0.0);
     }
 }
+
+#[test]
+fn no_family_needs_the_grid_method() {
+    for &family in Family::ALL {
+        let graph = generate(family, 20_000, 1).unwrap().graph;
+        let mesh = triangulate::triangulate(&plansep::embed(&graph).unwrap());
+        // With no share of the time, it gets the few sweeps of a huge graph.
+        assert!(unfold::draw(mesh, 0.0).is_some(), "{family:?}");
+    }
+}

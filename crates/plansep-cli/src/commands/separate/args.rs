@@ -12,6 +12,7 @@ use crate::engine::EngineArgs;
 use crate::failure::Failure;
 use crate::fraction::Fraction;
 use crate::input::GraphArgs;
+use crate::plot::PlotArgs;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum MethodFlag {
@@ -66,6 +67,8 @@ pub(crate) struct Args {
     /// Write each vertex's side (2 is the separator): as lines, or by the name as .csv or .json
     #[arg(short, long, value_name = "FILE")]
     pub(super) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) plot: PlotArgs,
     /// Refuse a graph that is not planar (the tree methods always do)
     #[arg(long)]
     pub(super) strict: bool,

@@ -18,6 +18,7 @@ use crate::check::Claim;
 use crate::engine::Central;
 use crate::failure::{Failure, Status};
 use crate::input::{Files, choose_weights};
+use crate::plot::Sheet;
 use crate::report::Report;
 use crate::run::{Phase, Run};
 use crate::source::Source;
@@ -25,7 +26,7 @@ use crate::source::Source;
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     let plan = args.plan()?;
     let read = [args.weights.as_deref(), args.parts.as_deref(), args.tree_file()];
-    let written = [args.output.as_deref(), args.save_tree.as_deref(), args.engine.trace()];
+    let written = [args.output.as_deref(), args.save_tree.as_deref(), args.engine.trace(), args.plot.path()];
     let needs_whole = args.parts.as_ref().map(|_| "--parts").or(args.has_own_tree().then_some("--tree"));
     let files = Files { read: &read, written: &written };
     args.engine
@@ -34,11 +35,13 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
 
 fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Report, Failure> {
     let mut report = source.report();
-    let (held, names, weights) = match source {
-        Source::Whole(Input { graph, names, weights, .. }) => (Subject::Bare(graph), names, weights),
+    let (held, names, weights, coordinates) = match source {
+        Source::Whole(Input { graph, names, weights, coordinates, .. }) => {
+            (Subject::Bare(graph), names, weights, coordinates)
+        }
         Source::Shared(shared, weights) => {
             let names = shared.names();
-            (Subject::Shared(shared), names, weights)
+            (Subject::Shared(shared), names, weights, None)
         }
     };
     let weights = choose_weights(args.weights.as_deref(), weights, &names)?;
@@ -114,6 +117,21 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
         run.write(Some(path), |out| {
             write::sides(out, SidesForm::for_path(path), &sides, &names, &report.fields)
         })?;
+    }
+    if args.plot.path().is_some() {
+        let sheet = Sheet {
+            graph: &*subject.graph()?,
+            subject: match &answer {
+                Answer::Whole(separator) => plansep_plot::Subject::Separator(separator),
+                Answer::Parts(parts) => plansep_plot::Subject::Parts(parts),
+            },
+            names: &names,
+            coordinates: coordinates.as_deref(),
+            weight_places: weights.places,
+            figures: &[("Method", plan.name.into())],
+            distributed: distributed.as_ref(),
+        };
+        args.plot.write(run, &sheet)?;
     }
     Ok(report)
 }

@@ -1,5 +1,7 @@
 //! Hands the problem to the chosen engine.
 
+use std::borrow::Cow;
+
 use plansep::{Embedding, Graph, PartSeparator, Separable, SeparateOptions, Separator, Weights};
 use plansep_io::Names;
 use plansep_network::{Engine, Net, Outcome};
@@ -23,6 +25,15 @@ pub(super) enum Subject<'a> {
 }
 
 impl Subject<'_> {
+    /// With a share, this reads the whole graph.
+    pub(super) fn graph(&self) -> Result<Cow<'_, Graph>, Failure> {
+        Ok(match self {
+            Self::Bare(graph) => Cow::Borrowed(graph),
+            Self::Embedded(embedding) => Cow::Borrowed(embedding.graph()),
+            Self::Shared(shared) => Cow::Owned(shared.graph()?),
+        })
+    }
+
     /// The complaint, if the claim is wrong.
     pub(super) fn check(&self, claim: &Claim, balance: Fraction) -> Result<Result<(), String>, Failure> {
         Ok(match self {
@@ -90,7 +101,7 @@ impl Problem<'_> {
                 }
             })
         };
-        let done = args.engine.run(run, names, report, refusal, protocol)?;
+        let done = args.engine.run(run, names, report, args.plot.replays(), refusal, protocol)?;
         Ok(done.map(|(answer, distributed)| (answer, Some(distributed))))
     }
 }
