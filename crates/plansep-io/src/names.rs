@@ -59,8 +59,8 @@ impl Names {
         Self { kind: Kind::Numbered { first: first.into(), count }, whole: None }
     }
 
-    /// These names, without a table if they are consecutive numbers.
-    pub(crate) fn listed(names: Vec<Name>) -> Self {
+    /// These names, which should be distinct. Consecutive numbers need no table.
+    pub fn listed(names: Vec<Name>) -> Self {
         let kind = match names.first() {
             Some(&Name::Integer(first @ (0 | 1)))
                 if names.iter().zip(first..).all(|(name, number)| *name == Name::Integer(number)) =>

@@ -1,0 +1,79 @@
+//! Asks the chosen engine, and reports what a distributed run cost.
+
+use plansep_network::{Engine, Outcome};
+use plansep_plot::Replay;
+use pyo3::prelude::*;
+
+use crate::refusal::Refusal;
+use crate::worker;
+
+#[derive(Clone, Copy, FromPyObject)]
+pub(crate) struct EngineChoice {
+    congest: bool,
+    replay: bool,
+}
+
+#[derive(IntoPyObject)]
+pub(crate) struct Cost {
+    rounds: u64,
+    messages: u64,
+    bits: u64,
+    bandwidth_bits: u64,
+    max_edge_bits: u64,
+    /// The name, rounds, messages and bits of each.
+    phases: Vec<(&'static str, u64, u64, u64)>,
+    /// Congestion and dilation.
+    shortcuts: Option<(u64, u64)>,
+}
+
+impl Cost {
+    pub(crate) fn of<T>(Outcome { report, shortcuts, .. }: &Outcome<T>) -> Self {
+        Self {
+            rounds: report.rounds,
+            messages: report.messages,
+            bits: report.bits,
+            bandwidth_bits: report.bandwidth_bits,
+            max_edge_bits: report.max_edge_bits,
+            phases: report.phases.iter().map(|p| (p.name, p.rounds, p.messages, p.bits)).collect(),
+            shortcuts: shortcuts.map(|quality| (quality.congestion.into(), quality.dilation.into())),
+        }
+    }
+}
+
+/// An answer for Python, with the cost of a distributed run.
+pub(crate) type Solved<T> = PyResult<(T, Option<Cost>)>;
+
+impl EngineChoice {
+    /// Solves `problem` by `local` or by `protocol`, and puts the answer in Python's form by `present`.
+    /// Ctrl-C cancels a protocol.
+    pub(crate) fn solve<P: Send + 'static, T, U: Send + 'static>(
+        self,
+        py: Python,
+        problem: P,
+        local: impl FnOnce(&P) -> Result<T, plansep::Error> + Send + 'static,
+        protocol: impl FnOnce(&mut Engine, &P) -> Result<Outcome<T>, plansep_network::Error> + Send + 'static,
+        present: impl FnOnce(T, &P, Option<Replay>) -> U + Send + 'static,
+    ) -> Solved<U> {
+        let mut engine = Engine::congest();
+        let watch = engine.watch();
+        let solved = worker::run(py, move || -> Result<_, Refusal> {
+            if !self.congest {
+                return Ok((present(local(&problem)?, &problem, None), None));
+            }
+            let mut replay = self.replay.then(Replay::default);
+            let outcome = match &mut replay {
+                None => protocol(&mut engine, &problem),
+                Some(replay) => {
+                    let mut recorded = engine.with_trace(|message| {
+                        replay.record(message.round, [message.from, message.to], message.phase);
+                        Ok(())
+                    });
+                    protocol(&mut recorded, &problem)
+                }
+            }?;
+            let cost = Cost::of(&outcome);
+            Ok((present(outcome.answer, &problem, replay), Some(cost)))
+        });
+        solved.inspect_err(|_| watch.cancel())
+    }
+}

@@ -1,0 +1,138 @@
+//! Graph files, the names in them, and output that appears whole or not at all.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use plansep::Vertex;
+use plansep_io::{Format, Name, Outputs, ReadOptions};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+
+use crate::arrays::{Array, Numbers, numbers};
+use crate::graph::Graph;
+use crate::refusal::Refusal;
+use crate::worker;
+
+#[pyclass(frozen, module = "plansep._native")]
+pub(crate) struct Names(pub(crate) Arc<plansep_io::Names>);
+
+#[pymethods]
+impl Names {
+    #[staticmethod]
+    fn numbered(first: u32, count: usize) -> Self {
+        Self(Arc::new(plansep_io::Names::numbered(first, count)))
+    }
+
+    /// The names that a file with these words would have.
+    #[staticmethod]
+    fn spelled(words: Vec<String>) -> Self {
+        let name = |word: String| match word.parse::<i64>() {
+            Ok(number) if number.to_string() == word => Name::Integer(number),
+            _ => Name::Text(word.into()),
+        };
+        Self(Arc::new(plansep_io::Names::listed(words.into_iter().map(name).collect())))
+    }
+
+    /// A `range` where they count from 0 or 1, and else a list.
+    fn labels(&self, py: Python) -> PyResult<Py<PyAny>> {
+        let count = self.0.count();
+        let names = || (0..count as u32).map(|v| self.0.of(Vertex::new(v)));
+        let counts_from = |&first: &i64| names().zip(first..).all(|(name, i)| name == Name::Integer(i));
+        if let Some(first) = [0, 1].into_iter().find(counts_from) {
+            return pyo3::types::PyRange::new(py, first as isize, first as isize + count as isize)?
+                .into_py_any(py);
+        }
+        let label = |name| match name {
+            Name::Integer(number) => number.into_py_any(py),
+            text => text.to_string().into_py_any(py),
+        };
+        names().map(label).collect::<PyResult<Vec<_>>>()?.into_py_any(py)
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Request {
+    path: PathBuf,
+    format: Option<String>,
+    columns: Option<[String; 2]>,
+    coordinates: Option<PathBuf>,
+    largest_component: bool,
+    index: Option<usize>,
+    weight_attribute: Option<String>,
+    length: Option<String>,
+    directed: bool,
+    keep_arcs: bool,
+}
+
+#[derive(IntoPyObject)]
+pub(crate) struct Contents {
+    graph: Graph,
+    names: Names,
+    /// With their decimal places.
+    weights: Option<(Array<u64>, u32)>,
+    coordinates: Option<Array<f64>>,
+    /// The ends, the lengths, their decimal places, and whether the arcs are directed.
+    arcs: Option<(Numbers, Option<Array<i64>>, u32, bool)>,
+    terminals: Option<Numbers>,
+    notes: Vec<String>,
+}
+
+impl Request {
+    fn input(self) -> Result<plansep_io::Input, Refusal> {
+        let format = |name: String| {
+            let known: Vec<_> = Format::ALL.iter().map(|format| format.name()).collect();
+            let unknown = || format!("format must be one of {}, not {name:?}", known.join(", "));
+            Format::named(&name).ok_or_else(|| Refusal::input(unknown(), &[]))
+        };
+        let mut options = ReadOptions::default();
+        options.format = self.format.map(format).transpose()?;
+        (options.weight_attribute, options.length) = (self.weight_attribute, self.length);
+        (options.columns, options.directed, options.keep_arcs) =
+            (self.columns, self.directed, self.keep_arcs);
+
+        let refuse = |cause: &str| Refusal::input(format!("{} {cause}", self.path.display()), &[]);
+        let mut graphs = plansep_io::read(&self.path, &options)?;
+        graphs.by_ref().take(self.index.unwrap_or(0)).try_for_each(|skipped| skipped.map(drop))?;
+        let mut input = graphs.next().ok_or_else(|| refuse("has no graph at that index"))??;
+        if self.index.is_none() && graphs.has_more() {
+            return Err(refuse("holds several graphs; choose one with plansep.File(path, index=...)"));
+        }
+        if self.largest_component {
+            input = input.largest_component()?;
+        }
+        if let Some(path) = &self.coordinates {
+            input.set_coordinates(plansep_io::read_coordinates(path, &input.names)?);
+        }
+        Ok(input)
+    }
+}
+
+#[pyfunction]
+pub(crate) fn read(py: Python, request: Request) -> PyResult<Contents> {
+    worker::run(py, move || {
+        let input = request.input()?;
+        let vertices = input.graph.vertices();
+        Ok(Contents {
+            graph: input.graph.into(),
+            names: Names(Arc::new(input.names)),
+            weights: input.weights.map(|own| (vertices.map(|v| own.scaled.of(v)).collect(), own.places)),
+            coordinates: input.coordinates.map(|points| Array(points.into_flattened())),
+            arcs: input.arcs.map(|arcs| {
+                (numbers(arcs.ends.as_flattened()), arcs.lengths.map(Array), arcs.places, arcs.directed)
+            }),
+            terminals: input.terminals.map(|ends| numbers(&ends)),
+            notes: input.notes,
+        })
+    })
+}
+
+pub(crate) fn save(
+    path: &Path,
+    write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
+) -> Result<(), Refusal> {
+    let mut outputs = Outputs::default();
+    outputs.stage(path, write)?;
+    Ok(outputs.commit()?)
+}

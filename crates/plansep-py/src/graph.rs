@@ -1,0 +1,120 @@
+//! A graph that Python holds, with or without its embedding.
+
+use std::sync::Arc;
+
+use plansep::{Embedding, Error, Vertex};
+use pyo3::prelude::*;
+
+use crate::arrays::{Indices, Numbers, numbers};
+use crate::refusal::Refusal;
+use crate::worker;
+
+enum Held {
+    Bare(plansep::Graph),
+    Embedded(Embedding),
+}
+
+#[pyclass(frozen, module = "plansep._native")]
+#[derive(Clone)]
+pub(crate) struct Graph(Arc<Held>);
+
+impl From<plansep::Graph> for Graph {
+    fn from(graph: plansep::Graph) -> Self {
+        Self(Arc::new(Held::Bare(graph)))
+    }
+}
+
+impl Graph {
+    pub(crate) fn lists(&self) -> &plansep::Graph {
+        match &*self.0 {
+            Held::Bare(graph) => graph,
+            Held::Embedded(embedding) => embedding.graph(),
+        }
+    }
+
+    pub(crate) fn embedding(&self) -> Result<&Embedding, Error> {
+        if let Held::Embedded(embedding) = &*self.0 { Ok(embedding) } else { Err(Error::NotPlanar) }
+    }
+
+    fn ask<T: Send + 'static>(&self, py: Python, question: fn(&Self) -> Result<T, Error>) -> PyResult<T> {
+        let graph = self.clone();
+        worker::run(py, move || Ok(question(&graph)?))
+    }
+}
+
+/// Lists of vertices: where each starts, then all of them in a row.
+pub(crate) type Rows = (Numbers, Numbers);
+
+pub(crate) fn rows<R: IntoIterator<Item = Vertex>>(lists: impl Iterator<Item = R>) -> Rows {
+    let (mut offsets, mut all) = (vec![0], Vec::new());
+    for list in lists {
+        all.extend(list);
+        offsets.push(all.len() as i64);
+    }
+    (offsets.into_iter().collect(), numbers(&all))
+}
+
+#[pymethods]
+impl Graph {
+    #[staticmethod]
+    fn from_rows(py: Python, offsets: Indices, neighbours: Indices) -> PyResult<Self> {
+        let (offsets, neighbours) = (offsets.copy(|offset| offset)?, neighbours.copy(Vertex::new)?);
+        worker::run(py, move || match plansep::Graph::from_adjacency(offsets, neighbours) {
+            Err(Error::NoSuchVertex(_) | Error::BadOffsets) => {
+                Err(Refusal::input("the matrix is damaged: its indices do not fit its shape", &[]))
+            }
+            built => Ok(built?.0.into()),
+        })
+    }
+
+    #[staticmethod]
+    fn from_edges(py: Python, vertices: usize, ends: Indices) -> PyResult<Self> {
+        let edges = ends.pairs()?;
+        worker::run(py, move || Ok(plansep::Graph::from_edges(vertices, &edges)?.0.into()))
+    }
+
+    #[getter]
+    fn edge_count(&self) -> usize {
+        self.lists().edge_count()
+    }
+
+    /// `None` if the graph is not planar.
+    fn embedded(&self, py: Python) -> PyResult<Option<Self>> {
+        self.ask(py, |graph| {
+            Ok(match &*graph.0 {
+                Held::Bare(bare) => {
+                    plansep::embed(bare).ok().map(|found| Self(Arc::new(Held::Embedded(found))))
+                }
+                Held::Embedded(_) => Some(graph.clone()),
+            })
+        })
+    }
+
+    fn has_lists_of(&self, other: &Self) -> bool {
+        self.lists() == other.lists()
+    }
+
+    fn witness(&self, py: Python) -> PyResult<Numbers> {
+        self.ask(py, |graph| {
+            Ok(numbers(plansep::kuratowski(graph.lists()).unwrap_or_default().as_flattened()))
+        })
+    }
+
+    fn neighbours(&self, py: Python) -> PyResult<Rows> {
+        self.ask(py, |graph| {
+            let graph = graph.lists();
+            Ok(rows(graph.vertices().map(|v| graph.neighbours(v).iter().copied())))
+        })
+    }
+
+    fn face_count(&self, py: Python) -> PyResult<usize> {
+        self.ask(py, |graph| Ok(graph.embedding()?.face_count()))
+    }
+
+    fn boundaries(&self, py: Python) -> PyResult<Rows> {
+        self.ask(py, |graph| {
+            let (faces, graph) = (graph.embedding()?.faces(), graph.lists());
+            Ok(rows(faces.iter().map(|face| faces.boundary(face).iter().map(|&dart| graph.tail(dart)))))
+        })
+    }
+}

@@ -1,0 +1,67 @@
+//! Distance and reachability labels, and their file.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use plansep::Vertex;
+use plansep::paths::{self, LabelKind};
+use pyo3::exceptions::PyIndexError;
+use pyo3::prelude::*;
+
+use crate::files::{Names, save};
+use crate::worker;
+
+#[pyclass(frozen, module = "plansep._native")]
+pub(crate) struct Labels {
+    labels: Arc<paths::Labels>,
+    #[pyo3(get)]
+    has_distances: bool,
+    #[pyo3(get)]
+    mean_entries: f64,
+    #[pyo3(get)]
+    max_entries: usize,
+    #[pyo3(get)]
+    max_bits: usize,
+}
+
+impl From<paths::Labels> for Labels {
+    fn from(labels: paths::Labels) -> Self {
+        Self {
+            has_distances: labels.kind() == LabelKind::Distance,
+            mean_entries: labels.mean_entries(),
+            max_entries: labels.max_entries(),
+            max_bits: labels.max_bits(),
+            labels: Arc::new(labels),
+        }
+    }
+}
+
+#[pymethods]
+impl Labels {
+    /// With the names and the decimal places.
+    #[staticmethod]
+    fn load(py: Python, path: PathBuf) -> PyResult<(Self, Names, u32)> {
+        worker::run(py, move || {
+            let file = plansep_io::labels::read(&path)?;
+            Ok((file.labels.into(), Names(Arc::new(file.names)), file.places))
+        })
+    }
+
+    fn save(&self, py: Python, path: PathBuf, names: &Names, places: u32) -> PyResult<()> {
+        let (labels, names) = (self.labels.clone(), names.0.clone());
+        worker::run(py, move || save(&path, |out| plansep_io::labels::write(out, &labels, &names, places)))
+    }
+
+    /// The distance, which is 0 for reachability labels, or `None` without a path.
+    fn query(&self, u: u32, v: u32) -> PyResult<Option<i64>> {
+        if u.max(v) as usize >= self.labels.vertex_count() {
+            return Err(PyIndexError::new_err("no such vertex"));
+        }
+        let (u, v) = (Vertex::new(u), Vertex::new(v));
+        Ok(if self.has_distances {
+            self.labels.distance(u, v)
+        } else {
+            self.labels.reaches(u, v).then_some(0)
+        })
+    }
+}

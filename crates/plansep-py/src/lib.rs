@@ -1,0 +1,35 @@
+//! `plansep._native`: the library on NumPy arrays of vertex numbers.
+//!
+//! Labels, units and result types belong to python/plansep, where `_native.pyi` describes this module.
+
+mod applications;
+mod arrays;
+mod engine;
+mod files;
+mod graph;
+mod labels;
+mod order;
+mod picture;
+mod refusal;
+mod separate;
+mod worker;
+
+#[pyo3::pymodule(name = "_native")]
+mod native {
+    #[pymodule_export]
+    use crate::{
+        applications::Problem,
+        files::{Names, read},
+        graph::Graph,
+        labels::Labels,
+        order::order,
+        picture::Figure,
+        refusal::Refused,
+        separate::separate,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+    #[pymodule_export]
+    const MAX_VERTICES: usize = plansep::Graph::MAX_VERTICES;
+}

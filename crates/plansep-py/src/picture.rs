@@ -1,0 +1,91 @@
+//! An answer that is kept so that it can be drawn later.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use numpy::{PyArrayMethods, PyReadonlyArray1};
+use plansep::paths::Decomposition;
+use plansep::{Dissection, PartSeparator, Separator};
+use plansep_plot::{Picture, Replay, Subject};
+use pyo3::prelude::*;
+
+use crate::files::{Names, save};
+use crate::graph::Graph;
+use crate::refusal::Refusal;
+use crate::worker;
+
+pub(crate) enum Shown {
+    Separator(Separator),
+    Parts(Vec<PartSeparator>),
+    Order(Dissection),
+    Decomposition(Decomposition),
+}
+
+#[pyclass(frozen, module = "plansep._native")]
+pub(crate) struct Figure(Arc<(Graph, Shown, Option<Replay>)>);
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Style<'py> {
+    names: Bound<'py, Names>,
+    coordinates: Option<PyReadonlyArray1<'py, f64>>,
+    title: Option<String>,
+    weight_places: u32,
+    legend: Vec<(String, String)>,
+    html: bool,
+}
+
+impl Figure {
+    pub(crate) fn new(graph: &Graph, shown: Shown, replay: Option<Replay>) -> Self {
+        Self(Arc::new((graph.clone(), shown, replay)))
+    }
+
+    /// What writes the picture, on any thread.
+    fn writer(&self, style: Style) -> PyResult<impl FnOnce(&mut dyn Write) -> io::Result<()> + use<>> {
+        let Style { names, coordinates, title, weight_places, legend, html } = style;
+        let (held, names) = (self.0.clone(), names.get().0.clone());
+        let coordinates = coordinates.map(|flat| flat.to_vec()).transpose()?;
+        Ok(move |out: &mut dyn Write| {
+            let (graph, shown, replay) = &*held;
+            let subject = match shown {
+                Shown::Separator(separator) => Subject::Separator(separator),
+                Shown::Parts(parts) => Subject::Parts(parts),
+                Shown::Order(dissection) => Subject::Order(dissection),
+                Shown::Decomposition(decomposition) => Subject::Decomposition(decomposition),
+            };
+            let mut picture = Picture::new(graph.lists(), subject)
+                .names(|v| names.of(v).to_string())
+                .weight_places(weight_places);
+            if let Some(flat) = &coordinates {
+                picture = picture.coordinates(flat.as_chunks().0);
+            }
+            if let Some(title) = title {
+                picture = picture.title(title);
+            }
+            if let Some(replay) = replay {
+                picture = picture.replay(replay);
+            }
+            let picture =
+                legend.into_iter().fold(picture, |picture, (label, value)| picture.figure(label, value));
+            if html { picture.write_html(out) } else { picture.write_svg(out) }
+        })
+    }
+}
+
+#[pymethods]
+impl Figure {
+    fn text(&self, py: Python, style: Style) -> PyResult<String> {
+        let write = self.writer(style)?;
+        worker::run(py, move || {
+            let mut bytes = Vec::new();
+            write(&mut bytes).map_err(|error| Refusal::input(error, &[]))?;
+            Ok(String::from_utf8_lossy(&bytes).into_owned())
+        })
+    }
+
+    fn save(&self, py: Python, style: Style, path: PathBuf) -> PyResult<()> {
+        let write = self.writer(style)?;
+        worker::run(py, move || save(&path, |out| write(out)))
+    }
+}

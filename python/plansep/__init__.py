@@ -1,0 +1,38 @@
+"""Separators, nested dissection, embeddings and shortest paths of planar graphs.
+
+Every function takes a NetworkX graph, a SciPy sparse matrix, an array or list of edges, or a path, and
+answers in the caller's own vertex labels.
+
+>>> import plansep
+>>> plansep.separate([("a", "b"), ("b", "c")], balance=0.5).separator
+['b']
+"""
+
+from . import _native
+from ._decompose import Bag, Decomposition, decompose
+from ._embed import Embedding, embed
+from ._engine import Distributed, Phase, Shortcuts
+from ._errors import DisconnectedError, InputError, NegativeCycleError, NotPlanarError, ReadError
+from ._flows import MaximumFlow, MinimumCut, maxflow, mincut
+from ._inputs.file import File
+from ._labels import Labels, labels, load_labels
+from ._order import Order, order
+from ._paths import Girth, ShortestPaths, girth, sssp
+from ._search import Components, DfsTree, Reach, dfs, reach, scc
+from ._separate import separate
+from ._separation import ClosingEdge, Part, Separation, SpanningTree
+from ._vertices import VertexMap
+
+__version__: str = _native.VERSION
+
+__all__ = [
+    "Bag", "ClosingEdge", "Components", "Decomposition", "DfsTree", "DisconnectedError", "Distributed",
+    "Embedding", "File", "Girth", "InputError", "Labels", "MaximumFlow", "MinimumCut", "NegativeCycleError",
+    "NotPlanarError", "Order", "Part", "Phase", "Reach", "ReadError", "Separation", "Shortcuts",
+    "ShortestPaths", "SpanningTree", "VertexMap", "decompose", "dfs", "embed", "girth", "labels",
+    "load_labels", "maxflow", "mincut", "order", "reach", "scc", "separate", "sssp",
+]  # fmt: skip
+
+# Tracebacks then name them as a caller would.
+for _error in (InputError, *InputError.__subclasses__()):
+    _error.__module__ = __name__

@@ -1,0 +1,104 @@
+"""Distance and reachability labels, and their file."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from . import _native
+from ._engine import Distributed, Engine, EngineName
+from ._errors import InputError, check_choice
+from ._inputs import GraphLike, load
+from ._inputs.file import PathLike, plain, readable
+from ._inputs.source import Wanted, translated
+from ._numbers import Scale
+from ._result import Brief, common
+from ._vertices import Label, Vertices
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Labels(Brief):
+    """A label for each vertex. Two of them answer a query without the graph."""
+
+    kind: str
+    vertices: int
+    edges: int | None
+    """None after loading, as the file does not hold the graph."""
+    mean_entries: float
+    max_entries: int
+    max_bits: int
+    notes: list[str]
+    distributed: Distributed | None
+    _labels: _native.Labels
+    _vertices: Vertices
+    _scale: Scale
+    _shown = ("kind", "vertices", "mean_entries", "max_entries", "max_bits")
+
+    @property
+    def nodes(self) -> Sequence[Label]:
+        """The vertices that can be asked about."""
+        return self._vertices.labels
+
+    def query(self, u: Label, v: Label) -> Any:
+        """The distance from `u` to `v`, or math.inf; with reachability labels, True or False."""
+        units = self._labels.query(self._vertices.number(u, "u"), self._vertices.number(v, "v"))
+        if self.kind == "reach":
+            return units is not None
+        return math.inf if units is None else self._scale.number(units)
+
+    def save(self, path: PathLike) -> None:
+        """Writes the file for `load_labels` and `plansep query`. It names each vertex by its `str`."""
+        if isinstance(self.nodes, list):
+            for word, count in Counter(map(str, self.nodes)).most_common(1):
+                if count > 1:
+                    raise InputError(f"{count} vertices would be named {word!r} in the file; relabel them")
+        with translated():
+            self._labels.save(plain(path), self._vertices.names(), self._scale.places)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("Labels cannot be pickled; use save and load_labels")
+
+
+def labels(
+    graph: GraphLike,
+    *,
+    kind: Literal["distance", "reach"] = "distance",
+    length: Any = None,
+    directed: bool | None = None,
+    engine: EngineName = "local",
+) -> Labels:
+    """Builds an exact oracle for distances or for reachability. The other options are as in `sssp`."""
+    check_choice("kind", kind, "distance", "reach")
+    if kind == "reach" and length is not None:
+        raise InputError("length applies to kind='distance', not 'reach'")
+    chosen = Engine.named(engine)
+    source = load(graph, Wanted("directions" if kind == "reach" else "lengths", length, directed))
+    with source.problem(chosen) as problem:
+        built, cost = problem.reach_labels() if kind == "reach" else problem.distance_labels()
+    return _wrapped(built, source.scale, **common(source, cost))
+
+
+def load_labels(path: PathLike) -> Labels:
+    """Reads a file that `Labels.save` or `plansep labels` wrote. Queries find a vertex by its `str`."""
+    with translated():
+        built, names, places = _native.Labels.load(readable(path))
+    vertices = Vertices(names.labels(), from_file=True)
+    scale = Scale.of_file(places)
+    return _wrapped(
+        built, scale, vertices=len(vertices), edges=None, notes=[], distributed=None, _vertices=vertices
+    )
+
+
+def _wrapped(built: _native.Labels, scale: Scale, **of_graph: Any) -> Labels:
+    return Labels(
+        **of_graph,
+        kind="distance" if built.has_distances else "reach",
+        mean_entries=built.mean_entries,
+        max_entries=built.max_entries,
+        max_bits=built.max_bits,
+        _labels=built,
+        _scale=scale,
+    )

@@ -1,0 +1,173 @@
+"""The Rust library on arrays of vertex numbers; crates/plansep-py has the source. Arrays are flat."""
+
+from typing import Any, TypeAlias, TypedDict, TypeVar, final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._engine import Engine
+
+_T = TypeVar("_T")
+_Ints: TypeAlias = NDArray[np.int64]
+_Indices: TypeAlias = NDArray[np.int32] | NDArray[np.int64]
+_Rows: TypeAlias = tuple[_Ints, _Ints]
+_Solved: TypeAlias = tuple[_T, _Cost | None]
+
+VERSION: str
+MAX_VERTICES: int
+
+class _Cost(TypedDict):
+    rounds: int
+    messages: int
+    bits: int
+    bandwidth_bits: int
+    max_edge_bits: int
+    phases: list[tuple[str, int, int, int]]
+    shortcuts: tuple[int, int] | None
+
+class _Evidence(TypedDict):
+    kind: str
+    message: str
+    vertices: _Ints
+    number: int | None
+    cost: _Cost | None
+
+class Refused(Exception):
+    args: tuple[_Evidence]
+
+@final
+class Graph:
+    @staticmethod
+    def from_rows(offsets: _Indices, neighbours: _Indices) -> Graph: ...
+    @staticmethod
+    def from_edges(vertices: int, ends: _Indices) -> Graph: ...
+    @property
+    def edge_count(self) -> int: ...
+    def embedded(self) -> Graph | None: ...
+    def has_lists_of(self, other: Graph) -> bool: ...
+    def witness(self) -> _Ints: ...
+    def neighbours(self) -> _Rows: ...
+    def face_count(self) -> int: ...
+    def boundaries(self) -> _Rows: ...
+
+@final
+class Names:
+    @staticmethod
+    def numbered(first: int, count: int) -> Names: ...
+    @staticmethod
+    def spelled(words: list[str]) -> Names: ...
+    def labels(self) -> range | list[Any]: ...
+
+class _ReadRequest(TypedDict):
+    path: str
+    format: str | None
+    columns: list[str] | None
+    coordinates: str | None
+    largest_component: bool
+    index: int | None
+    weight_attribute: str | None
+    length: str | None
+    directed: bool
+    keep_arcs: bool
+
+class _Contents(TypedDict):
+    graph: Graph
+    names: Names
+    weights: tuple[NDArray[np.uint64], int] | None
+    coordinates: NDArray[np.float64] | None
+    arcs: tuple[_Ints, _Ints | None, int, bool] | None
+    terminals: _Ints | None
+    notes: list[str]
+
+def read(request: _ReadRequest) -> _Contents: ...
+
+class _Style(TypedDict):
+    names: Names
+    coordinates: NDArray[np.float64] | None
+    title: str | None
+    weight_places: int
+    legend: list[tuple[str, str]]
+    html: bool
+
+@final
+class Figure:
+    def text(self, style: _Style) -> str: ...
+    def save(self, style: _Style, path: str) -> None: ...
+
+class _SeparateRequest(TypedDict):
+    method: str
+    balance: tuple[int, int]
+    effort: str
+    routing: str
+    depth_first: bool
+    tree: _Indices | None
+    root: int | None
+    weights: NDArray[np.uint64] | None
+    parts: NDArray[np.uint64] | None
+
+class _Piece(TypedDict):
+    part: tuple[int, int, int] | None
+    separator: _Ints
+    total_weight: int
+    side_weights: list[int]
+    closing_edge: tuple[_Ints, bool, _Ints] | None
+    tree: tuple[int, int, NDArray[np.uint32]] | None
+    too_heavy: int | None
+
+class _Separation(TypedDict):
+    pieces: list[_Piece]
+    sides: NDArray[np.uint8]
+    figure: Figure
+
+def separate(graph: Graph, request: _SeparateRequest, engine: Engine) -> _Solved[_Separation]: ...
+
+class _Order(TypedDict):
+    permutation: _Ints
+    planar: bool
+    nonzeros: int
+    operations: int
+    height: int
+    width: int
+    figure: Figure
+
+def order(graph: Graph, effort: str) -> _Order: ...
+
+@final
+class Labels:
+    has_distances: bool
+    mean_entries: float
+    max_entries: int
+    max_bits: int
+    @staticmethod
+    def load(path: str) -> tuple[Labels, Names, int]: ...
+    def save(self, path: str, names: Names, places: int) -> None: ...
+    def query(self, u: int, v: int) -> int | None: ...
+
+class _Bags(TypedDict):
+    depth: int
+    parents: list[int | None]
+    ends: _Rows
+    separators: _Rows
+    figure: Figure
+
+class _Flow(TypedDict):
+    value: int
+    source_side: _Ints
+    ends: _Ints
+    amounts: _Ints
+
+@final
+class Problem:
+    def __new__(
+        cls, graph: Graph, arcs: tuple[_Indices, _Ints | None, bool] | None, summed: bool, engine: Engine
+    ) -> Problem: ...
+    def dfs(self, root: int) -> _Solved[tuple[_Ints, int]]: ...
+    def decompose(self) -> _Solved[_Bags]: ...
+    def distance_labels(self) -> _Solved[Labels]: ...
+    def reach_labels(self) -> _Solved[Labels]: ...
+    def sssp(self, source: int) -> _Solved[tuple[_Ints, _Ints]]: ...
+    def reach(self, source: int) -> _Solved[_Ints]: ...
+    def scc(self) -> _Solved[_Ints]: ...
+    def girth(self) -> _Solved[tuple[int, _Ints] | None]: ...
+    def maxflow(self, source: int, sink: int) -> _Solved[_Flow]: ...
+    def mincut(self) -> _Solved[tuple[int, _Ints]]: ...

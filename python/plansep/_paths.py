@@ -1,0 +1,104 @@
+"""Shortest paths and lightest cycles."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from ._engine import Engine, EngineName
+from ._inputs import GraphLike, load
+from ._inputs.source import Wanted
+from ._numbers import Number, Scale
+from ._result import Result, common
+from ._vertices import Label, Parents, VertexMap, Vertices
+
+_UNREACHED = 2**63 - 1
+
+
+class _Distances(VertexMap[Number]):
+    def __init__(self, vertices: Vertices, units: NDArray[np.int64], scale: Scale) -> None:
+        super().__init__(vertices, units, self._distance)
+        self._scale = scale
+
+    def _distance(self, units: int) -> Number:
+        return math.inf if units == _UNREACHED else self._scale.number(units)
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        reached, floats = self._array != _UNREACHED, np.full(len(self), np.inf)
+        floats[reached] = self._scale.floats(self._array[reached])
+        return np.asarray(floats, dtype)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ShortestPaths(Result):
+    """A tree of shortest paths from one source."""
+
+    reached: int
+    """How many vertices, the source included."""
+    max_distance: Number
+    distance: VertexMap[Number]
+    """math.inf without a path. As an array: the nearest floats."""
+    parent: VertexMap[Label]
+    """None for the source and without a path. As an array: vertex numbers, and -1."""
+    _shown = ("reached", "max_distance")
+
+
+def sssp(
+    graph: GraphLike,
+    source: Label,
+    *,
+    length: Any = None,
+    directed: bool | None = None,
+    engine: EngineName = "local",
+) -> ShortestPaths:
+    """Finds the shortest paths from `source`, with exact lengths that may be negative.
+
+    Args:
+        length: The name of an attribute or column, a sequence with a number for each edge, or one number
+            for all. The default is the graph's own lengths, or else 1.
+        directed: Whether an edge counts from its first end to its second only. By default the graph
+            decides: a matrix is directed unless it is symmetric, and a list of edges is not.
+        engine: "congest" runs a program on each vertex of a connected planar graph, and counts the rounds.
+
+    Raises:
+        NegativeCycleError: For one anywhere in the graph.
+    """
+    chosen, given = Engine.named(engine), load(graph, Wanted("lengths", length, directed))
+    start = given.vertices.number(source, "source")
+    with given.problem(chosen) as problem:
+        (units, parents), cost = problem.sssp(start)
+    finite = units[units != _UNREACHED]
+    return ShortestPaths(
+        **common(given, cost),
+        reached=len(finite),
+        max_distance=given.scale.number(int(finite.max())),
+        distance=_Distances(given.vertices, units, given.scale),
+        parent=Parents(given.vertices, parents),
+    )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Girth(Result):
+    """A lightest cycle. Both fields are None if the graph has no cycle."""
+
+    weight: Number | None
+    cycle: list[Label] | None
+    _shown = ("weight", "cycle")
+
+
+def girth(
+    graph: GraphLike, *, length: Any = None, directed: bool | None = None, engine: EngineName = "local"
+) -> Girth:
+    """Finds a lightest cycle of at least two arcs or three undirected edges. Options are as in `sssp`."""
+    chosen, source = Engine.named(engine), load(graph, Wanted("lengths", length, directed))
+    with source.problem(chosen) as problem:
+        found, cost = problem.girth()
+    return Girth(
+        **common(source, cost),
+        weight=None if found is None else source.scale.number(found[0]),
+        cycle=None if found is None else source.vertices.named(found[1]),
+    )

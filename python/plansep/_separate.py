@@ -1,0 +1,202 @@
+"""`separate`: its options, and its answer in the caller's terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, Literal, TypeAlias, TypedDict
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._engine import Engine, EngineName
+from ._errors import InputError, check_choice
+from ._inputs import GraphLike, load
+from ._inputs.edges import ends_of, numbered
+from ._inputs.source import Source, Wanted, flat
+from ._numbers import Number, Scale, balance_ratio, is_number, scaled
+from ._picture import Drawing, positions
+from ._result import common
+from ._separation import ClosingEdge, Part, Separation, SpanningTree
+from ._vertices import Label, VertexMap, Vertices
+
+Effort: TypeAlias = Literal["fast", "default", "best"]
+
+
+def separate(
+    graph: GraphLike,
+    *,
+    method: Literal["small", "path", "paper", "tripod"] | None = None,
+    balance: Number | None = None,
+    effort: Effort | None = None,
+    tree: Literal["bfs", "dfs"] | Iterable[Any] | None = None,
+    root: Label | None = None,
+    weights: Any = None,
+    parts: Any = None,
+    strict: bool = False,
+    engine: EngineName = "local",
+    routing: Literal["auto", "tree", "shortcuts"] | None = None,
+    replay: bool = False,
+    coordinates: Any = None,
+) -> Separation:
+    """Finds a few vertices whose removal leaves sides of bounded weight with no edge between them.
+
+    Args:
+        method: "small" is the smallest separator found. "path" (sides of at most 2/3) and "paper" (3/4) are
+            a path of a spanning tree, and "tripod" (three sides of 1/2) up to three that meet. The default
+            is "small", or "path" with `tree` or engine="congest".
+        balance: With "small", the most that a side may hold, from 1/2 to 1. The default is 2/3.
+        effort: With "small", how long to search.
+        tree: "bfs" (the default), "dfs", or a spanning tree as a NetworkX graph or as edges.
+        root: The root of the tree.
+        weights: An attribute's name, a mapping by label, a sequence in vertex order, or one number for
+            all. The default is a file's own weights, or else 1.
+        parts: Each vertex's part, as an attribute's name, a mapping or a sequence. Every part is then
+            separated against its own weight.
+        strict: Refuse a graph that is not planar, as the tree methods always do.
+        engine: "congest" runs a program on each vertex, and counts the rounds.
+        routing: With "congest", how "path" and "tripod" take their sums.
+        replay: With "congest", record the rounds for the .html picture.
+        coordinates: Positions for the picture, as a mapping or an array of shape (n, 2).
+
+    Raises:
+        NotPlanarError, DisconnectedError (with "congest"), InputError.
+    """
+    chosen = Engine.named(engine, replay)
+    if method is None:
+        method = "path" if tree is not None or chosen.congest else "small"
+    _check(method, chosen, {"balance": balance, "effort": effort, "tree": tree, "root": root}, routing)
+    ratio = (2, 3) if balance is None else balance_ratio(balance)
+
+    attributes = [option if isinstance(option, str) else None for option in (weights, parts)]
+    source = load(graph, Wanted(weight_attribute=attributes[0], part_attribute=attributes[1]))
+    vertices, points = source.vertices, positions(source, coordinates)
+    units, scale = _weights(source, weights)
+    part_names, part_numbers = _parts(source, parts)
+    request: _native._SeparateRequest = {
+        "method": method,
+        "balance": ratio,
+        "effort": effort or "default",
+        "routing": routing or "auto",
+        "depth_first": isinstance(tree, str) and tree == "dfs",
+        "tree": None if tree is None or isinstance(tree, str) else _tree_ends(vertices, tree),
+        "root": None if root is None else vertices.number(root, "root"),
+        "weights": units,
+        "parts": part_numbers,
+    }
+    planar = source.embed(required=strict or method != "small")
+    source.central += ["tree"] * request["depth_first"]
+    with source.translated():
+        answer, cost = _native.separate(source.graph, request, chosen)
+
+    pieces, listed = answer["pieces"], list[Part]()
+    for piece in pieces:
+        if piece["too_heavy"] is not None:
+            heavy = vertices.labels[piece["too_heavy"]]
+            source.notes.append(
+                f"{heavy!r} holds over 1/12 of the weight, so a replacement rule keeps the balance"
+            )
+        if piece["part"] is not None:
+            number, size, edges = piece["part"]
+            fields = _cut(piece, method, vertices, scale)
+            listed.append(Part(part=part_names.labels[number], vertices=size, edges=edges, **fields))
+    return Separation(
+        **common(source, cost),
+        **_cut(pieces[0] if parts is None else _total(pieces), method, vertices, scale),
+        sides=VertexMap(vertices, answer["sides"], int),
+        planar=planar,
+        parts=None if parts is None else listed,
+        _drawing=Drawing(answer["figure"], points, scale.places),
+    )
+
+
+def _check(method: str, engine: Engine, given: dict[str, Any], routing: str | None) -> None:
+    check_choice("method", method, "small", "path", "paper", "tripod")
+    for option in ("tree", "root") if method == "small" else ("balance", "effort"):
+        if given[option] is not None:
+            owners = "'path', 'paper' or 'tripod'" if method == "small" else "'small'"
+            raise InputError(f"{option} applies to the method {owners}, not {method!r}")
+    if given["effort"] is not None:
+        check_choice("effort", given["effort"], "fast", "default", "best")
+    if isinstance(given["tree"], str):
+        check_choice("tree", given["tree"], "bfs", "dfs")
+    if engine.congest and method == "small":
+        raise InputError("the method 'small' needs engine='local'; 'path', 'paper' and 'tripod' run on any")
+    if routing is not None:
+        if not engine.congest:
+            raise InputError("routing applies to engine='congest', not 'local'")
+        choices = ("auto", "shortcuts") if method == "paper" else ("auto", "tree", "shortcuts")
+        check_choice(f"routing of the method {method!r}", routing, *choices)
+
+
+def _weights(source: Source, given: Any) -> tuple[NDArray[np.uint64] | None, Scale]:
+    if is_number(given):
+        one, scale = scaled([given], "weights")
+        source.weights = one.repeat(len(source.vertices)), scale
+    elif given is not None and not isinstance(given, str):
+        source.weights = scaled(flat(source.vertices.in_order(given, "weights"), "weights"), "weights")
+    if source.weights is None:
+        return None, Scale()
+    units, scale = source.weights
+    if units.min(initial=0) < 0:
+        raise InputError(f"the vertex {source.vertices.labels[int(units.argmin())]!r} has a negative weight")
+    return units.view(np.uint64), scale
+
+
+def _parts(source: Source, given: Any) -> tuple[Vertices, NDArray[np.uint64] | None]:
+    """What the parts are called, and each vertex's by its number."""
+    if given is not None and not isinstance(given, str):
+        source.parts = flat(source.vertices.in_order(given, "parts"), "parts")
+    if source.parts is None:
+        return Vertices([]), None
+    names, numbers = numbered(source.parts if isinstance(source.parts, np.ndarray) else list(source.parts))
+    if any(name != name for name in names.labels):
+        raise InputError("a vertex has NaN for its part")
+    return names, numbers.view(np.uint64)
+
+
+def _tree_ends(vertices: Vertices, tree: Any) -> NDArray[np.int64]:
+    ends = ends_of(tree.edges() if callable(getattr(tree, "edges", None)) else tree)
+    labels = ends.tolist() if isinstance(ends, np.ndarray) else ends
+    return np.array([vertices.number(label, "tree") for label in labels], dtype=np.int64)
+
+
+def _total(pieces: list[_native._Piece]) -> _native._Piece:
+    return {
+        "part": None,
+        "separator": np.concatenate([np.empty(0, np.int64), *(piece["separator"] for piece in pieces)]),
+        "total_weight": sum(piece["total_weight"] for piece in pieces),
+        "side_weights": [
+            sum(side) for side in zip(*(piece["side_weights"] for piece in pieces), strict=True)
+        ],
+        "closing_edge": None,
+        "tree": None,
+        "too_heavy": None,
+    }
+
+
+class _CutFields(TypedDict):
+    method: str
+    separator: list[Label]
+    total_weight: Number
+    side_weights: list[Number]
+    closing_edge: ClosingEdge | None
+    tree: SpanningTree | None
+
+
+def _cut(piece: _native._Piece, method: str, vertices: Vertices, scale: Scale) -> _CutFields:
+    closing_edge = tree = None
+    if piece["closing_edge"] is not None:
+        ends, virtual, after = piece["closing_edge"]
+        closing_edge = ClosingEdge(ends=vertices.named(ends), virtual=virtual, after=vertices.named(after))
+    if piece["tree"] is not None:
+        root, depth, edges = piece["tree"]
+        tree = SpanningTree(root=vertices.labels[root], depth=depth, _ends=edges, _vertices=vertices)
+    return {
+        "method": method,
+        "separator": vertices.named(piece["separator"]),
+        "total_weight": scale.number(piece["total_weight"]),
+        "side_weights": list(map(scale.number, piece["side_weights"])),
+        "closing_edge": closing_edge,
+        "tree": tree,
+    }
