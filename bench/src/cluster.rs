@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
-use plansep::generate::{Family, generate};
+use plansep::generate::Family;
 use serde_json::Value;
 use tempfile::TempDir;
 
+use crate::corpus::generated;
 use crate::measure::timed;
 use crate::table::Table;
 
@@ -117,8 +118,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 /// Writes both graphs clockwise, and for each a placement under which every message crosses.
 fn prepare(size: usize) -> Result<TempDir> {
     let folder = tempfile::tempdir()?;
-    let path = generate(Family::Path, PATH_VERTICES, 1)?.graph;
-    let grid = generate(Family::Grid, size, 1)?.graph;
+    let path = generated(Family::Path, PATH_VERTICES)?;
+    let grid = generated(Family::Grid, size)?;
     for (graph, name, placement) in [(grid, "grid", "chequered"), (path, "path", "alternating")] {
         let mut out = BufWriter::new(File::create(folder.path().join(name))?);
         plansep_io::write::metis(&mut out, plansep::embed(&graph)?.graph(), None)?;

@@ -1,11 +1,11 @@
 //! Rounds and messages of the protocols, beside gathering the graph at one vertex.
 
 use anyhow::{Result, ensure};
-use plansep::generate::{Family, generate};
+use plansep::generate::Family;
 use plansep::{Embedding, Method, SeparateOptions, Separator, TreeChoice, Vertex, Weights};
 use plansep_network::{Engine, Outcome, Report, Routing};
 
-use crate::corpus::{SEED, family};
+use crate::corpus::{family, generated};
 use crate::measure::{in_own_process, peak_over, timed};
 use crate::search::diameter;
 use crate::table::Table;
@@ -42,7 +42,7 @@ pub struct Subject {
 pub fn subjects(families: &[Family], sizes: &[usize]) -> Result<Vec<Subject>> {
     let subject = |family, size| {
         ensure!(size >= 2, "ratios to the diameter and the edges need at least 2 vertices");
-        let embedding = plansep::embed(&generate(family, size, SEED)?.graph)?;
+        let embedding = plansep::embed(&generated(family, size)?)?;
         let (weights, diameter) =
             (Weights::unit(embedding.graph().vertex_count()), diameter(embedding.graph()));
         Ok(Subject { family, embedding, weights, diameter })
@@ -89,7 +89,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 /// Prints the cells of one timed row.
 pub fn run_case(case: &Case) -> Result<()> {
-    let graph = generate(Family::Grid, case.size, SEED)?.graph;
+    let graph = generated(Family::Grid, case.size)?;
     let (embedding, embed_time) = timed(|| plansep::embed(&graph));
     let (embedding, n) = (embedding?, graph.vertex_count());
     drop(graph);

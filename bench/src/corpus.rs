@@ -11,6 +11,7 @@ use walkdir::WalkDir;
 pub const SEED: u64 = 1;
 /// Smaller graphs take too little time to compare.
 const LEAST_VERTICES: usize = 1000;
+const TRIAL_SIZE: usize = 36;
 /// What follows the name of a graph file, before any suffix for compression.
 const EXTENSIONS: [&str; 9] = ["graph", "gr", "mtx", "msh", "obj", "ply", "json", "gal", "cedge"];
 const GENERATED: [(&str, Family); 2] = [("grid", Family::Grid), ("random-delaunay", Family::Delaunay)];
@@ -51,7 +52,7 @@ impl Corpus {
             }
         }
         for (name, family) in GENERATED.into_iter().filter(|(name, _)| self.wants(name) && !self.not_planar) {
-            measure(name, &generate(family, self.generated, SEED)?.graph)?;
+            measure(name, &generated(family, self.generated)?)?;
         }
         ensure!(count > 0, "no graph matches. {}", notes.join(" "));
         Ok(notes)
@@ -85,6 +86,20 @@ fn suitable_graph(path: &Path, planar: bool) -> Result<Graph> {
     ensure!(graph.vertex_count() >= LEAST_VERTICES, "under {LEAST_VERTICES} vertices");
     ensure!(plansep::is_planar(&graph) == planar, if planar { "not planar" } else { "planar" });
     Ok(graph)
+}
+
+/// Whether to run on tiny graphs, which shows only that a command works. Child processes inherit it.
+pub fn is_trial() -> bool {
+    std::env::var_os("PLANSEP_BENCH_TRIAL").is_some()
+}
+
+/// `size`, or less in a trial.
+pub fn sized(size: usize) -> usize {
+    if is_trial() { size.min(TRIAL_SIZE) } else { size }
+}
+
+pub fn generated(family: Family, size: usize) -> Result<Graph> {
+    Ok(generate(family, sized(size), SEED)?.graph)
 }
 
 /// The first graph of a file.

@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 use plansep::SeparateOptions;
-use plansep::generate::{Family, generate};
+use plansep::generate::Family;
 
-use crate::corpus::{SEED, family};
+use crate::corpus::{family, generated};
 use crate::measure::{in_own_process, peak_over, timed};
 use crate::table::Table;
 
@@ -48,7 +48,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 /// Prints the cells of one row.
 pub fn run_case(case: &Case) -> Result<()> {
-    let graph = generate(case.family, case.size, SEED)?.graph;
+    let graph = generated(case.family, case.size)?;
     let (embedding, embed_time) = timed(|| plansep::embed(&graph));
     let (size, small_time) = crate::separate::measure(&graph, &embedding?, &SeparateOptions::default(), 1)?;
     let n = graph.vertex_count();

@@ -68,7 +68,10 @@ enum Topic {
 
 fn main() -> anyhow::Result<()> {
     let arguments = Arguments::parse();
-    anyhow::ensure!(!cfg!(debug_assertions), "times from a debug build mean nothing: use --release");
+    anyhow::ensure!(
+        corpus::is_trial() || !cfg!(debug_assertions),
+        "times from a debug build mean nothing: use --release"
+    );
     rayon::ThreadPoolBuilder::new().num_threads(arguments.threads).build_global()?;
     match arguments.topic {
         Topic::Separate(arguments) => separate::run(&arguments),

@@ -10,7 +10,7 @@ use plansep::{EliminationOrder, Graph, Vertex};
 use rand_pcg::Pcg64Mcg;
 use rand_pcg::rand_core::{Rng, SeedableRng};
 
-use crate::corpus::{SEED, read_graph};
+use crate::corpus::{SEED, read_graph, sized};
 use crate::measure::timed;
 use crate::metis::Metis;
 use crate::table::Table;
@@ -45,7 +45,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     for lengths in [Lengths::Unit, Lengths::Random, Lengths::Negative, Lengths::LightTree] {
         girth(&table, &format!("FLA, {lengths:?}"), &with_lengths(&florida, lengths)?)?;
     }
-    [100, 200, 400].into_iter().try_for_each(|side| girth(&table, "one-way rings", &rings(side)?))
+    [100, 200, 400]
+        .into_iter()
+        .try_for_each(|side| girth(&table, "one-way rings", &rings(sized(side) as u32)?))
 }
 
 fn labels(graph: &Graph) -> Result<()> {

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use plansep_io::Format;
 
-use crate::corpus::read_graph;
+use crate::corpus::{read_graph, sized};
 use crate::measure::{best_of, in_own_process, peak_over};
 use crate::table::Table;
 
@@ -30,7 +30,7 @@ pub fn run() -> Result<()> {
             "planar-code" => [6_000, 60_000],
             _ => [50_000, 500_000],
         };
-        for n in sizes {
+        for n in sizes.map(sized) {
             let strip: Vec<_> = (2..n).map(|v| [v - 2, v - 1, v]).collect();
             let Some(bytes) = samples::sample(name, n, &strip) else { continue };
             std::fs::write(&file, bytes)?;
