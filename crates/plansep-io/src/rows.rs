@@ -81,8 +81,13 @@ impl MetisRows {
         let mut lines = Lines { reader, text: String::new(), number: 0 };
         let header = lines.next().ok().flatten().and_then(|mut line| Header::read(&mut line).ok());
         let header = header.filter(|header| header.n as u64 <= limit).ok_or_else(not_metis)?;
-        if header.has_edge_weights && options.keep_arcs {
+        if header.m == 0 && format.is_none() {
+            // `3 0` may as well be an edge.
+            return Err(not_metis());
+        } else if header.has_edge_weights && options.keep_arcs {
             return Err(Fault::new("it has edge weights"));
+        } else if header.weights_per_vertex > 1 && options.weight_attribute.is_none() {
+            return Err(Fault::new("it has several weights for each vertex, and none was chosen"));
         }
         let (file, chosen_weight) = (file.to_owned(), header.chosen_weight(options)?);
         Ok(Self {

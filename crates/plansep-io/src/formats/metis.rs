@@ -16,7 +16,7 @@ pub(crate) struct Header {
     pub(crate) n: usize,
     pub(crate) m: usize,
     has_sizes: bool,
-    weights_per_vertex: usize,
+    pub(crate) weights_per_vertex: usize,
     pub(crate) has_edge_weights: bool,
 }
 
