@@ -72,7 +72,7 @@ impl Cluster {
             self.readers.push(self.peers.attend(peer, socket, inbox)?);
             self.inboxes[peer] = Some(receiver);
         } else if kind == Channel::Data && self.data[peer].is_none() {
-            socket.set_read_timeout(None)?;
+            socket.set_nonblocking(true)?;
             // Heartbeats take the other connection, so the system watches this one.
             let idle = self.peers.timeout.min(Duration::from_secs(60));
             SockRef::from(&socket).set_tcp_keepalive(&TcpKeepalive::new().with_time(idle))?;

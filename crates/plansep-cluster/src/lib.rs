@@ -37,14 +37,16 @@
 //! ```
 
 mod accounts;
+mod bypass;
 mod cluster;
 mod error;
 mod exchange;
 mod handshake;
 mod join;
+mod links;
 mod peers;
 mod run;
-mod stream;
+
 mod worker;
 
 pub use cluster::Cluster;

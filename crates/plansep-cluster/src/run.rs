@@ -1,23 +1,24 @@
 //! Running a program on every vertex, on the threads of all processes.
 
-use std::any::{Any, type_name};
+use std::any::type_name;
 use std::hash::Hash;
 use std::panic::resume_unwind;
+use std::sync::Arc;
 use std::thread;
 use std::time::Instant;
 
 use plansep_congest::driver::{Job, NEVER, Programs, Progress, Remains, Rows, STACK_BYTES, Shard};
 use plansep_congest::{Id, Network, Node, Options, Outcome, Trace, Wire};
-use timely::communication::Hooks;
+
 use timely::communication::allocator::zero_copy::allocator::TcpBuilder;
-use timely::communication::allocator::zero_copy::initialize::initialize_networking_from_sockets;
-use timely::communication::allocator::{Allocator, ProcessBuilder};
+
+use timely::communication::allocator::Allocator;
 use timely::worker::Worker;
 
+use crate::links::Links;
 use crate::peers::Peers;
-use crate::stream::Guarded;
 use crate::worker::{End, drive};
-use crate::{Cluster, Error};
+use crate::{Cluster, Error, bypass};
 
 /// A shard's next round, its counts, and what was kept of its vertices.
 type Legacy<R> = (u64, Remains, Vec<R>);
@@ -68,20 +69,25 @@ impl Cluster {
         let mut progress = Progress::new(options, trace);
         let (peers, limit) = (&*self.peers, progress.limit());
 
+        let links = &Arc::new(Links::new(&self.data, &self.peers, threads));
+
         // `None` if the books show a fault.
-        let work = &|builder: TcpBuilder, books: Option<&mut Progress>| -> Result<Option<Legacy<R>>, Error> {
+        let work = &|(local, builder): (usize, TcpBuilder),
+                     books: Option<&mut Progress>|
+         -> Result<Option<Legacy<R>>, Error> {
+            links.enrol(local);
             let mut worker =
                 Worker::new(Default::default(), Allocator::Tcp(builder.build()), Some(Instant::now()));
             let _alarm = PanicAlarm(peers);
             let mut shard = Shard::new(worker.index(), rows, &placement, rules);
             let mut programs = Programs::new(job, &shard);
-            match drive(&mut worker, &mut shard, &mut programs, limit, books, peers)? {
+            match drive(&mut worker, &mut shard, &mut programs, limit, books, links)? {
                 End::Due(due) => Ok(Some((due, shard.remains(), programs.into_kept()))),
                 End::Refused => Ok(None),
             }
         };
-        let (mut builders, socket_threads) = self.open(threads)?;
-        let own = builders.remove(0);
+        let (mut builders, bypass) = bypass::open(links, threads).map_err(Error::no_thread)?;
+        let own = (0, builders.remove(0));
         let (first, others) = thread::scope(|scope| {
             let spawn = |builder| {
                 let spawned = thread::Builder::new()
@@ -89,7 +95,7 @@ impl Cluster {
                     .spawn_scoped(scope, || work(builder, None));
                 spawned.expect("timely cannot go on without one of its workers")
             };
-            let others: Vec<_> = builders.into_iter().map(spawn).collect();
+            let others: Vec<_> = (1..).zip(builders).map(spawn).collect();
             let first = work(own, is_leader.then_some(&mut progress));
             if let (Ok(None), Some(fault)) = (&first, progress.fault()) {
                 peers.raise(format!("{} has ended the run: {fault}", peers.name(0)));
@@ -99,12 +105,13 @@ impl Cluster {
             };
             (first, others.into_iter().map(join).collect::<Result<Vec<_>, _>>())
         });
-        drop(socket_threads);
+        drop(bypass);
 
         let Some(first) = first? else {
             return Err(progress.conclude(Vec::new(), rules).expect_err("the books show a fault").into());
         };
         let legacies: Vec<Legacy<R>> = std::iter::once(first).chain(others?.into_iter().flatten()).collect();
+        links.finish()?;
         let Some(legacies) = self.gather("outputs", legacies)? else { return Ok(None) };
         let (mut next, mut remains, mut kept) = (NEVER, Vec::new(), Vec::new());
         for (due, counts, outputs) in legacies.into_iter().flatten() {
@@ -117,16 +124,6 @@ impl Cluster {
         let outputs =
             placement.by_vertex(kept).ok_or_else(|| Error::Peer("a peer's outputs are incomplete".into()))?;
         Ok(Some(Outcome::new(outputs, report)))
-    }
-
-    /// Hands the data connections to timely. Dropping the guard waits for its threads.
-    fn open(&self, threads: usize) -> Result<(Vec<TcpBuilder>, impl Any + use<>), Error> {
-        let guarded =
-            |(peer, socket): (usize, &Option<_>)| Some(Guarded::new(socket.as_ref()?, &self.peers, peer));
-        let (sockets, hooks) = (self.data.iter().enumerate().map(guarded).collect(), Hooks::default());
-        let local = ProcessBuilder::new_typed_vector(threads, hooks.refill.clone(), None);
-        initialize_networking_from_sockets(local, sockets, self.index(), threads, hooks)
-            .map_err(Error::no_thread)
     }
 }
 

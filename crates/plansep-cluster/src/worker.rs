@@ -7,13 +7,12 @@ use plansep_congest::driver::{Lookahead, NEVER, Progress, Shard, Visit};
 use timely::worker::Worker;
 
 use crate::accounts::Accounts;
-use crate::peers::Peers;
+use crate::links::{Links, nap};
 use crate::{Error, exchange};
 
 /// How long a worker without work stays awake. Waking from sleep takes about as long as a round.
 const ALERT: Duration = Duration::from_micros(500);
-/// How often a sleeping worker looks for a fault.
-const NAP: Duration = Duration::from_millis(20);
+
 /// The steps in which a worker's own progress comes back to it.
 const OWN_STEPS: u32 = 3;
 
@@ -32,23 +31,26 @@ pub(crate) fn drive(
     programs: &mut dyn Visit,
     limit: u64,
     mut books: Option<&mut Progress>,
-    peers: &Peers,
+    links: &Links,
 ) -> Result<End, Error> {
+    let peers = &*links.peers;
     let ((desk, activator), mut accounts) =
         worker.dataflow(|scope| (exchange::build(scope, limit), Accounts::build(scope)));
     let damaged = || peers.raise(format!("{} received damaged or late data", peers.name(peers.me)));
     let (me, lookahead) = (worker.index(), Lookahead::new(shard));
     let (mut due, mut idle_steps, mut idle_since) = (1, 0, Instant::now());
     loop {
+        links.receive();
         let running = match idle_steps {
             ..OWN_STEPS => worker.step(),
-            _ if idle_since.elapsed() > ALERT => worker.step_or_park(Some(NAP)),
+            _ if idle_since.elapsed() > ALERT => worker.step_or_park(Some(nap(idle_since))),
             _ => {
-                // timely's threads for the sockets may need this core.
+                // A worker with work may need this core.
                 std::thread::yield_now();
                 worker.step()
             }
         };
+        links.send();
         peers.check()?;
         let before = desk.borrow().done;
         loop {
@@ -65,7 +67,7 @@ pub(crate) fn drive(
                 desk.borrow_mut().promise = round + 1;
                 activator.activate();
                 worker.step();
-                std::thread::yield_now();
+                links.send();
             });
             export(shard);
             due = summary.due;
