@@ -12,6 +12,7 @@ mod measure;
 mod metis;
 mod order;
 mod paths;
+mod pictures;
 mod read;
 mod search;
 mod separate;
@@ -50,6 +51,8 @@ enum Topic {
     Paths(paths::Arguments),
     /// Maximum flow beside LEMON, Boost and OR-Tools, and the global minimum cut.
     Flows(flows::Arguments),
+    /// Time and size of pictures, with the layout and with given coordinates.
+    Pictures(corpus::Corpus),
     /// Time and peak memory a vertex, as graphs grow.
     Growth(growth::Arguments),
     /// One row of `growth`, in a process of its own.
@@ -81,6 +84,7 @@ fn main() -> anyhow::Result<()> {
         Topic::OrderCase(case) => order::run_case(&case),
         Topic::Paths(arguments) => paths::run(&arguments),
         Topic::Flows(arguments) => flows::run(&arguments),
+        Topic::Pictures(corpus) => pictures::run(&corpus),
         Topic::Growth(arguments) => growth::run(&arguments),
         Topic::GrowthCase(case) => growth::run_case(&case),
         Topic::Congest(arguments) => congest::run(&arguments),

@@ -9,6 +9,9 @@ use crate::geometry::Point;
 /// How hard the hub's triangles push, against the others.
 const HUB_PUSH: f64 = 0.05;
 
+/// A triangle is a sliver if it is this many times as stiff as a spring.
+const SLIVER: f64 = 1e4;
+
 #[derive(Clone, Copy)]
 struct Node {
     at: Point,
@@ -34,7 +37,8 @@ fn push_of([p, q, r]: [&Node; 3]) -> (bool, f64) {
 
 impl Level {
     pub(super) fn new(n: usize) -> Self {
-        Self { number: vec![0; n], nodes: Vec::new(), first: Vec::new(), rings: Vec::new() }
+        let (first, rings) = (Vec::with_capacity(n + 1), Vec::with_capacity(6 * n));
+        Self { number: vec![0; n], nodes: Vec::with_capacity(n), first, rings }
     }
 
     pub(super) fn relax(
@@ -61,15 +65,34 @@ impl Level {
         for sweep in 0..sweeps {
             // Overshooting carries a change across the drawing sooner. The last sweeps settle it.
             let stride = if sweep < 2 || sweep + 4 > sweeps { 1.3 } else { 1.9 };
-            for v in 0..alive.len() {
-                let step = self.step(v, stride);
-                self.nodes[v].at += step;
+            let pressed = (0..alive.len() as u32).filter(|&v| self.shift(v, stride)).collect();
+            if sweep < 2 {
+                self.open_slivers(pressed);
             }
             if sweep % 16 == 2 && sweep + 8 < sweeps {
                 self.rescale();
             }
         }
         alive.iter().zip(&self.nodes).for_each(|(&v, node)| at[v as usize] = node.at);
+    }
+
+    /// Moves the vertices at slivers until those are gone, for at most the work of a sweep. A large level gets
+    /// few sweeps, and a sliver that it leaves is split into thinner ones on the next.
+    fn open_slivers(&mut self, mut pressed: Vec<u32>) {
+        let mut budget = self.rings.len();
+        while !pressed.is_empty() {
+            for v in std::mem::take(&mut pressed) {
+                let ring = self.first[v as usize] as usize..self.first[v as usize + 1] as usize;
+                let Some(left) = budget.checked_sub(ring.len()) else { return };
+                budget = left;
+                if self.shift(v, 1.5) {
+                    pressed.push(v);
+                    pressed.extend(self.rings[ring].iter().take(12));
+                }
+            }
+            pressed.sort_unstable();
+            pressed.dedup();
+        }
     }
 
     #[inline]
@@ -83,9 +106,10 @@ impl Level {
         }
     }
 
-    /// Newton's step times `stride`, cut short so that every triangle keeps a part of its area.
-    fn step(&self, v: usize, stride: f64) -> Point {
-        let p = &self.nodes[v];
+    /// Takes Newton's step times `stride`, cut short so that every triangle keeps a part of its area. Says
+    /// whether the vertex was at a sliver.
+    fn shift(&mut self, v: u32, stride: f64) -> bool {
+        let (v, p) = (v as usize, &self.nodes[v as usize]);
         let (mut slope, mut xx, mut xy, mut yy) = (Point::default(), 0.0, 0.0, 0.0);
         self.for_each_triangle(v, |q, r| {
             let (a, b, (is_outer, push)) = (q.at - p.at, r.at - p.at, push_of([p, q, r]));
@@ -105,7 +129,10 @@ impl Level {
         self.for_each_triangle(v, |q, r| {
             loss = loss.max(step.cross(r.at - q.at) / (q.at - p.at).cross(r.at - p.at));
         });
-        if step.square().is_finite() { step * (0.6 / loss) } else { Point::default() }
+        if step.square().is_finite() {
+            self.nodes[v].at += step * (0.6 / loss);
+        }
+        xx + yy > SLIVER * f64::from(self.first[v + 1] - self.first[v])
     }
 
     /// Gives the whole drawing the size at which pull and push balance.

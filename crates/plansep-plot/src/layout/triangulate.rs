@@ -27,7 +27,8 @@ pub(super) fn triangulate(embedding: &Embedding) -> Mesh {
     let degrees =
         |face| faces.boundary(face).iter().map(|&dart| graph.degree(graph.head(dart))).sum::<usize>();
     let outer = faces.iter().max_by_key(|&face| (faces.boundary(face).len(), degrees(face)));
-    let mesh = Mesh { tail: Vec::new(), twin: Vec::new(), out: vec![NONE; n], hub: NONE };
+    let [tail, twin] = [(); 2].map(|()| Vec::with_capacity(6 * (n + faces.iter().count())));
+    let mesh = Mesh { tail, twin, out: vec![NONE; n], hub: NONE };
     let mut builder = Builder { mesh, first_half: vec![NONE; graph.dart_count()], visits: vec![0; n] };
     let mut polygon = Vec::new();
     for face in faces.iter() {

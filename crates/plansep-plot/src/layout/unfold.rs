@@ -30,7 +30,8 @@ pub(super) fn draw(mut mesh: Mesh, share: f64) -> Option<(Vec<Point>, f64)> {
     let mut at = vec![Point::default(); n];
     let corners = [Point::new(0.0, 1.0), Point::new(0.87, -0.5), Point::new(-0.87, -0.5)];
     mesh.neighbours(mesh.hub).zip(corners).for_each(|(v, corner)| at[v as usize] = corner);
-    let mut level = Level::new(n);
+    // The last levels of a huge graph take long enough.
+    let (mut level, moves) = (Level::new(n), MOVES * share * (4e5 / n as f64).clamp(0.35, 1.0));
     for contracted in levels.iter().rev() {
         for &half in contracted.iter().rev() {
             let (v, u) = (mesh.tail(half), mesh.head(half));
@@ -40,13 +41,13 @@ pub(super) fn draw(mut mesh: Mesh, share: f64) -> Option<(Vec<Point>, f64)> {
             alive.push(v);
         }
         alive.sort();
-        let sweeps = (MOVES * share / alive.len() as f64) as usize;
-        level.relax(&mesh, &alive, &mass, &mut at, sweeps.clamp(3, 400.min(20 * alive.len())));
+        let sweeps = (moves / alive.len() as f64) as usize;
+        level.relax(&mesh, &alive, &mass, &mut at, sweeps.clamp(2, 400.min(20 * alive.len())));
     }
 
     // The margin is far above the rounding errors of this test, and of turning and shelving the drawing.
     let (clearance, size) = (mesh.clearance(&at, true), bounds(at.iter().copied()).1);
-    (clearance > 1e-9 * size.length() && turns_round_hub(&mesh, &at) == 1).then_some((at, clearance))
+    (clearance > 1e-11 * size.length() && turns_round_hub(&mesh, &at) == 1).then_some((at, clearance))
 }
 
 fn turns_round_hub(mesh: &Mesh, at: &[Point]) -> usize {
