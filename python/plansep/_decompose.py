@@ -42,6 +42,10 @@ class Decomposition(Pictured):
     _separators: _native._Rows
     _shown = ("bags", "depth", "max_separator")
 
+    def _legend(self) -> list[tuple[str, str]]:
+        figures = {"Bags": self.bags, "Depth": self.depth, "Largest separator": self.max_separator}
+        return [*((label, f"{value:,}") for label, value in figures.items()), *super()._legend()]
+
     @cached_property
     def tree(self) -> list[Bag]:
         """The bags by id, parents first."""

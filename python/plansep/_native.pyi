@@ -13,6 +13,10 @@ _Indices: TypeAlias = NDArray[np.int32] | NDArray[np.int64]
 _Rows: TypeAlias = tuple[_Ints, _Ints]
 _Solved: TypeAlias = tuple[_T, _Cost | None]
 
+__all__ = [
+"MAX_VERTICES", "VERSION", "Figure", "Graph", "Labels", "Names", "Problem", "Refused", "order", "read", "separate",
+]  # fmt: skip
+
 VERSION: str
 MAX_VERTICES: int
 

@@ -49,7 +49,7 @@ class Order(Pictured):
         return np.array(self.permutation, dtype) if copy else np.asarray(self.permutation, dtype)
 
     def _legend(self) -> list[tuple[str, str]]:
-        return [(name, f"{getattr(self, name):,}") for name in ("nonzeros", "height", "width")]
+        return [(name.title(), f"{getattr(self, name):,}") for name in ("nonzeros", "height", "width")]
 
 
 def order(

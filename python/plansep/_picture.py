@@ -75,7 +75,7 @@ class Pictured(Result):
 
     def _legend(self) -> list[tuple[str, str]]:
         run = self.distributed
-        return [("rounds", f"{run.rounds:,}"), ("messages", f"{run.messages:,}")] if run else []
+        return [("Rounds", f"{run.rounds:,}"), ("Messages", f"{run.messages:,}")] if run else []
 
     def _style(self, drawing: Drawing, title: str | None, html: bool) -> _native._Style:
         return {

@@ -77,3 +77,6 @@ class Separation(Pictured, Cut):
     """If not, the separator has no bound on its size."""
     parts: list[Part] | None
     _shown = ("method", "side_weights", "separator")
+
+    def _legend(self) -> list[tuple[str, str]]:
+        return [("Method", self.method), *super()._legend()]

@@ -1,7 +1,7 @@
 """The commands and links of the README and docs/.
 
-A page's `sh` blocks are run, in order. A `console` block holds what is slow or needs outside data: its flags are
-checked here, and scripts/release runs the installations.
+A page's `sh` blocks are run, in order. A `console` block holds what takes minutes: benchmarks run here as trials on
+tiny graphs, and scripts/release runs the rest. python/tests runs the `python` blocks.
 """
 
 import re
@@ -13,6 +13,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BENCH = "cargo run --release -p plansep-bench -- "
+PACE = 'NR == 1 { print "p tw", $1, $2; next } { for (i = 1; i <= NF; i++) if ($i >= NR) print NR - 1, $i }'
 
 
 def blocks(page, language):
@@ -20,7 +21,9 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    return pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, language)], ids=lambda p: p.name)
+    return pytest.mark.parametrize(
+        "page", [page for page in PAGES if blocks(page, language)], ids=lambda p: p.name
+    )
 
 
 @pages_with("sh")
@@ -28,22 +31,39 @@ def test_commands_run(page, shell):
     shell("".join(blocks(page, "sh")))
 
 
-@pages_with("console")
-def test_slow_commands_are_understood(page, shell):
-    for line in "".join(blocks(page, "console")).replace("\\\n", "").splitlines():
-        words = shlex.split(line.removeprefix("$ "), comments=True)
-        command = shlex.join(words)
-        if command.startswith(BENCH):
-            assert "debug build" in shell(f"plansep-bench {command.removeprefix(BENCH)}", code=1).stderr
-        elif "plansep" in words[:2] and words[0] in ("plansep", "time"):
-            shell(f"{shlex.join(words[words.index('plansep') :])} --help")
-        for word in words:
-            if word.startswith(("scripts/", "bench/", "crates/")):
-                assert (ROOT / word).exists(), line
+SLOW = [
+    shlex.join(shlex.split(line, comments=True))
+    for page in PAGES
+    for line in "".join(blocks(page, "console")).splitlines()
+]
+NEEDS = {
+    "flows": "python3 -c 'import ortools' && c++ -E -include lemon/core.h -include boost/graph/edge_list.hpp -x c++ /dev/null",
+    "cluster": "command time -f %M true",
+}
+
+
+@pytest.mark.parametrize("arguments", [line.removeprefix(BENCH) for line in SLOW if line.startswith(BENCH)])
+def test_benchmarks_run(arguments, shell):
+    topic = arguments.split()[0]
+    if shell(f"if ({NEEDS.get(topic, 'true')}) >/dev/null; then echo found; fi").stdout == "":
+        pytest.skip(f"the benchmark '{topic}' needs other software; see its page")
+    if "DATA" in arguments:
+        shell("mkdir -p DATA/road")
+        for name in ("NY", "FLA"):
+            shell(f"plansep generate grid 1024 | awk '{PACE}' | xz > DATA/road/{name}.gr.xz")
+    table = shell(f"PLANSEP_BENCH_TRIAL=1 plansep-bench {arguments}").stdout
+    assert re.search(r"^\| -.*\n\|.*\d", table, re.M)
+
+
+def test_the_readme_shows_a_current_picture(shell):
+    shell(blocks(ROOT / "docs/pictures.md", "sh")[0])
+    assert shell("cat separator.svg").stdout == (ROOT / "docs/separator.svg").read_text()
 
 
 def test_the_readme_shows_what_its_first_command_prints(shell):
-    command = next(line for line in blocks(PAGES[0], "console")[0].splitlines() if line.startswith("cargo run"))
+    command = next(
+        line for line in blocks(PAGES[0], "console")[0].splitlines() if line.startswith("cargo run")
+    )
     assert shell("plansep " + command.partition(" -- ")[2]).stdout == blocks(PAGES[0], "text")[0]
 
 

@@ -29,7 +29,9 @@ def test_bash_completes_commands_and_values(shell):
     def offers(*words):
         line = f"COMP_WORDS=(plansep {' '.join(words)}); COMP_CWORD={len(words)}"
         call = f"_plansep plansep {words[-1]} {('plansep', *words)[-2]}"
-        return shell(f'eval "$(plansep completions bash)"; {line}; {call}; echo "${{COMPREPLY[@]}}"').stdout.split()
+        return shell(
+            f'eval "$(plansep completions bash)"; {line}; {call}; echo "${{COMPREPLY[@]}}"'
+        ).stdout.split()
 
     assert offers("se") == ["separate"]
     assert offers("separate", "--engine", "t") == ["timely"]
@@ -41,12 +43,16 @@ def test_other_shells_get_every_command(name, shell):
     assert all(command in script for command in commands(shell))
 
 
-@pytest.mark.parametrize("on_terminal, flags, shown", [(True, [], True), (True, ["--quiet"], False), (False, [], False)])
+@pytest.mark.parametrize(
+    "on_terminal, flags, shown", [(True, [], True), (True, ["--quiet"], False), (False, [], False)]
+)
 def test_progress_shows_on_a_terminal_only(on_terminal, flags, shown, shell):
     ours, theirs = pty.openpty() if on_terminal else os.pipe()
     binary = shell("command -v plansep").stdout.strip()
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": theirs}
-    with subprocess.Popen([binary, "info", "-", *flags], env={**os.environ, "TERM": "xterm"}, **pipes) as process:
+    with subprocess.Popen(
+        [binary, "info", "-", *flags], env={**os.environ, "TERM": "xterm"}, **pipes
+    ) as process:
         # It waits for its input meanwhile.
         spoke = select.select([ours], [], [], 60 if shown else 2)[0]
         time.sleep(0.2)

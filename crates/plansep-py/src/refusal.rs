@@ -81,11 +81,11 @@ impl From<NetworkError> for Refusal {
     fn from(error: NetworkError) -> Self {
         match error {
             NetworkError::Input(error) => error.into(),
-            NetworkError::Disconnected { components, apart } => {
+            NetworkError::Disconnected { components, apart, .. } => {
                 Evidence { number: Some(components as u64), ..Evidence::new("disconnected", "", &apart) }
                     .into()
             }
-            NetworkError::PartDisconnected { part, apart } => {
+            NetworkError::PartDisconnected { part, apart, .. } => {
                 Evidence { number: Some(part), ..Evidence::new("part_disconnected", "", &apart) }.into()
             }
             NetworkError::NegativeCycle(found) => {
