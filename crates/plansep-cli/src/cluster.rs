@@ -85,7 +85,7 @@ impl ClusterArgs {
                 ))
             })?;
             return Ok(Cluster::join(
-                &plansep_io::read_hosts(file)?,
+                &plansep_io::internal::read_hosts(file)?,
                 index,
                 &self.options(key.as_encoded_bytes()),
             )?);

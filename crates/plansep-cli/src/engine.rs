@@ -4,13 +4,15 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use plansep_io::{Names, write};
+use plansep_io::Names;
+use plansep_io::internal::write;
 use plansep_network::{Cluster, Engine, Error, Message, Outcome, Quality};
 use plansep_plot::Replay;
 use serde_json::{Value, json};
 
 use crate::cluster::ClusterArgs;
 use crate::failure::{Failure, Status};
+use crate::json;
 use crate::progress::{self, Gauge};
 use crate::report::Report;
 use crate::run::Run;
@@ -124,7 +126,7 @@ impl EngineArgs {
         report
             .say(format!(", but {cause}"))
             .fail(Status::Unsuitable, format!("{cause}: it has no path from {u} to {v}"));
-        report.set("apart", [u, v].into_iter().collect::<Value>());
+        report.set("apart", json::names(names, &apart));
         Ok(None)
     }
 }

@@ -3,7 +3,8 @@
 use std::io::ErrorKind;
 
 use plansep::Error;
-use plansep_io::{Names, ReadError, WriteError};
+use plansep_io::internal::WriteError;
+use plansep_io::{Names, ReadError};
 use plansep_network::ClusterError;
 
 pub(crate) const EXIT_CODES: &str = "Exit codes: 0 done, 1 wrong separator, 2 wrong usage or unreadable input, \

@@ -10,6 +10,7 @@ mod engine;
 mod failure;
 mod fraction;
 mod input;
+mod json;
 mod plot;
 mod progress;
 mod report;

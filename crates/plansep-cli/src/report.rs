@@ -5,6 +5,7 @@ use plansep_io::Names;
 use serde_json::{Map, Value};
 
 use crate::failure::Status;
+use crate::json;
 
 /// The answer for one graph, for a program and for a person.
 pub(crate) struct Report {
@@ -41,7 +42,7 @@ impl Report {
     /// Lists a cycle under `key`, and returns its beginning for a person.
     pub(crate) fn set_cycle(&mut self, key: &str, cycle: &[Vertex], names: &Names) -> String {
         const SHOWN: usize = 12;
-        self.set(key, cycle.iter().map(|&v| names.of(v)).collect::<Value>());
+        self.set(key, json::names(names, cycle));
         let shown: Vec<_> = cycle.iter().take(SHOWN).map(|&v| names.of(v).to_string()).collect();
         match cycle.len() - shown.len() {
             0 => shown.join(", "),

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use std::time::Instant;
 
-use plansep_io::{Input, Outputs, is_standard_output};
+use plansep_io::Input;
+use plansep_io::internal::{Outputs, is_standard_output};
 use plansep_network::Cluster;
 use serde_json::Value;
 

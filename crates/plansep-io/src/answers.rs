@@ -1,4 +1,4 @@
-//! The writers of the applications' answers, re-exported by [`write`](crate::write).
+//! The writers of the applications' answers.
 
 use std::io::{self, Write};
 
@@ -78,7 +78,7 @@ pub fn decomposition(out: &mut dyn Write, decomposition: &Decomposition, names: 
     let vertices = |out: &mut dyn Write, vertices: &[Vertex]| {
         json_list(out, vertices, |out, &v| match names.of(v) {
             crate::Name::Integer(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
-            text => write!(out, "{}", Value::from(text)),
+            text => write!(out, "{}", Value::from(text.to_string())),
         })
     };
     out.write_all(b"{\"bags\":")?;

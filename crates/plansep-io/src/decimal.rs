@@ -69,12 +69,6 @@ impl fmt::Display for Decimal {
     }
 }
 
-impl From<Decimal> for serde_json::Value {
-    fn from(number: Decimal) -> Self {
-        Self::Number(number.to_string().parse().expect("a decimal is a JSON number"))
-    }
-}
-
 /// A length or a sum of lengths, `units / 10^places`, which prints exactly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Length {
@@ -88,12 +82,6 @@ impl fmt::Display for Length {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let sign = if self.units < 0 { "-" } else { "" };
         write!(out, "{sign}{}", Decimal { units: self.units.unsigned_abs(), places: self.places })
-    }
-}
-
-impl From<Length> for serde_json::Value {
-    fn from(length: Length) -> Self {
-        Self::Number(length.to_string().parse().expect("a length is a JSON number"))
     }
 }
 

@@ -6,9 +6,7 @@
 //! let text = b"mill inn\ninn ford\ninn quay\n".to_vec();
 //! let input = plansep_io::read_bytes("roads.txt", text, &Default::default())?.next().unwrap()?;
 //! let separator = plansep::separate(&input.graph, &Weights::unit(4), &SeparateOptions::default())?;
-//! let mut out = Vec::new();
-//! plansep_io::write::vertices(&mut out, &separator.vertices, &input.names)?;
-//! assert_eq!(out, b"inn\n");
+//! assert_eq!(input.names.of(separator.vertices[0]).to_string(), "inn");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -29,24 +27,36 @@ mod scanner;
 mod side_files;
 mod source;
 mod table;
-pub mod write;
+mod writers;
 
 pub use arcs::Arcs;
 pub use decimal::{Decimal, ExactWeights, Length};
-pub use error::{ReadError, WriteError};
+pub use error::ReadError;
 pub use formats::Format;
 pub use input::{Graphs, Input, ReadOptions, read, read_bytes};
 pub use names::{Name, Names};
-pub use output::{Outputs, is_standard_output};
-pub use pairs::{MAX_PAIR_LINE, pair_parser};
 pub use rows::MetisRows;
-pub use side_files::{read_coordinates, read_hosts, read_parts, read_sides, read_tree, read_weights};
+pub use side_files::{read_coordinates, read_parts, read_sides, read_tree, read_weights};
 
-/// What the `plansep` command needs to run as several processes. No part of the stable API.
+/// Writers of the files that other programs take. Give each a buffered sink.
+pub mod write {
+    pub use crate::writers::{coordinates, metis, positions, tree, tree_decomposition};
+}
+
+/// What only the `plansep` command and the Python package need. No part of the stable API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::output::discard_staged;
+    pub use crate::error::WriteError;
+    pub use crate::output::{Outputs, discard_staged, is_standard_output};
+    pub use crate::pairs::{MAX_PAIR_LINE, pair_parser};
+    pub use crate::side_files::read_hosts;
     pub use crate::source::{is_read_once, supply};
+
+    /// Every writer.
+    pub mod write {
+        pub use crate::answers::*;
+        pub use crate::writers::*;
+    }
 
     /// The bytes of a file, or of standard input for `-`.
     pub fn load(path: &std::path::Path) -> Result<Vec<u8>, crate::ReadError> {

@@ -23,15 +23,6 @@ impl fmt::Display for Name {
     }
 }
 
-impl From<Name> for serde_json::Value {
-    fn from(name: Name) -> Self {
-        match name {
-            Name::Integer(number) => number.into(),
-            Name::Text(text) => String::from(text).into(),
-        }
-    }
-}
-
 /// The integer that prints as exactly `word`.
 #[inline]
 pub(crate) fn plain_integer(word: &str) -> Option<i64> {

@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::TempPath;
 
-use crate::WriteError;
+use crate::error::WriteError;
 
 /// Whether writing to `path` writes to standard output.
 pub fn is_standard_output(path: &Path) -> bool {
@@ -35,7 +35,7 @@ pub fn discard_staged() {
 /// ```
 /// # let folder = tempfile::tempdir()?;
 /// # let path = folder.path().join("answer.txt");
-/// let mut outputs = plansep_io::Outputs::default();
+/// let mut outputs = plansep_io::internal::Outputs::default();
 /// outputs.stage(&path, |out| out.write_all(b"done\n"))?;
 /// assert!(!path.exists());
 /// outputs.commit()?;

@@ -3,8 +3,9 @@
 use std::io::Write;
 
 use plansep::{Side, Vertex};
-use plansep_io::write::{self, SidesForm};
-use plansep_io::{Names, pair_parser, read_bytes, read_sides, read_tree};
+use plansep_io::internal::pair_parser;
+use plansep_io::internal::write::{self, SidesForm};
+use plansep_io::{Names, read_bytes, read_sides, read_tree};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::json;

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::io::Write;
 
 use plansep::{Graph, Vertex};
-use plansep_io::{Decimal, Input, Outputs, ReadError, read_bytes, write};
+use plansep_io::internal::{Outputs, write};
+use plansep_io::{Decimal, Input, ReadError, read_bytes};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

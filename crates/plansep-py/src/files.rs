@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use plansep::Vertex;
-use plansep_io::{Format, Name, Outputs, ReadOptions};
+use plansep_io::internal::Outputs;
+use plansep_io::{Format, Name, ReadOptions};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 

@@ -1,7 +1,8 @@
 //! The library's errors, as data from which Python builds its exceptions.
 
 use plansep::{Error, Vertex};
-use plansep_io::{ReadError, WriteError};
+use plansep_io::ReadError;
+use plansep_io::internal::WriteError;
 use plansep_network::Error as NetworkError;
 use pyo3::exceptions::{PyException, PyOSError, PyRuntimeError};
 use pyo3::prelude::*;

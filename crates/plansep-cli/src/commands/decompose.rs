@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use plansep::paths;
-use plansep_io::write;
+use plansep_io::internal::write;
 use plansep_plot::Subject;
 
 use crate::application::{Application, Needs};

@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use plansep::{Embedding, Error, Graph, Vertex};
-use plansep_io::{Input, Names, write};
+use plansep_io::internal::write;
+use plansep_io::{Input, Names};
 use serde_json::Value;
 
 use crate::failure::{Failure, Status};
 use crate::input::{Files, GraphArgs};
+use crate::json;
 use crate::report::Report;
 use crate::run::{Phase, Run};
 
@@ -83,7 +85,7 @@ pub(crate) fn refuse(run: &Run, graph: &Graph, names: &Names, report: &mut Repor
     report.set("planar", false).fail(Status::Unsuitable, error);
     report.say(format!(", not planar ({kind} subdivision of {} edges; --json lists them)", witness.len()));
     if run.json() {
-        let named = witness.iter().map(|edge| edge.iter().map(|&v| names.of(v)).collect::<Value>());
+        let named = witness.iter().map(|edge| json::names(names, edge));
         report.set("witness", named.collect::<Value>());
     }
 }

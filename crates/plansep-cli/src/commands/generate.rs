@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use plansep::generate::{Family, generate};
-use plansep_io::write;
+use plansep_io::internal::write;
 
 use crate::failure::Failure;
 use crate::report::Report;

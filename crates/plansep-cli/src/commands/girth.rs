@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use crate::application::{Application, Needs};
 use crate::failure::Failure;
+use crate::json;
 use crate::run::Run;
 
 pub(crate) fn run(application: &Application, run: &mut Run) -> Result<(), Failure> {
@@ -13,7 +14,11 @@ pub(crate) fn run(application: &Application, run: &mut Run) -> Result<(), Failur
         match job.solve(problem, paths::girth, |engine, net| engine.girth(net))? {
             Some(Some(cycle)) => {
                 let weight = Length { units: cycle.weight, places: job.places };
-                let spoken = job.report.set("weight", weight).set_cycle("cycle", &cycle.vertices, &job.names);
+                let spoken = job.report.set("weight", json::exact(weight)).set_cycle(
+                    "cycle",
+                    &cycle.vertices,
+                    &job.names,
+                );
                 job.report.say(format!("\nlightest cycle, of weight {weight}: {spoken}"));
             }
             Some(None) => {

@@ -2,6 +2,7 @@
 
 use crate::failure::Failure;
 use crate::input::{Files, GraphArgs};
+use crate::json;
 use crate::report::Report;
 use crate::run::{Phase, Run};
 
@@ -24,7 +25,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         report.say(if planar { ", planar" } else { ", not planar" });
         if let Some(weights) = &input.weights {
             let total = weights.unscale(weights.scaled.total());
-            report.set("total_weight", total).say(format!(", total weight {total}"));
+            report.set("total_weight", json::exact(total)).say(format!(", total weight {total}"));
         }
         report.set("format", run.format).say(format!("; {} format", run.format));
         for (key, present) in [("lengths", input.has_lengths), ("coordinates", input.coordinates.is_some())] {

@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use plansep::flows;
-use plansep_io::{Length, write};
-use serde_json::Value;
+use plansep_io::Length;
+use plansep_io::internal::write;
 
 use crate::application::{Application, Needs};
 use crate::failure::Failure;
+use crate::json;
 use crate::run::Run;
 
 #[derive(clap::Args)]
@@ -40,8 +41,8 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         )?;
         let Some(flow) = flow else { return Ok(()) };
         let value = Length { units: flow.value, places: job.places };
-        let side: Value = flow.source_side.iter().map(|&v| job.names.of(v)).collect();
-        job.report.set("value", value).set("source_side", side);
+        let side = json::names(&job.names, &flow.source_side);
+        job.report.set("value", json::exact(value)).set("source_side", side);
         job.report.say(format!(
             "\nmaximum flow {value}; the source's side of a minimum cut holds {} of the vertices",
             flow.source_side.len()

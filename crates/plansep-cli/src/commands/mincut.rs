@@ -2,10 +2,10 @@
 
 use plansep::flows;
 use plansep_io::Length;
-use serde_json::Value;
 
 use crate::application::{Application, Needs};
 use crate::failure::Failure;
+use crate::json;
 use crate::run::Run;
 
 pub(crate) fn run(application: &Application, run: &mut Run) -> Result<(), Failure> {
@@ -13,8 +13,8 @@ pub(crate) fn run(application: &Application, run: &mut Run) -> Result<(), Failur
         let cut = job.solve(problem, flows::minimum_cut, |engine, net| engine.minimum_cut(net))?;
         let Some(cut) = cut else { return Ok(()) };
         let value = Length { units: cut.value, places: job.places };
-        let side: Value = cut.side.iter().map(|&v| job.names.of(v)).collect();
-        job.report.set("value", value).set("side", side);
+        let side = json::names(&job.names, &cut.side);
+        job.report.set("value", json::exact(value)).set("side", side);
         job.report.say(format!(
             "\nminimum cut {value}, which leaves a side with {} of the vertices",
             cut.side.len()

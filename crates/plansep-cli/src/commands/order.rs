@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use plansep::{Fill, OrderOptions, TreeDecomposition};
-use plansep_io::{Input, write};
+use plansep_io::Input;
+use plansep_io::internal::write;
 use plansep_plot::Subject;
 
 use super::EffortFlag;

@@ -5,11 +5,13 @@ use std::path::PathBuf;
 
 use plansep::Vertex;
 use plansep::paths::LabelKind;
+use plansep_io::Length;
+use plansep_io::internal::{MAX_PAIR_LINE, write};
 use plansep_io::labels::LabelFile;
-use plansep_io::{Length, MAX_PAIR_LINE, write};
 use serde_json::{Value, json};
 
 use crate::failure::Failure;
+use crate::json;
 use crate::run::{Phase, Run};
 
 #[derive(clap::Args)]
@@ -26,7 +28,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     run.enter(Phase::Compute);
     let answer = if run.json() { answer_in_json } else { answer };
     run.stream(|out| {
-        let mut parse = plansep_io::pair_parser("standard input", &file.names);
+        let mut parse = plansep_io::internal::pair_parser("standard input", &file.names);
         let (mut input, mut line) = (BufReader::with_capacity(1 << 16, io::stdin().lock()), Vec::new());
         loop {
             // The next read may wait, for someone who is waiting for these answers.
@@ -49,7 +51,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
 fn answer(out: &mut dyn Write, file: &LabelFile, [u, v]: [Vertex; 2]) -> io::Result<()> {
     match file.labels.kind() {
         LabelKind::Reach => write!(out, "{}", file.labels.reaches(u, v)),
-        LabelKind::Distance => write::distance(out, file.labels.distance(u, v), file.places),
+        _ => write::distance(out, file.labels.distance(u, v), file.places),
     }
 }
 
@@ -57,9 +59,10 @@ fn answer_in_json(out: &mut dyn Write, file: &LabelFile, [u, v]: [Vertex; 2]) ->
     let LabelFile { labels, names, places, .. } = file;
     let (key, value): (_, Value) = match labels.kind() {
         LabelKind::Reach => ("reaches", labels.reaches(u, v).into()),
-        LabelKind::Distance => {
-            ("distance", labels.distance(u, v).map(|units| Length { units, places: *places }).into())
-        }
+        _ => (
+            "distance",
+            labels.distance(u, v).map(|units| json::exact(Length { units, places: *places })).into(),
+        ),
     };
-    write!(out, "{}", json!({"from": Value::from(names.of(u)), "to": Value::from(names.of(v)), key: value}))
+    write!(out, "{}", json!({"from": json::name(names, u), "to": json::name(names, v), key: value}))
 }

@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 
 use plansep::paths;
-use plansep_io::{Length, write};
+use plansep_io::Length;
+use plansep_io::internal::write;
 
 use crate::application::{Application, Needs};
 use crate::failure::Failure;
+use crate::json;
 use crate::run::Run;
 
 #[derive(clap::Args)]
@@ -33,7 +35,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         let distances = tree.distance.iter().flatten();
         let (reached, farthest) =
             (distances.clone().count(), Length { units: *distances.max().unwrap_or(&0), places });
-        job.report.set("reached", reached).set("max_distance", farthest);
+        job.report.set("reached", reached).set("max_distance", json::exact(farthest));
         job.report
             .say(format!("\n{} reaches {reached} of them, the farthest at distance {farthest}", args.source));
         job.write(|out, names| write::shortest_paths(out, &tree, names, places))

@@ -10,6 +10,7 @@ use crate::check::Claim;
 use crate::failure::{Failure, Status};
 use crate::fraction::Fraction;
 use crate::input::{Files, GraphArgs, choose_weights};
+use crate::json;
 use crate::report::Report;
 use crate::run::{Phase, Run};
 
@@ -60,8 +61,8 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
             [0, 1, 3][..2 + usize::from(three)].iter().map(|&side| weights.unscale(sums[side]));
         let mut report = Report::new(graph.vertex_count(), graph.edge_count());
         report.set("valid", verdict.is_ok()).set("separator_size", size);
-        report.set("total_weight", weights.unscale(weights.scaled.total()));
-        report.set("side_weights", side_weights.collect::<Value>());
+        report.set("total_weight", json::exact(weights.unscale(weights.scaled.total())));
+        report.set("side_weights", side_weights.map(json::exact).collect::<Value>());
         match verdict {
             Ok(()) => {
                 report.say(format!("\nvalid: a separator of size {size}, no side over {}", args.balance))

@@ -120,3 +120,27 @@ fn silent_rounds_are_skipped_and_counted() {
         on_cluster(2, |cluster| cluster.run(&ring(40, &[]), &Options::default(), |_| 6, offend, None));
     assert_eq!(found[0].as_ref().unwrap().as_ref().unwrap().report.rounds, u64::MAX - 9);
 }
+
+/// Sends each neighbour more in a round than a socket holds.
+async fn flood(node: Node, (): ()) -> Vec<u64> {
+    let cargo: Vec<u64> = (0..500_000).map(|index| u64::MAX - index * u64::from(node.id() + 1)).collect();
+    node.ports().for_each(|port| node.send(port, &cargo));
+    let (mut inbox, mut sums) = (node.inbox(), Vec::new());
+    for port in node.ports() {
+        let cargo: Vec<u64> = inbox.next(|open| open == port).await.1;
+        sums.push(cargo.into_iter().fold(0, |sum: u64, word| sum.rotate_left(1) ^ word));
+    }
+    sums
+}
+
+#[test]
+fn full_sockets_lose_nothing() {
+    let (network, mut options) = (ring(4, &[]), Options::default());
+    (options.word_bits, options.words) = (Some(64), 1 << 20);
+    let expected = run_traced(&network, &options, |_| (), flood, None).unwrap();
+    let mut found = on_cluster(2, |cluster| {
+        cluster.set_placement(&[0, 1, 0, 1]);
+        cluster.run(&network, &options, |_| (), flood, None).unwrap()
+    });
+    assert_eq!(found.remove(0), Some(expected));
+}

@@ -11,7 +11,7 @@ use crate::decimal::{parse_weight, whole_number};
 use crate::error::{Fault, quoted};
 use crate::formats::edge_list::Layout;
 use crate::table::Table;
-use crate::write::{SIDES_HEADER, name_cell};
+use crate::writers::{SIDES_HEADER, name_cell};
 use crate::{ExactWeights, Names, ReadError, source};
 pub use coordinates::read_coordinates;
 use values::per_vertex;

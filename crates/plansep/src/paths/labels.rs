@@ -7,6 +7,7 @@ use crate::{Error, Vertex};
 
 /// What labels can tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum LabelKind {
     /// Exact distances.
     Distance,

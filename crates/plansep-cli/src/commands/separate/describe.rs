@@ -4,6 +4,7 @@ use plansep::{Separator, Vertex};
 use plansep_io::{ExactWeights, Names};
 use serde_json::{Value, json};
 
+use crate::json;
 use crate::report::Report;
 
 /// The separator of the whole graph, or of a part with its own numbering.
@@ -33,13 +34,15 @@ impl Piece<'_> {
         weights: &ExactWeights,
     ) {
         let separator = self.separator;
-        let name = |v: Vertex| Value::from(names.of(self.global(v)));
+        let name = |v: Vertex| json::name(names, self.global(v));
         let list = |vertices: &[Vertex]| vertices.iter().copied().map(name).collect::<Value>();
-        report.set("method", method).set("total_weight", weights.unscale(separator.total_weight));
+        report
+            .set("method", method)
+            .set("total_weight", json::exact(weights.unscale(separator.total_weight)));
         report.set("separator", list(&separator.vertices));
         report.set(
             "side_weights",
-            separator.side_weights.iter().map(|&sum| weights.unscale(sum)).collect::<Value>(),
+            separator.side_weights.iter().map(|&sum| json::exact(weights.unscale(sum))).collect::<Value>(),
         );
         if matches!(method, "path" | "paper") {
             let edge = separator

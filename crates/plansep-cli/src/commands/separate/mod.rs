@@ -5,7 +5,7 @@ mod describe;
 mod solve;
 
 use plansep::{Method, PartSeparator, Side, TreeChoice, Vertex};
-use plansep_io::write::{self, SidesForm};
+use plansep_io::internal::write::{self, SidesForm};
 use plansep_io::{ExactWeights, Input, Names};
 use serde_json::Value;
 
@@ -18,6 +18,7 @@ use crate::check::Claim;
 use crate::engine::Central;
 use crate::failure::{Failure, Status};
 use crate::input::{Files, choose_weights};
+use crate::json;
 use crate::plot::Sheet;
 use crate::report::Report;
 use crate::run::{Phase, Run};
@@ -149,7 +150,7 @@ fn describe_parts<'a>(
         piece(part).add_fields(object.set("part", part.part), plan.name, names, weights);
         Value::Object(object.fields)
     });
-    report.set("method", plan.name).set("total_weight", weights.unscale(weights.scaled.total()));
+    report.set("method", plan.name).set("total_weight", json::exact(weights.unscale(weights.scaled.total())));
     report.set("parts", objects.collect::<Value>());
     let sizes = || parts.iter().map(|part| part.separator.vertices.len());
     let (sum, most) = (sizes().sum::<usize>(), sizes().max().unwrap_or(0));

@@ -1,4 +1,4 @@
-//! The writers. Each takes a buffered sink, such as [`Outputs::stage`](crate::Outputs::stage) gives.
+//! The writers of graphs, orders, sides and traces.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -6,7 +6,6 @@ use std::path::Path;
 use plansep::{EliminationOrder, Embedding, Faces, Graph, Side, TreeDecomposition, Vertex};
 use serde_json::{Map, Value};
 
-pub use crate::answers::{components, decomposition, dfs_tree, distance, flows, shortest_paths, vertices};
 use crate::fields::name_field;
 use crate::{ExactWeights, Name, Names};
 
