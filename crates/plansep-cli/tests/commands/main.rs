@@ -195,3 +195,25 @@ fn congest_refuses_by_name_and_keeps_the_old_trace() {
         assert_eq!(folder.text("t"), "old");
     }
 }
+
+/// As `embed -o` wrote it. A release must go on taking it as the embedding.
+#[test]
+fn a_stored_embedding_is_kept() {
+    let stored = include_str!("embedding.graph");
+    let folder = Folder::with(&[("g", stored)]);
+    assert_eq!(folder.json("separate g --engine congest")["distributed"]["central"], json!([]));
+    folder.run("embed g -o again", 0);
+    assert_eq!(folder.text("again"), stored);
+}
+
+#[test]
+fn a_picture_that_cannot_be_written_costs_no_other_file() {
+    let folder = Folder::with(&[("g.svg", PATH), ("s", "earlier")]);
+    for (plot, says) in [("p.png", ".svg or .html"), ("g.svg", "g.svg"), ("missing/p.svg", "missing")] {
+        for command in ["separate", "order", "decompose"] {
+            let [_, said] = folder.run(&format!("{command} g.svg --format edge-list -o s --plot {plot}"), 2);
+            assert!(said.contains(says), "{said}");
+            assert_eq!([folder.text("s"), folder.text("g.svg")], ["earlier", PATH]);
+        }
+    }
+}
