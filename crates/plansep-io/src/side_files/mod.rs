@@ -37,7 +37,7 @@ pub fn read_parts(path: &Path, names: &Names) -> Result<Vec<u64>, ReadError> {
     with_text(path, |text| per_vertex(text, names, "part", part))
 }
 
-/// Reads sides in any of the forms that [`write::sides`](crate::write::sides) gives them.
+/// Reads sides in any form that `plansep separate -o` writes: a label a line, CSV or JSON.
 pub fn read_sides(path: &Path, names: &Names) -> Result<Vec<Side>, ReadError> {
     let sides = source::load_unpacked(path).and_then(|bytes| match sides_as_written(&bytes, names) {
         Some(sides) => Ok(sides),
