@@ -125,9 +125,9 @@ fn silent_rounds_are_skipped_and_counted() {
 async fn flood(node: Node, (): ()) -> Vec<u64> {
     let cargo: Vec<u64> = (0..500_000).map(|index| u64::MAX - index * u64::from(node.id() + 1)).collect();
     node.ports().for_each(|port| node.send(port, &cargo));
-    let (mut inbox, mut sums) = (node.inbox(), Vec::new());
+    let mut sums = Vec::new();
     for port in node.ports() {
-        let cargo: Vec<u64> = inbox.next(|open| open == port).await.1;
+        let cargo: Vec<u64> = node.inbox().next(|open| open == port).await.1;
         sums.push(cargo.into_iter().fold(0, |sum: u64, word| sum.rotate_left(1) ^ word));
     }
     sums
