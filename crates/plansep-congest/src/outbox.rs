@@ -100,7 +100,7 @@ impl Wires {
     }
 
     /// Counts the draft, which has `bits` bits. The caller has seen that there is room.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn commit(&mut self, link: Link, bits: usize, phase: u32) {
         let Link { from, to, .. } = link;
         let load = self.load(link) + bits;

@@ -54,10 +54,11 @@ impl<I, F: Future, R> Visit for Programs<'_, I, F, R> {
         for (index, slot) in due.iter().map(|&slot| slot as usize).enumerate() {
             if let Some(&later) = due.get(index + 2 * LOOKAHEAD) {
                 prefetch(&self.running[later as usize]);
+                state.prefetch_vertex(share, later as usize);
             }
-            if let Some(Some(program)) = due.get(index + LOOKAHEAD).map(|&soon| &self.running[soon as usize])
-            {
-                prefetch::<F>(program);
+            if let Some(&soon) = due.get(index + LOOKAHEAD) {
+                self.running[soon as usize].iter().for_each(|program| prefetch::<F>(program));
+                share.prefetch_list(soon as usize);
             }
             let old_timer = state.begin_visit(slot);
             if old_timer.is_some() {

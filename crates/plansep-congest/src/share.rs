@@ -1,6 +1,6 @@
 //! The lists that one shard holds.
 
-use crate::{Id, Port, driver::Rows};
+use crate::{Id, Port, driver::Rows, prefetch::prefetch};
 
 /// Above this degree, a sender's port is found by binary search.
 const HUB_DEGREE: usize = 16;
@@ -43,6 +43,11 @@ impl Share {
     #[inline]
     pub(crate) fn list(&self, slot: usize) -> &[Id] {
         &self.neighbours[self.offsets[slot] as usize..self.offsets[slot + 1] as usize]
+    }
+
+    #[inline]
+    pub(crate) fn prefetch_list(&self, slot: usize) {
+        self.neighbours.get(self.offsets[slot] as usize).into_iter().for_each(prefetch);
     }
 
     /// The port at `slot` that leads to `neighbour`, which must be one.

@@ -112,12 +112,18 @@ impl State {
         let slot =
             |ahead: usize| envelopes.get(ahead).map(|next| self.wires.placement.home(next.to).slot as usize);
         if let Some(slot) = slot(4 * LOOKAHEAD) {
-            prefetch(&self.vertices[slot]);
-            prefetch(&share.offsets[slot]);
+            self.prefetch_vertex(share, slot);
         }
-        if let Some(first) = slot(2 * LOOKAHEAD).and_then(|slot| share.list(slot).first()) {
-            prefetch(first);
+        if let Some(slot) = slot(2 * LOOKAHEAD) {
+            share.prefetch_list(slot);
         }
+    }
+
+    /// Its state, and the place of its list.
+    #[inline]
+    pub(crate) fn prefetch_vertex(&self, share: &Share, slot: usize) {
+        prefetch(&self.vertices[slot]);
+        prefetch(&share.offsets[slot]);
     }
 
     #[inline]

@@ -15,7 +15,7 @@ use crate::tree::Tree;
 #[derive(Clone, Debug)]
 pub(crate) struct Prefixes<const K: usize> {
     /// By own corner: the sum up to and including it.
-    pub at: Vec<[u64; K]>,
+    pub at: Box<[[u64; K]]>,
     /// The sum over the whole tour.
     pub total: [u64; K],
 }
@@ -93,29 +93,35 @@ impl TreeSums for AlongTree<'_> {
             || self.tree.children.binary_search(&self.ports[dart]).is_ok()
     }
 
-    async fn prefixes<const K: usize>(&self, node: &Node, value: impl Fn(usize) -> [u64; K]) -> Prefixes<K> {
-        let count = self.ports.len();
-        // At first, by dart: the sum behind it.
-        let mut at = vec![[0; K]; count];
-        let absorb = |sum: &mut _, port, theirs| {
-            at[self.ports.partition_point(|&other| other < port)] = theirs;
-            *sum = add(*sum, theirs);
-        };
-        let mut total = (0..count).map(&value).fold([0; K], add);
-        self.tree.gather(node, &mut total, absorb).await;
-        let mut running = [0; K];
-        if let Some(parent) = self.tree.parent {
-            (running, total) = receive(node, parent).await;
-        }
-        let first = self.first_corner();
-        for dart in (first..count).chain(0..first) {
-            running = add(running, value(dart));
-            if self.tree.children.binary_search(&self.ports[dart]).is_ok() {
-                node.post(self.ports[dart], &(running, total));
+    #[expect(clippy::manual_async_fn, reason = "an async fn keeps its arguments twice")]
+    fn prefixes<const K: usize>(
+        &self,
+        node: &Node,
+        value: impl Fn(usize) -> [u64; K],
+    ) -> impl Future<Output = Prefixes<K>> {
+        async move {
+            // At first, by dart: the sum behind it.
+            let mut at = Box::<[_]>::from(vec![[0; K]; self.ports.len()]);
+            let absorb = |sum: &mut _, port, theirs| {
+                at[self.ports.partition_point(|&other| other < port)] = theirs;
+                *sum = add(*sum, theirs);
+            };
+            let mut total = (0..self.ports.len()).map(&value).fold([0; K], add);
+            self.tree.gather(node, &mut total, absorb).await;
+            let mut running = [0; K];
+            if let Some(parent) = self.tree.parent {
+                (running, total) = receive(node, parent).await;
             }
-            running = add(running, std::mem::replace(&mut at[dart], running));
+            let first = self.first_corner();
+            for dart in (first..self.ports.len()).chain(0..first) {
+                running = add(running, value(dart));
+                if self.tree.children.binary_search(&self.ports[dart]).is_ok() {
+                    node.post(self.ports[dart], &(running, total));
+                }
+                running = add(running, std::mem::replace(&mut at[dart], running));
+            }
+            Prefixes { at, total }
         }
-        Prefixes { at, total }
     }
 
     fn aggregate<T: Wire + Clone>(

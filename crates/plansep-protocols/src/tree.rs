@@ -1,5 +1,9 @@
 //! Leader election, breadth-first trees, and passes up and down a rooted tree.
 
+use std::future::poll_fn;
+use std::pin::pin;
+use std::task::{Poll, ready};
+
 use plansep_congest::{Id, Node, Port, Wire, wire};
 
 use crate::Few;
@@ -118,24 +122,24 @@ impl Tree {
         tree
     }
 
-    // These two are written as async blocks, which keep one copy of their arguments where an async fn
-    // keeps two. A million waiting futures are most of a large run's memory traffic.
+    // These two are no async fns, which keep their arguments twice. A million waiting futures are most of a
+    // large run's memory traffic.
 
     /// Folds the children's messages into `value`, and sends the result to the parent.
-    #[expect(clippy::manual_async_fn)]
     pub(crate) fn gather<T: Wire>(
         &self,
         node: &Node,
         value: &mut T,
         mut absorb: impl FnMut(&mut T, Port, T),
     ) -> impl Future<Output = ()> {
-        async move {
-            let mut owed = Owed::new(node, self.children.iter().copied());
-            while let Some((port, theirs)) = owed.next().await {
+        let mut owed = Owed::new(node, self.children.iter().copied());
+        poll_fn(move |context| {
+            while let Some((port, theirs)) = ready!(pin!(owed.next()).poll(context)) {
                 absorb(value, port, theirs);
             }
             self.parent.into_iter().for_each(|parent| node.post(parent, value));
-        }
+            Poll::Ready(())
+        })
     }
 
     /// The fold of all vertices' values, at every vertex, in 2 × depth rounds. `op` is associative

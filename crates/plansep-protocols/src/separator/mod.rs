@@ -13,6 +13,7 @@ use crate::shortcuts::Backbone;
 pub use crate::shortcuts::Quality;
 use crate::sums::{AlongTree, ByShortcuts};
 pub(crate) use kernel::separate as tour_kernel;
+use place::Place;
 pub(crate) use place::SEPARATOR;
 
 /// Which separator to find.
@@ -72,6 +73,16 @@ pub struct Input {
     pub part: u64,
 }
 
+impl Input {
+    fn given_root(&self) -> Option<bool> {
+        self.job.root_given.then_some(self.is_root)
+    }
+
+    fn allows_tree_sums(&self) -> bool {
+        self.method != Method::Paper && self.routing != Routing::Shortcuts
+    }
+}
+
 /// What one vertex has learnt.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -110,27 +121,29 @@ pub struct End {
 ///
 /// With a breadth-first tree and a given root, [`Method::Path`] takes about 9 × depth rounds. Over
 /// shortcuts, every method takes Õ(D) rounds for any trees.
-#[expect(clippy::manual_async_fn, reason = "an async fn keeps its arguments twice")]
 pub fn separate(node: Node, input: Input) -> impl Future<Output = Output> {
+    let (method, is_root) = (input.method, input.given_root());
+    let is_plain = input.allows_tree_sums() && !input.job.tree_given && !input.job.has_parts;
+    // All else is boxed, so that the common case keeps a small future.
+    let general = (!is_plain).then(|| Box::new(input));
     async move {
-        let (node, job) = (&node, input.job);
-        let along_tree = input.method != Method::Paper && input.routing != Routing::Shortcuts;
-        if along_tree && !job.tree_given && !job.has_parts {
-            let tree = trees::of_network(node, &input).await;
-            let ports: Few<Port> = node.ports().collect();
-            return kernel::separate(node, &AlongTree::new(&ports, &tree), input.method, node.weight()).await;
+        if let Some(input) = general {
+            return Box::pin(in_general(&node, &input)).await;
         }
-        // Boxed, so that the common case keeps a small future.
-        Box::pin(in_general(node, &input, along_tree)).await
+        let tree = trees::of_network(&node, is_root).await;
+        let ports: Few<Port> = node.ports().collect();
+        let sums = AlongTree::new(&ports, &tree);
+        let place = Place::find(&node, &sums, node.weight()).await;
+        kernel::from_place(&node, place, method).await
     }
 }
 
-async fn in_general(node: &Node, input: &Input, mut along_tree: bool) -> Output {
-    let job = input.job;
+async fn in_general(node: &Node, input: &Input) -> Output {
+    let (job, mut along_tree) = (input.job, input.allows_tree_sums());
     let needs_probe = along_tree && input.routing == Routing::Auto && job.tree_given;
     let mut backbone = None;
     if needs_probe || !along_tree {
-        backbone = Some(Backbone::new(node, trees::of_network(node, input).await).await);
+        backbone = Some(Backbone::new(node, trees::of_network(node, input.given_root()).await).await);
     }
     let mut ports: Vec<Port> = node.ports().collect();
     if job.has_parts {

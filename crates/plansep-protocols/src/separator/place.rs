@@ -13,27 +13,46 @@ pub(super) type Corner = (u64, Id);
 pub(crate) const SEPARATOR: u8 = 2;
 
 pub(super) struct Place<'a, T> {
-    tree: &'a T,
+    pub tree: &'a T,
     pub weight: u64,
     /// The corners and the weight up to each own corner; a vertex weighs at its first corner.
     own: Prefixes<2>,
+    /// The first and last position below this vertex. They settle most questions without a look at the darts.
+    subtree: [u64; 2],
     /// By dart outside the tree: its twin's position and weight prefix.
-    pub twin: Vec<[u64; 2]>,
+    pub twin: Box<[[u64; 2]]>,
 }
 
 impl<'a, T: TreeSums> Place<'a, T> {
     /// One prefix sum, and one round across the edges outside the tree.
-    pub async fn find(node: &Node, tree: &'a T, weight: u64) -> Self {
-        node.phase("tour");
-        let (ports, first) = (tree.ports(), tree.first_corner());
-        let own = tree.prefixes(node, |corner| [1, if corner == first { weight } else { 0 }]).await;
-        let mut place = Self { tree, weight, own, twin: vec![[0; 2]; ports.len()] };
-        place.chords().for_each(|dart| node.post(ports[dart], &[place.position(dart), place.prefix(dart)]));
-        let mut owed = Owed::new(node, place.chords().map(|dart| ports[dart]));
-        while let Some((port, theirs)) = owed.next().await {
-            place.twin[ports.partition_point(|&other| other < port)] = theirs;
+    #[expect(clippy::manual_async_fn, reason = "an async fn keeps its arguments twice")]
+    pub fn find(node: &Node, tree: &'a T, weight: u64) -> impl Future<Output = Self> {
+        async move {
+            node.phase("tour");
+            let value = {
+                let first = tree.first_corner();
+                move |corner| [1, if corner == first { weight } else { 0 }]
+            };
+            let own = tree.prefixes(node, value).await;
+            let mut place = Self::new(tree, weight, own);
+            let ports = tree.ports();
+            place
+                .chords()
+                .for_each(|dart| node.post(ports[dart], &[place.position(dart), place.prefix(dart)]));
+            let mut owed = Owed::new(node, place.chords().map(|dart| ports[dart]));
+            while let Some((port, theirs)) = owed.next().await {
+                place.twin[ports.partition_point(|&other| other < port)] = theirs;
+            }
+            place
         }
-        place
+    }
+
+    fn new(tree: &'a T, weight: u64, own: Prefixes<2>) -> Self {
+        let subtree = match tree.parent() {
+            Some(up) => [tree.first_corner(), up].map(|dart| own.at[dart][0] - 1),
+            None => [0, own.total[0]],
+        };
+        Self { tree, weight, own, subtree, twin: vec![[0; 2]; tree.ports().len()].into() }
     }
 
     pub fn position(&self, dart: usize) -> u64 {
@@ -58,15 +77,32 @@ impl<'a, T: TreeSums> Place<'a, T> {
         (0..tree.ports().len()).filter(|&dart| !tree.in_tree(dart))
     }
 
+    /// The chords whose twins come later on the tour.
+    pub fn opening(&self) -> impl Iterator<Item = usize> {
+        self.chords().filter(|&dart| self.position(dart) < self.twin[dart][0])
+    }
+
+    pub fn other_end(&self, node: &Node, dart: usize) -> Id {
+        node.neighbour(self.tree.ports()[dart])
+    }
+
     /// Where the tour first meets this vertex.
     pub fn first_position(&self) -> u64 {
-        self.tree.parent().map_or(0, |_| self.position(self.tree.first_corner()))
+        self.subtree[0]
+    }
+
+    /// The weight up to and including this vertex, which has an edge.
+    pub fn first_prefix(&self) -> u64 {
+        self.prefix(self.tree.first_corner())
+    }
+
+    pub fn is_root(&self) -> bool {
+        self.first_position() == 0
     }
 
     /// The own darts on the tree path between two corners. Most subtrees hold neither.
     fn darts_on_path(&self, ends: [Corner; 2]) -> impl Iterator<Item = usize> {
-        let subtree =
-            self.first_position()..=self.tree.parent().map_or(self.length(), |up| self.position(up));
+        let subtree = self.subtree[0]..=self.subtree[1];
         let candidates = if ends.iter().any(|end| subtree.contains(&end.0)) { self.twin.len() } else { 0 };
         (0..candidates).filter(move |&dart| self.is_on_path(dart, ends))
     }

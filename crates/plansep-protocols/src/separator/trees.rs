@@ -9,11 +9,13 @@ use crate::shortcuts::Backbone;
 use crate::tree::Tree;
 
 /// A breadth-first tree of the whole network. It must be a program's first step.
-pub(super) async fn of_network(node: &Node, input: &Input) -> Tree {
+///
+/// `is_root` is `None` if no root is given.
+pub(super) async fn of_network(node: &Node, is_root: Option<bool>) -> Tree {
     let ports: Few<Port> = node.ports().collect();
-    if input.job.root_given {
+    if let Some(is_root) = is_root {
         node.phase("bfs");
-        Tree::flood(node, &ports, input.is_root).await
+        Tree::flood(node, &ports, is_root).await
     } else {
         node.phase("election");
         Tree::elect(node, &ports).await
