@@ -159,7 +159,7 @@ impl Decoder<'_> {
         if count == 0 {
             return 0;
         }
-        if count > 64 || count as usize > self.len - self.at {
+        if count > 64 || count as usize > self.bits_left() {
             self.reject();
             return 0;
         }
@@ -170,6 +170,11 @@ impl Decoder<'_> {
             value |= self.payload.limb(limb + 1) << (64 - shift);
         }
         value & low(count)
+    }
+
+    #[inline(always)]
+    pub(crate) fn bits_left(&self) -> usize {
+        self.len - self.at
     }
 
     /// Declares that the bits are no value of the expected type. The run ends with an error, and no

@@ -147,7 +147,9 @@ impl<T: Wire> Wire for Vec<T> {
 
     fn decode(input: &mut Decoder) -> Self {
         let len = usize::decode(input);
-        let items: Self = (0..len).map_while(|_| input.item()).collect();
+        // An item takes at least a bit, which bounds what a damaged length can reserve.
+        let mut items = Self::with_capacity(len.min(input.bits_left()));
+        items.extend((0..len).map_while(|_| input.item()));
         if items.len() < len {
             input.reject();
         }
