@@ -35,6 +35,7 @@ pub struct Format {
 #[derive(Clone, Copy, PartialEq)]
 enum Choice {
     Weight,
+    Names,
     Length,
     Columns,
     Directed,

@@ -39,7 +39,7 @@ impl Format {
         Self {
             name: "matrix-market",
             extensions: &["mtx"],
-            takes: &[],
+            takes: &[Choice::Directed],
             reader: Reader::Text {
                 marked: matrix_market::marked,
                 fits: |_| false,
@@ -75,7 +75,7 @@ impl Format {
         Self {
             name: "graphml",
             extensions: &["graphml"],
-            takes: &[Choice::Weight, Choice::Length, Choice::Directed],
+            takes: &[Choice::Weight, Choice::Names, Choice::Length, Choice::Directed],
             reader: Reader::Text {
                 marked: labelled::graphml::marked,
                 fits: |_| false,
@@ -85,7 +85,7 @@ impl Format {
         Self {
             name: "gml",
             extensions: &["gml"],
-            takes: &[Choice::Weight, Choice::Length, Choice::Directed],
+            takes: &[Choice::Weight, Choice::Names, Choice::Length, Choice::Directed],
             reader: Reader::Text {
                 marked: labelled::gml::marked,
                 fits: |_| false,
@@ -95,7 +95,7 @@ impl Format {
         Self {
             name: "json",
             extensions: &["json"],
-            takes: &[Choice::Weight, Choice::Length, Choice::Directed],
+            takes: &[Choice::Weight, Choice::Names, Choice::Length, Choice::Directed],
             reader: Reader::Text {
                 marked: labelled::json::marked,
                 fits: |_| false,
