@@ -6,13 +6,13 @@ use std::path::Path;
 
 use plansep::paths::{Digraph, Parallel};
 use plansep::{Embedding, Error, Graph, Vertex};
-use plansep_io::{Arcs, Input, Names};
+use plansep_io::{Arcs, EdgeValues, Input, Names};
 use plansep_network::{Engine, Net, Outcome};
 use plansep_plot::Subject;
 
 use crate::commands::embed::embed_or_refuse;
 use crate::engine::{Central, Distributed, EngineArgs};
-use crate::failure::Failure;
+use crate::failure::{Failure, Status};
 use crate::input::{Files, GraphArgs};
 use crate::plot::{PlotArgs, Sheet};
 use crate::report::Report;
@@ -41,12 +41,25 @@ pub(crate) enum Needs {
     Flows,
 }
 
+impl Needs {
+    fn arcs(self) -> Option<EdgeValues> {
+        match self {
+            Self::Edges | Self::Embedding => None,
+            Self::Directions => Some(EdgeValues::Unused),
+            Self::Lengths => Some(EdgeValues::Lengths),
+            Self::Capacities | Self::Flows => Some(EdgeValues::Capacities),
+        }
+    }
+}
+
 /// One graph on its way to an answer.
 pub(crate) struct Job<'a> {
     pub(crate) report: Report,
     pub(crate) names: Names,
     /// The lengths are the user's times `10^places`.
     pub(crate) places: u32,
+    /// What stands for an unlimited capacity.
+    unlimited: Option<i64>,
     run: &'a mut Run,
     engine: &'a EngineArgs,
     output: Option<&'a Path>,
@@ -118,10 +131,11 @@ impl Application {
     ) -> Result<(), Failure> {
         let engine = &self.engine;
         engine.check(&[])?;
-        run.keep_arcs = !matches!(needs, Needs::Edges | Needs::Embedding);
+        run.uses.arcs = needs.arcs();
         let files = Files { read: &[], written: &[output, engine.trace(), plot.path()] };
         engine.each_graph(run, &self.graph, &files, None, |run, source| {
             let (mut report, mut central) = (source.report(), Central { embedding: false, tree: false });
+            let mut unlimited = None;
             let (names, places, coordinates, problem) = match source {
                 Source::Shared(shared, _) => (shared.names(), 0, None, Problem::Shared(shared)),
                 Source::Whole(Input { mut graph, names, arcs, terminals, coordinates, .. }) => {
@@ -135,6 +149,14 @@ impl Application {
                     }
                     run.enter(Phase::Compute);
                     let places = arcs.as_ref().map_or(0, |arcs| arcs.places);
+                    unlimited = arcs.as_ref().and_then(|arcs| arcs.unlimited);
+                    if let Some(name) = arcs.as_ref().and_then(|arcs| arcs.attribute.as_deref()) {
+                        let (key, what) = match needs {
+                            Needs::Lengths => ("length_attribute", "lengths"),
+                            _ => ("capacity_attribute", "capacities"),
+                        };
+                        report.set(key, name).say(format!(", {what} from {name:?}"));
+                    }
                     let mut digraph =
                         digraph(graph, arcs, needs).map_err(|e| Failure::named(e, run.file(), &names))?;
                     if needs == Needs::Flows && embedding.is_none() {
@@ -145,7 +167,8 @@ impl Application {
                 }
             };
             run.enter(Phase::Compute);
-            let mut job = Job { report, names, places, run, engine, output, plot, coordinates, cost: None };
+            let mut job =
+                Job { report, names, places, unlimited, run, engine, output, plot, coordinates, cost: None };
             answer(&mut job, &problem)?;
             job.cost.iter().for_each(|cost| cost.describe(&mut job.report, central));
             Ok(job.report)
@@ -154,15 +177,10 @@ impl Application {
 }
 
 fn digraph(graph: Graph, arcs: Option<Arcs>, needs: Needs) -> Result<Digraph, Error> {
-    let (arcs, has_lengths) = match (arcs, needs) {
-        (Some(arcs), Needs::Directions) => (arcs, false),
-        (Some(arcs), Needs::Lengths | Needs::Capacities | Needs::Flows) => (arcs, true),
-        _ => return Ok(Digraph::unit(graph)),
-    };
-    let lengths = arcs.lengths.as_deref().filter(|_| has_lengths);
+    let Some(arcs) = arcs else { return Ok(Digraph::unit(graph)) };
     let parallel =
         if matches!(needs, Needs::Capacities | Needs::Flows) { Parallel::Sum } else { Parallel::Shortest };
-    Digraph::new(graph, &arcs.ends, lengths, arcs.directed, parallel)
+    Digraph::new(graph, &arcs.ends, arcs.lengths.as_deref(), arcs.directed, parallel)
 }
 
 impl Job<'_> {
@@ -201,6 +219,16 @@ impl Job<'_> {
             other => return other.map(Some).map_err(refusal),
         }
         Ok(None)
+    }
+
+    /// Whether the `value` of a flow or a cut is unlimited. The report then fails, and calls it `what`.
+    pub(crate) fn refuses_unlimited(&mut self, value: i64, what: &str, reason: &str) -> bool {
+        let is_unlimited = self.unlimited.is_some_and(|unlimited| value >= unlimited);
+        if is_unlimited {
+            self.report.set("unlimited", true).say(format!("\nthe {what} is unlimited"));
+            self.report.fail(Status::Unsuitable, format!("the {what} is unlimited: {reason}"));
+        }
+        is_unlimited
     }
 
     /// The vertex that `flag` names.

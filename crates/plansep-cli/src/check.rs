@@ -53,7 +53,7 @@ impl Claim<'_> {
         let crosses =
             |&&v: &&Vertex| side(v) != side(u) && !self.separates(v) && self.part(u) == self.part(v);
         neighbours.iter().find(crosses).filter(|_| !self.separates(u)).map_or(Ok(()), |&v| {
-            let [from, to] = [u, v].map(|end| self.names.of(end));
+            let [from, to] = [u, v].map(|end| crate::terminal::name(self.names, end));
             Err(format!("the edge {from} {to} joins side {} to side {}", side(u), side(v)))
         })
     }

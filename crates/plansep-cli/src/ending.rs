@@ -6,12 +6,12 @@ use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::failure::Status;
-use crate::{children, progress};
+use crate::{children, progress, terminal};
 
 /// Unlike `eprintln!`, survives a closed standard error.
 pub(crate) fn to_standard_error(text: impl Display) {
     // In one write, so that the lines of several processes do not mix.
-    progress::aside(|| _ = io::stderr().write_all(format!("{text}\n").as_bytes()));
+    progress::aside(|| _ = io::stderr().write_all(terminal::harmless(&format!("{text}\n")).as_bytes()));
 }
 
 static CLAIMED: AtomicBool = AtomicBool::new(false);

@@ -122,7 +122,7 @@ impl EngineArgs {
             Err(Error::Input(error)) => return Err(refusal(error)),
             Err(other) => return Err(other.into()),
         };
-        let [u, v] = apart.map(|v| names.of(v));
+        let [u, v] = apart.map(|v| crate::terminal::name(names, v));
         report
             .say(format!(", but {cause}"))
             .fail(Status::Unsuitable, format!("{cause}: it has no path from {u} to {v}"));

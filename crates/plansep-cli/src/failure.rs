@@ -35,7 +35,7 @@ impl Failure {
 
     /// A refusal of the library, in the user's names for the vertices.
     pub(crate) fn named(error: Error, file: impl std::fmt::Display, names: &Names) -> Self {
-        let name = |v| names.of(v);
+        let name = |v| crate::terminal::name(names, v);
         let cause = match error {
             Error::TreeEdgeMissing(u, v) => {
                 format!("the tree edge {} {} is not in the graph", name(u), name(v))

@@ -16,6 +16,7 @@ mod progress;
 mod report;
 mod run;
 mod source;
+mod terminal;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 

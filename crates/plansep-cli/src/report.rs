@@ -43,7 +43,7 @@ impl Report {
     pub(crate) fn set_cycle(&mut self, key: &str, cycle: &[Vertex], names: &Names) -> String {
         const SHOWN: usize = 12;
         self.set(key, json::names(names, cycle));
-        let shown: Vec<_> = cycle.iter().take(SHOWN).map(|&v| names.of(v).to_string()).collect();
+        let shown: Vec<_> = cycle.iter().take(SHOWN).map(|&v| crate::terminal::name(names, v)).collect();
         match cycle.len() - shown.len() {
             0 => shown.join(", "),
             more => format!("{} and {more} more (--json lists them)", shown.join(", ")),

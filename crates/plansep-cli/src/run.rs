@@ -7,15 +7,16 @@ use std::path::Path;
 use std::time::Instant;
 
 use plansep_io::Input;
-use plansep_io::internal::{Outputs, is_standard_output};
+use plansep_io::internal::{Outputs, is_standard_output, write};
 use plansep_network::Cluster;
 use serde_json::Value;
 
 use crate::ending::{self, to_standard_error};
 use crate::failure::{Failure, Status};
-use crate::input::{Files, GraphArgs};
+use crate::input::{Files, GraphArgs, Uses};
 use crate::progress::{self, Gauge};
 use crate::report::Report;
+use crate::terminal;
 
 /// The flags of every command.
 #[derive(clap::Args)]
@@ -60,8 +61,7 @@ pub(crate) struct Run {
     file: String,
     /// The format of the graph file.
     pub(crate) format: &'static str,
-    /// Whether the command uses the directions or lengths of the file's edges.
-    pub(crate) keep_arcs: bool,
+    pub(crate) uses: Uses,
     seconds: [f64; 4],
     phase: Phase,
     since: Instant,
@@ -86,7 +86,7 @@ impl Run {
             outputs: Outputs::default(),
             file: String::new(),
             format: "",
-            keep_arcs: false,
+            uses: Uses::default(),
             seconds: [0.0; 4],
             phase: Phase::Read,
             since: Instant::now(),
@@ -156,7 +156,7 @@ impl Run {
         if args.graph == *"-" && io::stdin().is_terminal() {
             progress::stop();
         }
-        let mut graphs = plansep_io::read(&args.graph, &args.read_options(self.keep_arcs))?;
+        let mut graphs = plansep_io::read(&args.graph, &args.read_options(self.uses))?;
         self.name_file(graphs.file(), graphs.format().name());
         while let Some(input) = graphs.next() {
             let mut input = if args.largest_component { input?.largest_component()? } else { input? };
@@ -235,10 +235,10 @@ impl Run {
         }
         progress::give_way();
         if self.common.json {
-            serde_json::to_writer(&mut self.stdout, &report.fields).map_err(io::Error::from)?;
+            write::json(&mut self.stdout, &Value::Object(report.fields))?;
             writeln!(self.stdout)?;
         } else if !self.stdout_taken {
-            writeln!(self.stdout, "{}", report.summary)?;
+            writeln!(self.stdout, "{}", terminal::harmless(&report.summary))?;
         } else if !self.common.quiet {
             to_standard_error(report.summary);
         }

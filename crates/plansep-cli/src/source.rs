@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use plansep::{Graph, Vertex};
+use plansep_io::internal::rounding_note;
 use plansep_io::{ExactWeights, Input, MetisRows, Names, ReadOptions};
 use plansep_network::{Cluster, Error, Share, ShareBuilder};
 
@@ -118,7 +119,7 @@ impl EngineArgs {
         run: &mut Run,
         args: &'a GraphArgs,
     ) -> Result<Result<Source<'a>, String>, Failure> {
-        let (path, options) = (&*args.graph, args.read_options(run.keep_arcs));
+        let (path, options) = (&*args.graph, args.read_options(run.uses));
         let rows = match first_obstacle(
             run.cluster(),
             MetisRows::open(path, &options).map_err(|error| error.cause),
@@ -147,7 +148,8 @@ impl EngineArgs {
         if let Err(Error::NotEmbedded(obstacle)) = share {
             return Ok(Err(obstacle.to_owned()));
         }
-        placed.iter().for_each(|note| run.note(note));
+        let rounding = weights.as_ref().and_then(|weights| rounding_note(weights, &options));
+        placed.iter().chain(&rounding).for_each(|note| run.note(note));
         Ok(Ok(Source::Shared(Shared { share: share?, vertices, edges, path, options }, weights)))
     }
 }

@@ -78,7 +78,7 @@ pub fn decomposition(out: &mut dyn Write, decomposition: &Decomposition, names: 
     let vertices = |out: &mut dyn Write, vertices: &[Vertex]| {
         json_list(out, vertices, |out, &v| match names.of(v) {
             crate::Name::Integer(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
-            text => write!(out, "{}", Value::from(text.to_string())),
+            text => crate::writers::json(out, &Value::from(text.to_string())),
         })
     };
     out.write_all(b"{\"bags\":")?;

@@ -2,9 +2,10 @@
 
 use plansep::{Graph, Vertex};
 
-use crate::decimal::parse_number;
 use crate::error::Fault;
-use crate::{Decimal, Input, Names, ReadOptions};
+use crate::numbers::{Chosen, Column, EdgeColumns, Number, scale};
+use crate::options::Setting;
+use crate::{Input, Names, ReadOptions};
 
 /// Every edge record of a file as it was given, loops and parallels included.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -14,10 +15,14 @@ pub struct Arcs {
     pub ends: Vec<[Vertex; 2]>,
     /// The length or capacity of each record times `10^places`. `None` means 1 each.
     pub lengths: Option<Vec<i64>>,
-    /// The most decimal places that a length has.
+    /// The most decimal places that a length has, after any rounding.
     pub places: u32,
     /// Whether a record counts from tail to head only.
     pub directed: bool,
+    /// The attribute or column that the lengths came from, if it has a name.
+    pub attribute: Option<String>,
+    /// What stands in `lengths` for an unlimited capacity. A flow or a cut that reaches it is unlimited.
+    pub unlimited: Option<i64>,
 }
 
 impl Arcs {
@@ -32,111 +37,193 @@ impl Arcs {
     }
 }
 
-/// Collects edge records. Lengths are looked at only if the options keep the arcs.
-pub(crate) struct ArcList {
-    ends: Vec<[Vertex; 2]>,
-    lengths: Vec<i64>,
-    places: u32,
-    keep: bool,
-    saw_length: bool,
-    lengths_required: bool,
-    directed: bool,
+/// Edge records with the numbers that count, before those are scaled.
+pub struct Records {
+    /// The tail and the head of each.
+    pub ends: Vec<[Vertex; 2]>,
+    /// Their numbers.
+    pub chosen: Chosen,
+    /// Whether a record counts from tail to head only.
+    pub directed: bool,
 }
 
-impl ArcList {
-    pub(crate) fn new(options: &ReadOptions) -> Self {
-        Self {
-            ends: Vec::new(),
-            lengths: Vec::new(),
-            places: 0,
-            saw_length: false,
-            keep: options.keep_arcs,
-            lengths_required: options.length.is_some(),
-            directed: options.directed,
+impl Records {
+    /// Keeps the records at these places, each turned round if it says so.
+    pub(crate) fn select(&mut self, places: &[Selected]) {
+        fn turned<T>([along, against]: [T; 2], is_reversed: bool) -> [T; 2] {
+            if is_reversed { [against, along] } else { [along, against] }
         }
+        self.ends = places.iter().map(|place| turned(self.ends[place.at], place.is_reversed)).collect();
+        if let Some(values) = &mut self.chosen.values {
+            *values = places.iter().map(|place| values[place.at]).collect();
+        }
+        if let Some(pairs) = &mut self.chosen.both_ways {
+            *pairs = places.iter().map(|place| turned(pairs[place.at], place.is_reversed)).collect();
+        }
+    }
+
+    /// Scales the numbers, and says in `notes` what was assumed.
+    pub fn into_arcs(self, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Arcs, Fault> {
+        let Self { mut ends, mut chosen, mut directed } = self;
+        notes.append(&mut chosen.notes);
+        if let Some(pairs) = chosen.both_ways {
+            let arcs = ends.iter().zip(pairs).flat_map(|(&[u, v], [along, against])| {
+                [along.map(|value| ([u, v], value)), against.map(|value| ([v, u], value))]
+            });
+            let values;
+            (ends, values) = arcs.flatten().unzip();
+            chosen.values = chosen.values.and(Some(values));
+            directed = true;
+        }
+        let mut arcs = Arcs { ends, directed, attribute: chosen.name, ..Arcs::default() };
+        let numbers = chosen.values.filter(|numbers| !numbers.is_empty());
+        let Some((numbers, quantity)) = numbers.zip(options.quantity()) else { return Ok(arcs) };
+        let scaled = scale(&numbers, quantity, options)?;
+        if scaled.rounded {
+            notes.push(quantity.rounding_note(scaled.places, options));
+        }
+        if let Some(unlimited) = scaled.unlimited {
+            let count = scaled.units.iter().filter(|&&units| units == unlimited).count();
+            let reason = "being missing, infinite or too large to hold";
+            notes.push(format!("{count} of {} capacities count as unlimited, {reason}", numbers.len()));
+        }
+        let signed = |(units, number): (u64, &Number)| {
+            if number.is_negative() { -(units as i64) } else { units as i64 }
+        };
+        arcs.lengths = Some(scaled.units.into_iter().zip(&numbers).map(signed).collect());
+        arcs.places = scaled.places;
+        arcs.unlimited = scaled.unlimited.map(|units| units as i64);
+        Ok(arcs)
+    }
+
+    /// As [`into_arcs`](Self::into_arcs), for the entries of a matrix that is stored whole. Repeated entries
+    /// add up. A symmetric matrix is an undirected graph, unless the options say that it is directed.
+    pub fn into_matrix_arcs(self, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Arcs, Fault> {
+        let mut arcs = self.into_arcs(options, notes)?;
+        let length_of = |at: usize| arcs.lengths.as_ref().map_or(1, |lengths| lengths[at]);
+        let mut entries: Vec<_> =
+            arcs.ends.iter().enumerate().map(|(at, &ends)| (ends, length_of(at))).collect();
+        let edge_first = |&([u, v], _): &([Vertex; 2], i64)| (u.min(v), u.max(v), u);
+        entries.sort_unstable_by_key(edge_first);
+        let has_values = arcs.lengths.is_some();
+        entries.dedup_by(|next, first| {
+            let is_repeat = next.0 == first.0;
+            if is_repeat && has_values {
+                first.1 += next.1;
+            }
+            is_repeat
+        });
+        let is_mirrored = |pair: &[([Vertex; 2], i64)]| matches!(*pair, [([u, v], above), (ends, below)] if ends == [v, u] && above == below);
+        if arcs.directed && !options.directed && entries.chunks(2).all(is_mirrored) {
+            entries.retain(|&([u, v], _)| u < v);
+            arcs.directed = false;
+            let setting = options.spell(Setting::Directed);
+            notes.push(format!(
+                "the matrix is symmetric, so its graph is undirected; {setting} keeps both arcs"
+            ));
+        } else if entries.len() == arcs.ends.len() {
+            return Ok(arcs);
+        }
+        let lengths;
+        (arcs.ends, lengths) = entries.into_iter().unzip();
+        arcs.lengths = has_values.then_some(lengths);
+        Ok(arcs)
+    }
+
+    /// Builds the graph of these records. The arcs are directed if they or the options say so.
+    pub(crate) fn into_input(self, names: Names, options: &ReadOptions) -> Result<Input, Fault> {
+        self.build(names, options, Self::into_arcs)
+    }
+
+    fn build(
+        mut self,
+        names: Names,
+        options: &ReadOptions,
+        into_arcs: fn(Self, &ReadOptions, &mut Vec<String>) -> Result<Arcs, Fault>,
+    ) -> Result<Input, Fault> {
+        self.directed |= options.directed;
+        let (graph, mut repairs) = Graph::from_edges(names.count(), &self.ends)?;
+        if self.directed && repairs.duplicates > 0 {
+            repairs.duplicates = repeated_arcs(names.count(), &self.ends);
+        }
+        let mut input = Input::new((graph, repairs), names);
+        input.has_lengths = self.chosen.exists;
+        if options.keep_arcs {
+            input.arcs = Some(into_arcs(self, options, &mut input.notes)?);
+        }
+        Ok(input)
+    }
+}
+
+/// A record that [`Records::select`] keeps.
+#[derive(Clone, Copy)]
+pub(crate) struct Selected {
+    pub(crate) at: usize,
+    pub(crate) is_reversed: bool,
+}
+
+/// Collects edge records. Their numbers are looked at only if the options want them.
+pub(crate) struct ArcList<'a> {
+    pub(crate) ends: Vec<[Vertex; 2]>,
+    /// Takes the named attributes of the record that was pushed last.
+    pub(crate) columns: EdgeColumns<'a>,
+    untitled: Option<Column>,
+    options: &'a ReadOptions,
+}
+
+impl<'a> ArcList<'a> {
+    pub(crate) fn new(options: &'a ReadOptions) -> Self {
+        Self { ends: Vec::new(), columns: EdgeColumns::of_table(options), untitled: None, options }
     }
 
     pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 
-    /// Either every record has a length, or none has.
+    /// Adds a record, with the one value that its format has.
     #[inline]
-    pub(crate) fn push(&mut self, line: usize, ends: [Vertex; 2], length: Option<&str>) -> Result<(), Fault> {
-        self.saw_length |= length.is_some();
-        if self.keep {
-            self.push_length(line, length)?;
-        }
+    pub(crate) fn push(&mut self, line: usize, ends: [Vertex; 2], value: Option<&str>) {
         self.ends.push(ends);
-        Ok(())
+        self.columns.next_edge(line);
+        if let Some(word) = value {
+            let column = self.untitled();
+            self.columns.set(column, word);
+        }
     }
 
-    fn push_length(&mut self, line: usize, length: Option<&str>) -> Result<(), Fault> {
-        let word = match length {
-            None if self.lengths.is_empty() && !self.lengths_required => return Ok(()),
-            None => return Err(Fault::expected(line, "a length on every edge", "")),
-            Some(word) if self.lengths.len() < self.ends.len() => {
-                return Err(Fault::expected(line, "no length, as the edges before have none", word));
-            }
-            Some(word) => word,
-        };
-        let (sign, digits) = word.strip_prefix('-').map_or((1, word), |digits| (-1, digits));
-        let Decimal { units, places } = parse_number(digits)
-            .map_err(|what| Fault::expected(line, &format!("a length ({what})"), word))?;
-        let too_long = || {
-            let what = "lengths that fit 63 bits when scaled to integers together (round them)";
-            Fault::expected(line, what, word)
-        };
-        let shifted = |units: i64, by: u32| match units {
-            0 => Some(0),
-            _ => units.checked_mul(10i64.checked_pow(by)?),
-        };
-        if places > self.places {
-            for length in &mut self.lengths {
-                *length = shifted(*length, places - self.places).ok_or_else(too_long)?;
-            }
-            self.places = places;
+    /// Adds a record of a binary format. `None` is a value that is missing, such as NaN.
+    pub(crate) fn push_number(&mut self, line: usize, ends: [Vertex; 2], value: Option<Number>) {
+        self.push(line, ends, None);
+        let column = self.untitled();
+        if let Some(number) = value {
+            self.columns.set_number(column, number);
         }
-        let units = i64::try_from(units).ok().and_then(|units| shifted(units, self.places - places));
-        self.lengths.push(sign * units.ok_or_else(too_long)?);
-        Ok(())
+    }
+
+    #[inline]
+    fn untitled(&mut self) -> Column {
+        *self.untitled.get_or_insert_with(|| self.columns.untitled_column())
+    }
+
+    pub(crate) fn into_records(self, directed: bool) -> Result<Records, Fault> {
+        Ok(Records { ends: self.ends, chosen: self.columns.finish()?, directed })
     }
 
     /// Builds the graph. The arcs are directed if the file or the options say so.
     pub(crate) fn finish(self, names: Names, directed: bool) -> Result<Input, Fault> {
-        let directed = directed || self.directed;
-        let (graph, mut repairs) = Graph::from_edges(names.count(), &self.ends)?;
-        if directed && repairs.duplicates > 0 {
-            repairs.duplicates = repeated_arcs(names.count(), &self.ends);
-        }
-        let mut input = Input::new((graph, repairs), names);
-        input.has_lengths = self.saw_length;
-        input.arcs = self.into_arcs(directed);
-        Ok(input)
+        let options = self.options;
+        self.into_records(directed)?.into_input(names, options)
     }
 
-    /// One record for each edge of adjacency lists, whose two ends must agree on its length.
-    pub(crate) fn into_undirected(self) -> Result<Arcs, Fault> {
-        let record = |(&[u, v], length): (&[Vertex; 2], i64)| ([u.min(v), u.max(v)], u > v, length);
-        let mut records: Vec<_> = self.ends.iter().zip(self.lengths).map(record).collect();
-        records.sort_unstable();
-        let mut kept = Vec::new();
-        for edge in records.chunk_by(|a, b| a.0 == b.0) {
-            let (up, down) = edge.split_at(edge.partition_point(|record| !record.1));
-            if !up.is_empty() && !down.is_empty() && !up.iter().map(|r| r.2).eq(down.iter().map(|r| r.2)) {
-                let [u, v] = edge[0].0.map(|end| end.number() + 1);
-                return Err(Fault::new(format!("vertices {u} and {v} give their edge different lengths")));
-            }
-            kept.extend(if up.is_empty() { down } else { up }.iter().map(|record| (record.0, record.2)));
+    /// Builds the graph of a matrix from its entries off the diagonal: all, or else those of one triangle.
+    pub(crate) fn finish_matrix(self, names: Names, is_stored_whole: bool) -> Result<Input, Fault> {
+        let options = self.options;
+        let mut records = self.into_records(is_stored_whole)?;
+        if options.directed && !is_stored_whole {
+            let both = |at| [false, true].map(|is_reversed| Selected { at, is_reversed });
+            records.select(&(0..records.ends.len()).flat_map(both).collect::<Vec<_>>());
         }
-        let (ends, lengths) = kept.into_iter().unzip();
-        Ok(Arcs { ends, lengths: Some(lengths), places: self.places, directed: false })
-    }
-
-    /// The records alone, if they are to be kept.
-    pub(crate) fn into_arcs(self, directed: bool) -> Option<Arcs> {
-        let lengths = (!self.lengths.is_empty()).then_some(self.lengths);
-        self.keep.then_some(Arcs { ends: self.ends, lengths, places: self.places, directed })
+        records.build(names, options, Records::into_matrix_arcs)
     }
 }
 

@@ -27,10 +27,12 @@ pub struct WriteError {
 }
 
 /// A [`ReadError`] that does not know its file yet.
-#[derive(Debug)]
-pub(crate) struct Fault {
-    line: Option<usize>,
-    cause: String,
+#[derive(Clone, Debug)]
+pub struct Fault {
+    /// The line, where one is to blame.
+    pub line: Option<usize>,
+    /// What was found, and what was expected.
+    pub cause: String,
 }
 
 impl Fault {
@@ -67,4 +69,11 @@ pub(crate) fn quoted(text: &str) -> String {
         Some((end, _)) => format!("{:?}...", &text[..end]),
         None => format!("{text:?}"),
     }
+}
+
+/// Names from a file, each [`quoted`].
+pub(crate) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    const SHOWN: usize = 120;
+    let shown: Vec<_> = names.take(SHOWN).map(quoted).collect();
+    if shown.is_empty() { "none".to_owned() } else { shown.join(", ") }
 }

@@ -1,31 +1,14 @@
 //! The one way in: from a file to its graphs.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use plansep::{Graph, Repairs, Vertex, Weights};
 
+use crate::decimal::rounding_note;
+use crate::error::Fault;
 use crate::formats::{Format, Stream};
-use crate::{Arcs, ExactWeights, Names, ReadError, source};
-
-/// The options of [`read`]. Start from the default and set fields.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format, where content and name should not decide.
-    pub format: Option<Format>,
-    /// The vertex attribute that holds the weights; in METIS, the number of the weight, from 1.
-    pub weight_attribute: Option<String>,
-    /// The attribute, column name or column number (from 1) of the lengths or capacities.
-    pub length: Option<String>,
-    /// The columns of a table that hold the two ends, each by name or by number from 1.
-    pub columns: Option<[String; 2]>,
-    /// Whether each edge record counts from its first end to its second only.
-    pub directed: bool,
-    /// Whether to fill [`Input::arcs`]. Otherwise lengths are not looked at.
-    pub keep_arcs: bool,
-    /// Where the file is, for formats that have a second file beside it.
-    pub(crate) path: Option<PathBuf>,
-}
+use crate::numbers::Number;
+use crate::{Arcs, ExactWeights, Names, ReadError, ReadOptions, source};
 
 /// A graph with all that its file says about it.
 #[derive(Clone, Debug)]
@@ -63,6 +46,13 @@ impl Input {
         };
         input.note_repairs(repairs);
         input
+    }
+
+    pub(crate) fn set_weights(&mut self, weights: &[Number], options: &ReadOptions) -> Result<(), Fault> {
+        let weights = ExactWeights::new(weights, options)?;
+        self.notes.extend(rounding_note(&weights, options));
+        self.weights = Some(weights);
+        Ok(())
     }
 
     pub(crate) fn note_repairs(&mut self, repairs: Repairs) {

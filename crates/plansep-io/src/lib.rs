@@ -20,6 +20,8 @@ mod formats;
 mod input;
 pub mod labels;
 mod names;
+mod numbers;
+mod options;
 mod output;
 mod pairs;
 mod rows;
@@ -33,8 +35,9 @@ pub use arcs::Arcs;
 pub use decimal::{Decimal, ExactWeights, Length};
 pub use error::ReadError;
 pub use formats::Format;
-pub use input::{Graphs, Input, ReadOptions, read, read_bytes};
+pub use input::{Graphs, Input, read, read_bytes};
 pub use names::{Name, Names};
+pub use options::{EdgeValues, ReadOptions};
 pub use rows::MetisRows;
 pub use side_files::{read_coordinates, read_parts, read_sides, read_tree, read_weights};
 
@@ -46,10 +49,14 @@ pub mod write {
 /// What only the `plansep` command and the Python package need. No part of the stable API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::error::WriteError;
+    pub use crate::arcs::Records;
+    pub use crate::decimal::rounding_note;
+    pub use crate::error::{Fault, WriteError};
+    pub use crate::numbers::{Chosen, Column, EdgeColumns, Number, Quantity, Scaled, scale};
+    pub use crate::options::{Spelling, delimiter_named};
     pub use crate::output::{Outputs, discard_staged, is_standard_output};
     pub use crate::pairs::{MAX_PAIR_LINE, pair_parser};
-    pub use crate::side_files::read_hosts;
+    pub use crate::side_files::{read_hosts, read_weights_with};
     pub use crate::source::{is_read_once, supply};
 
     /// Every writer.

@@ -8,8 +8,9 @@ use plansep::Vertex;
 
 use crate::error::Fault;
 use crate::formats::metis::Header;
+use crate::numbers::Number;
 use crate::scanner::Scanner;
-use crate::{Decimal, ExactWeights, Format, ReadError, ReadOptions, source};
+use crate::{ExactWeights, Format, ReadError, ReadOptions, source};
 
 /// The neighbour lists of a METIS file, perhaps compressed, in order and as they stand.
 ///
@@ -19,8 +20,9 @@ pub struct MetisRows {
     file: String,
     lines: Lines,
     header: Header,
+    options: ReadOptions,
     chosen_weight: usize,
-    weights: Vec<Decimal>,
+    weights: Vec<Number>,
     neighbours: Vec<Vertex>,
     rows: usize,
     entries: usize,
@@ -60,7 +62,7 @@ impl MetisRows {
 
     fn start(path: &Path, file: &str, options: &ReadOptions) -> Result<Self, Fault> {
         let format = options.format.or_else(|| Format::named(&source::extension(file)));
-        let has_foreign_options = options.directed || options.length.is_some() || options.columns.is_some();
+        let has_foreign_options = Format::named("metis").is_some_and(|metis| metis.check(options).is_err());
         let not_metis = || Fault::new("it is no METIS file");
         if format.is_some_and(|format| format.name() != "metis") || has_foreign_options {
             return Err(not_metis());
@@ -84,7 +86,7 @@ impl MetisRows {
         if header.m == 0 && format.is_none() {
             // `3 0` may as well be an edge.
             return Err(not_metis());
-        } else if header.has_edge_weights && options.keep_arcs {
+        } else if header.has_edge_weights && options.quantity().is_some() {
             return Err(Fault::new("it has edge weights"));
         } else if header.weights_per_vertex > 1 && options.weight_attribute.is_none() {
             return Err(Fault::new("it has several weights for each vertex, and none was chosen"));
@@ -94,6 +96,7 @@ impl MetisRows {
             file,
             lines,
             header,
+            options: options.clone(),
             chosen_weight,
             weights: vec![],
             neighbours: vec![],
@@ -147,6 +150,7 @@ impl MetisRows {
         if (self.rows, self.entries) != (self.header.n, 2 * self.header.m) {
             return Err(miscounted());
         }
-        (!self.weights.is_empty()).then(|| ExactWeights::new(&self.weights)).transpose()
+        let has_weights = !self.weights.is_empty() && !self.options.skip_weights;
+        has_weights.then(|| ExactWeights::new(&self.weights, &self.options)).transpose()
     }
 }

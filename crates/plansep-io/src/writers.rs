@@ -48,6 +48,33 @@ pub fn positions(out: &mut dyn Write, order: &EliminationOrder) -> io::Result<()
     })
 }
 
+/// Whether a file's name asks for CSV.
+pub fn is_csv(path: &Path) -> bool {
+    SidesForm::for_path(path) == SidesForm::Csv
+}
+
+/// `vertex,position` rows, with positions from 0.
+pub fn named_positions(out: &mut dyn Write, order: &EliminationOrder, names: &Names) -> io::Result<()> {
+    out.write_all(b"vertex,position\n")?;
+    (0..).zip(order.positions_by_vertex()).try_for_each(|(v, position)| {
+        name_cell(out, names.of(Vertex::new(v)))?;
+        writeln!(out, ",{position}")
+    })
+}
+
+/// JSON without the control characters that it would allow in a string, and that a terminal obeys.
+pub fn json(out: &mut dyn Write, value: &Value) -> io::Result<()> {
+    for piece in value.to_string().split_inclusive(char::is_control) {
+        match piece.char_indices().next_back() {
+            Some((at, last)) if last.is_control() => {
+                write!(out, "{}\\u{:04x}", &piece[..at], u32::from(last))?
+            }
+            _ => out.write_all(piece.as_bytes())?,
+        }
+    }
+    Ok(())
+}
+
 /// A PACE `.td` file of a graph on `n` vertices. Bags and vertices count from 1.
 pub fn tree_decomposition(out: &mut dyn Write, tree: &TreeDecomposition, n: usize) -> io::Result<()> {
     let bags = 0..tree.bag_count();

@@ -8,10 +8,11 @@ use plansep_io::{Input, Names};
 use serde_json::Value;
 
 use crate::failure::{Failure, Status};
-use crate::input::{Files, GraphArgs};
+use crate::input::{Files, GraphArgs, WeightSource};
 use crate::json;
 use crate::report::Report;
 use crate::run::{Phase, Run};
+use crate::terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -31,6 +32,9 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     let written @ [output, faces_file, dual_file] =
         [&args.output, &args.faces, &args.dual].map(Option::as_deref);
+    if output.is_some() {
+        run.uses.weights = WeightSource::Graph;
+    }
     run.each_graph(&args.graph, &Files { read: &[], written: &written }, |run, input| {
         let Input { graph, names, weights, .. } = input;
         let mut report = Report::new(graph.vertex_count(), graph.edge_count());
@@ -79,7 +83,7 @@ pub(crate) fn refuse(run: &Run, graph: &Graph, names: &Names, report: &mut Repor
     let mut ends: Vec<Vertex> = witness.as_flattened().to_vec();
     ends.sort_unstable();
     let branches = ends.chunk_by(|u, v| u == v).filter(|same| same.len() > 2);
-    let branches: Vec<_> = branches.map(|same| names.of(same[0]).to_string()).collect();
+    let branches: Vec<_> = branches.map(|same| terminal::name(names, same[0])).collect();
     let kind = if branches.len() == 5 { "K5" } else { "K3,3" };
     let error = format!("not planar: it holds a {kind} subdivision that branches at {}", branches.join(", "));
     report.set("planar", false).fail(Status::Unsuitable, error);

@@ -1,7 +1,7 @@
 //! `plansep info`.
 
 use crate::failure::Failure;
-use crate::input::{Files, GraphArgs};
+use crate::input::{Files, GraphArgs, WeightSource};
 use crate::json;
 use crate::report::Report;
 use crate::run::{Phase, Run};
@@ -13,6 +13,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
+    run.uses.weights = WeightSource::Graph;
     run.each_graph(&args.graph, &Files::default(), |run, input| {
         let graph = &input.graph;
         run.enter(Phase::Embed);
@@ -26,6 +27,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         if let Some(weights) = &input.weights {
             let total = weights.unscale(weights.scaled.total());
             report.set("total_weight", json::exact(total)).say(format!(", total weight {total}"));
+            report.say(args.graph.weights_origin());
         }
         report.set("format", run.format).say(format!("; {} format", run.format));
         for (key, present) in [("lengths", input.has_lengths), ("coordinates", input.coordinates.is_some())] {

@@ -40,6 +40,13 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
             |engine, net| engine.maximum_flow(net, source, sink),
         )?;
         let Some(flow) = flow else { return Ok(()) };
+        if job.refuses_unlimited(
+            flow.value,
+            "flow",
+            "a path from the source to the sink has no limit on any arc",
+        ) {
+            return Ok(());
+        }
         let value = Length { units: flow.value, places: job.places };
         let side = json::names(&job.names, &flow.source_side);
         job.report.set("value", json::exact(value)).set("source_side", side);

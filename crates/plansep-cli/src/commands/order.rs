@@ -20,7 +20,7 @@ use crate::run::{Phase, Run};
 pub(crate) struct Args {
     #[command(flatten)]
     graph: GraphArgs,
-    /// Write each vertex's position, from 0, as ndmetis writes its .iperm file
+    /// Write each vertex's position, from 0, as ndmetis writes its .iperm file; for a .csv file, beside its name
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Write the order's tree decomposition in PACE format, with vertices counted from 1
@@ -61,7 +61,10 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         report.say(format!("\n{nonzeros} nonzeros, {operations} operations, elimination tree of height {height}, width {width}"));
 
         let decomposition = td.map(|_| TreeDecomposition::of(&graph, &dissection.order)).transpose()?;
-        run.write(output, |out| write::positions(out, &dissection.order))?;
+        match output {
+            Some(path) if write::is_csv(path) => run.write(output, |out| write::named_positions(out, &dissection.order, &names))?,
+            _ => run.write(output, |out| write::positions(out, &dissection.order))?,
+        }
         if let Some(decomposition) = &decomposition {
             run.write(td, |out| write::tree_decomposition(out, decomposition, graph.vertex_count()))?;
         }

@@ -64,5 +64,5 @@ fn answer_in_json(out: &mut dyn Write, file: &LabelFile, [u, v]: [Vertex; 2]) ->
             labels.distance(u, v).map(|units| json::exact(Length { units, places: *places })).into(),
         ),
     };
-    write!(out, "{}", json!({"from": json::name(names, u), "to": json::name(names, v), key: value}))
+    write::json(out, &json!({"from": json::name(names, u), "to": json::name(names, v), key: value}))
 }

@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::check::Claim;
 use crate::failure::{Failure, Status};
 use crate::fraction::Fraction;
-use crate::input::{Files, GraphArgs, choose_weights};
+use crate::input::{Files, GraphArgs, WeightSource};
 use crate::json;
 use crate::report::Report;
 use crate::run::{Phase, Run};
@@ -39,9 +39,10 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     let read = [Some(&*args.sides), args.weights.as_deref(), args.tree.as_deref(), args.parts.as_deref()];
+    run.uses.weights = WeightSource::file_or_graph(args.weights.as_deref());
     run.each_graph(&args.graph, &Files { read: &read, written: &[] }, |run, input| {
         let Input { graph, names, weights, .. } = input;
-        let weights = choose_weights(args.weights.as_deref(), weights, &names)?;
+        let weights = args.graph.weights(args.weights.as_deref(), weights, &names, |note| run.note(note))?;
         let sides = read_sides(&args.sides, &names)?;
         let parts = args.parts.as_ref().map(|file| read_parts(file, &names)).transpose()?;
         let claim = Claim { names: &names, weights: &weights, sides: &sides, parts: parts.as_deref() };
@@ -60,6 +61,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
         let side_weights =
             [0, 1, 3][..2 + usize::from(three)].iter().map(|&side| weights.unscale(sums[side]));
         let mut report = Report::new(graph.vertex_count(), graph.edge_count());
+        report.say(args.graph.weights_origin());
         report.set("valid", verdict.is_ok()).set("separator_size", size);
         report.set("total_weight", json::exact(weights.unscale(weights.scaled.total())));
         report.set("side_weights", side_weights.map(json::exact).collect::<Value>());

@@ -4,6 +4,7 @@ use plansep::Graph;
 
 use crate::arcs::ArcList;
 use crate::error::Fault;
+use crate::options::Setting;
 use crate::scanner::Scanner;
 use crate::{Input, Names, ReadOptions};
 
@@ -32,7 +33,10 @@ pub(super) fn read(text: &str, problems: &[&'static str], options: &ReadOptions)
         || Fault::expected(line, &format!("a header such as \"p {} VERTICES EDGES\"", problems[0]), first);
     let problem = problem(&mut scanner, problems).ok_or_else(header)?;
     let letter = match problem {
-        "aux" => return Err(Fault::at(line, "this is no graph; give a .co file to --coordinates")),
+        "aux" => {
+            let setting = options.spell(Setting::Coordinates);
+            return Err(Fault::at(line, format!("this is no graph; give a .co file to {setting}")));
+        }
         "sp" | "max" => Some("a"),
         _ => DIMACS.contains(&problem).then_some("e"),
     };
@@ -41,7 +45,7 @@ pub(super) fn read(text: &str, problems: &[&'static str], options: &ReadOptions)
     let m = scanner.count("edges", Graph::MAX_EDGES)?;
     scanner.end_line()?;
     let mut arcs = ArcList::new(options);
-    let mut terminals = [None; 2];
+    let (mut terminals, mut vertex_lines) = ([None; 2], 0);
     while scanner.find_content(COMMENTS) {
         let line = scanner.line();
         if let Some(letter) = letter {
@@ -54,6 +58,12 @@ pub(super) fn read(text: &str, problems: &[&'static str], options: &ReadOptions)
                 }
                 scanner.end_line()?;
                 continue;
+            } else if word.eq_ignore_ascii_case("n") {
+                // A weight or a colour in `p edge`, and a source in `p sp`.
+                scanner.vertex(n)?;
+                vertex_lines += 1;
+                scanner.next_line();
+                continue;
             } else if !word.eq_ignore_ascii_case(letter) {
                 return Err(Fault::expected(line, &format!("a line that begins with {letter}"), word));
             }
@@ -63,13 +73,16 @@ pub(super) fn read(text: &str, problems: &[&'static str], options: &ReadOptions)
         if directed && length.is_none() {
             return Err(scanner.unexpected("a length or capacity"));
         }
-        arcs.push(line, ends, length)?;
+        arcs.push(line, ends, length);
         scanner.end_line()?;
     }
     let listed = arcs.len();
-    super::check_mentioned(line, n, 2 * listed)?;
+    super::check_mentioned(line, n, 2 * listed + vertex_lines)?;
     let mut input = arcs.finish(Names::numbered(1, n), directed)?;
     input.terminals = terminals[0].zip(terminals[1]).map(Into::into);
+    if vertex_lines > 0 {
+        input.notes.push(format!("the values on {vertex_lines} \"n\" lines are left unused"));
+    }
     // Lines beyond the count are harmless if they only repeat edges.
     if listed < m || input.graph.edge_count() > m {
         return Err(Fault::at(line, format!("the header claims {m} edges, but the file lists {listed}")));

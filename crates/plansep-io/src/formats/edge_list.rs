@@ -184,7 +184,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
                 && let Ok(others) = fields.split(&mut ahead)
                 && layout.width.is_none_or(|width| width == others + 2)
             {
-                arcs.push(scanner.line(), [namer.integer(u), namer.integer(v)], None)?;
+                arcs.push(scanner.line(), [namer.integer(u), namer.integer(v)], None);
                 scanner = ahead;
             } else {
                 fields.split(&mut scanner)?;
@@ -195,7 +195,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
                         (None, Some(key)) => dict_value(scanner.rest(), key),
                         (None, None) => LENGTHS.iter().find_map(|key| dict_value(scanner.rest(), key)),
                     };
-                    arcs.push(scanner.line(), ends, length)
+                    arcs.push(scanner.line(), ends, length);
+                    Ok::<_, Fault>(())
                 })?;
             }
             scanner.next_line();
@@ -203,7 +204,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
     } else {
         table.rows(layout.first_line, |line, fields| {
             let ends = layout.pick(line, fields)?.map(|name| namer.vertex(name));
-            arcs.push(line, ends, layout.length.and_then(|at| fields.get(at).copied()))
+            arcs.push(line, ends, layout.length.and_then(|at| fields.get(at).copied()));
+            Ok(())
         })?;
     }
     if arcs.len() == 0 {

@@ -25,10 +25,11 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
     keyword(&mut scanner, &["%%MatrixMarket", "%MatrixMarket"])?;
     keyword(&mut scanner, &["matrix"])?;
     let dense = keyword(&mut scanner, &["coordinate", "array"])? == "array";
-    let field = keyword(&mut scanner, &["real", "double", "integer", "complex", "pattern"])?;
+    let field =
+        keyword(&mut scanner, &["real", "double", "integer", "unsigned-integer", "complex", "pattern"])?;
     let symmetry = keyword(&mut scanner, &["general", "symmetric", "hermitian", "skew-symmetric"])?;
     let (general, skew) = (symmetry == "general", symmetry == "skew-symmetric");
-    if options.keep_arcs && (field == "complex" || skew) {
+    if options.quantity().is_some() && (field == "complex" || skew) {
         return Err(Fault::at(scanner.line(), format!("a {field} {symmetry} matrix gives no lengths")));
     }
     let values = usize::from(field != "pattern") + usize::from(field == "complex");
@@ -63,7 +64,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
             length = Some(word);
         }
         if ends[0] != ends[1] && !(dense && zero) {
-            arcs.push(scanner.line(), ends, length)?;
+            arcs.push(scanner.line(), ends, length);
         }
         listed += 1;
         scanner.end_line()?;
@@ -75,5 +76,5 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
         ));
     }
     super::check_mentioned(line, n, 2 * listed)?;
-    arcs.finish(Names::numbered(1, n), general)
+    arcs.finish_matrix(Names::numbered(1, n), general)
 }

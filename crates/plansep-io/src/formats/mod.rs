@@ -15,6 +15,7 @@ mod table;
 use std::fmt;
 
 use crate::error::Fault;
+use crate::options::Setting;
 use crate::{Input, ReadOptions};
 pub(crate) use recognise::open;
 
@@ -73,15 +74,28 @@ impl Format {
         Self::ALL.iter().copied().find(|format| format.name == name || format.extensions.contains(&&*name))
     }
 
-    fn check(self, options: &ReadOptions) -> Result<(), Fault> {
+    pub(crate) fn check(self, options: &ReadOptions) -> Result<(), Fault> {
         let choices = [
-            (Choice::Weight, options.weight_attribute.is_some(), "vertex attributes for --weight-attribute"),
-            (Choice::Length, options.length.is_some(), "edge attributes for --length"),
-            (Choice::Columns, options.columns.is_some(), "columns for --columns"),
-            (Choice::Directed, options.directed, "directions for --directed"),
+            (
+                Choice::Weight,
+                options.weight_attribute.is_some(),
+                "vertex attributes",
+                Setting::WeightAttribute,
+            ),
+            (Choice::Names, options.name_attribute.is_some(), "vertex attributes", Setting::NameAttribute),
+            (Choice::Length, options.length.is_some(), "edge attributes", Setting::Length),
+            (Choice::Length, options.capacity.is_some(), "edge attributes", Setting::Capacity),
+            (Choice::Columns, options.columns.is_some(), "columns", Setting::Columns),
+            (Choice::Columns, options.delimiter.is_some(), "columns", Setting::Delimiter),
+            (Choice::Columns, options.header.is_some(), "columns", Setting::Header),
+            (Choice::Directed, options.directed, "directions", Setting::Directed),
         ];
-        match choices.iter().find(|(choice, given, _)| *given && !self.takes.contains(choice)) {
-            Some((.., what)) => Err(Fault::new(format!("the {} format has no {what}", self.name))),
+        match choices.into_iter().find(|(choice, given, ..)| *given && !self.takes.contains(choice)) {
+            Some((.., what, setting)) => Err(Fault::new(format!(
+                "the {} format has no {what} for {}",
+                self.name,
+                options.spell(setting)
+            ))),
             None => Ok(()),
         }
     }

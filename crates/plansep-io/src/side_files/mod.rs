@@ -7,12 +7,12 @@ use std::path::Path;
 
 use plansep::{Side, Vertex};
 
-use crate::decimal::{parse_weight, whole_number};
+use crate::decimal::{parse_weight, rounding_note, whole_number};
 use crate::error::{Fault, quoted};
 use crate::formats::edge_list::Layout;
 use crate::table::Table;
 use crate::writers::{SIDES_HEADER, name_cell};
-use crate::{ExactWeights, Names, ReadError, source};
+use crate::{ExactWeights, Names, ReadError, ReadOptions, source};
 pub use coordinates::read_coordinates;
 use values::per_vertex;
 
@@ -27,7 +27,21 @@ use values::per_vertex;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_weights(path: &Path, names: &Names) -> Result<ExactWeights, ReadError> {
-    with_text(path, |text| ExactWeights::new(&per_vertex(text, names, "weight", parse_weight)?))
+    read_weights_with(path, names, &ReadOptions::default(), &mut Vec::new())
+}
+
+/// As [`read_weights`], with the column and the exactness that the options ask for.
+pub fn read_weights_with(
+    path: &Path,
+    names: &Names,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<ExactWeights, ReadError> {
+    with_text(path, |text| {
+        let weights = ExactWeights::new(&per_vertex(text, names, "weight", parse_weight)?, options)?;
+        notes.extend(rounding_note(&weights, options));
+        Ok(weights)
+    })
 }
 
 /// Reads a part number a line, or `name part` pairs in any order.
@@ -141,12 +155,10 @@ fn with_text<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Fault>) -> Re
     source::load_text(path).and_then(|text| parse(&text)).map_err(|fault| fault.in_file(&source::label(path)))
 }
 
-/// Spreadsheets and data frames may have turned the name `7` into `7.0`.
 pub(crate) fn vertex(
     find: impl Fn(&str) -> Option<Vertex>,
     line: usize,
     name: &str,
 ) -> Result<Vertex, Fault> {
-    let respelled = || find(&whole_number(name).filter(|_| name.contains(['.', 'E']))?.to_string());
-    find(name).or_else(respelled).ok_or_else(|| Fault::expected(line, "a vertex of the graph", name))
+    find(name).ok_or_else(|| Fault::expected(line, "a vertex of the graph", name))
 }

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::json;
 use crate::report::Report;
+use crate::terminal;
 
 /// The separator of the whole graph, or of a part with its own numbering.
 pub(super) struct Piece<'a> {
@@ -61,7 +62,8 @@ impl Piece<'_> {
         let Separator { vertices, side_weights, total_weight, .. } = self.separator;
         let mut text = format!("separator of size {}", vertices.len());
         for (index, &v) in vertices.iter().take(SHOWN).enumerate() {
-            text += &format!("{} {}", if index == 0 { ":" } else { "," }, names.of(self.global(v)));
+            text +=
+                &format!("{} {}", if index == 0 { ":" } else { "," }, terminal::name(names, self.global(v)));
         }
         let more = if vertices.len() > SHOWN { ", ..." } else { "" };
         let side = |&sum: &u64| {

@@ -17,12 +17,13 @@ use super::embed::{note_not_planar, refuse};
 use crate::check::Claim;
 use crate::engine::Central;
 use crate::failure::{Failure, Status};
-use crate::input::{Files, choose_weights};
+use crate::input::{Files, WeightSource};
 use crate::json;
 use crate::plot::Sheet;
 use crate::report::Report;
 use crate::run::{Phase, Run};
 use crate::source::Source;
+use crate::terminal;
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     let plan = args.plan()?;
@@ -30,6 +31,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     let written = [args.output.as_deref(), args.save_tree.as_deref(), args.engine.trace(), args.plot.path()];
     let needs_whole = args.parts.as_ref().map(|_| "--parts").or(args.has_own_tree().then_some("--tree"));
     let files = Files { read: &read, written: &written };
+    run.uses.weights = WeightSource::file_or_graph(args.weights.as_deref());
     args.engine
         .each_graph(run, &args.graph, &files, needs_whole, |run, source| answer(args, &plan, run, source))
 }
@@ -45,7 +47,8 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
             (Subject::Shared(shared), names, weights, None)
         }
     };
-    let weights = choose_weights(args.weights.as_deref(), weights, &names)?;
+    let weights = args.graph.weights(args.weights.as_deref(), weights, &names, |note| run.note(note))?;
+    report.say(args.graph.weights_origin());
     let parts = args.parts.as_ref().map(|file| plansep_io::read_parts(file, &names)).transpose()?;
     let options = args.options(plan, &names)?;
     let mut central = Central { embedding: false, tree: options.tree == TreeChoice::Dfs };
@@ -90,8 +93,9 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
             .zip(&piece.separator.sides)
             .for_each(|(v, &side)| sides[piece.global(Vertex::new(v)).index()] = side);
     }
-    let mut heavy =
-        pieces.iter().filter_map(|piece| Some(names.of(piece.global(piece.separator.too_heavy?))));
+    let mut heavy = pieces
+        .iter()
+        .filter_map(|piece| Some(terminal::name(&names, piece.global(piece.separator.too_heavy?))));
     if let Some(name) = heavy.next() {
         let others = Some(heavy.count()).filter(|&count| count > 0);
         let others = others.map_or_else(String::new, |count| format!(" (as does one in {count} more parts)"));

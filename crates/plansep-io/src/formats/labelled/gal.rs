@@ -45,7 +45,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
                 if scanner.peek().is_none() {
                     return Err(scanner.unexpected(&format!("{degree} neighbours")));
                 }
-                graph.edge(scanner.line(), [name.into(), scanner.word().into()], Kind::Half, &[])?;
+                graph.edge(scanner.line(), [name.into(), scanner.word().into()], Kind::Half, &[]);
             }
             scanner.end_line()?;
         }

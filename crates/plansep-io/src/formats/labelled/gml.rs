@@ -60,12 +60,9 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
                 let field = |name| required(record_line, &attributes, name).cloned();
                 match open[..] {
                     ["graph", "node"] => graph.vertex(record_line, field("id")?, &attributes)?,
-                    ["graph", "edge"] => graph.edge(
-                        record_line,
-                        [field("source")?, field("target")?],
-                        Kind::Edge,
-                        &attributes,
-                    )?,
+                    ["graph", "edge"] => {
+                        graph.edge(record_line, [field("source")?, field("target")?], Kind::Edge, &attributes)
+                    }
                     _ => {}
                 }
                 open.pop();

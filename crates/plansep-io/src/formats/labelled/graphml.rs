@@ -10,6 +10,8 @@ use crate::{Input, ReadOptions};
 
 /// More keys with defaults would make every record slow.
 const MAX_DEFAULTS: usize = 200;
+/// So would longer names.
+const MAX_KEY_NAME: usize = 4096;
 
 pub(crate) fn marked(text: &str) -> bool {
     text.trim_ascii_start().starts_with('<')
@@ -26,12 +28,34 @@ struct Element {
     text: String,
 }
 
+/// The value that a key has where no `data` gives one.
+struct KeyDefault {
+    /// The kind of element that the key is for.
+    owner: String,
+    name: String,
+    value: String,
+}
+
+/// An element's own values, then the defaults that it lacks, which are only borrowed.
+fn with_defaults<'a>(
+    mut data: Vec<(Text<'a>, Text<'a>)>,
+    owner: &str,
+    defaults: &'a [KeyDefault],
+) -> Vec<(Text<'a>, Text<'a>)> {
+    let own = data.len();
+    for default in defaults.iter().filter(|default| default.owner == owner || default.owner == "all") {
+        if data[..own].iter().all(|(key, _)| *key != default.name) {
+            data.push((Text::Borrowed(&default.name), Text::Borrowed(&default.value)));
+        }
+    }
+    data
+}
+
 struct Document<'a> {
     graph: Declared<'a>,
     open: Vec<Element>,
     key_names: HashMap<String, String>,
-    /// What the key is for, its name, and its default.
-    defaults: Vec<(String, String, String)>,
+    defaults: Vec<KeyDefault>,
     graphs: usize,
 }
 
@@ -99,7 +123,11 @@ fn element(line: usize, tag: &BytesStart) -> Result<Element, quick_xml::Error> {
 
 /// A key goes by its `attr.name`, or else its `id`.
 fn key_name(line: usize, key: &Attributes) -> Result<String, Fault> {
-    value(key, "attr.name").map_or_else(|| required(line, key, "id"), Ok).map(ToString::to_string)
+    let name = value(key, "attr.name").map_or_else(|| required(line, key, "id"), Ok)?;
+    if name.len() > MAX_KEY_NAME {
+        return Err(Fault::expected(line, &format!("a key's name of at most {MAX_KEY_NAME} bytes"), name));
+    }
+    Ok(name.to_string())
 }
 
 impl Document<'_> {
@@ -123,16 +151,15 @@ impl Document<'_> {
     }
 
     fn leave(&mut self) -> Result<(), Fault> {
-        let Some(Element { name, line, attributes, mut data, text }) = self.open.pop() else { return Ok(()) };
+        let Some(Element { name, line, attributes, data, text }) = self.open.pop() else { return Ok(()) };
         let field = |name| required(line, &attributes, name).cloned();
-        let defaults = self.defaults.iter().filter(|(owner, ..)| *owner == name || owner == "all");
-        data.extend(defaults.map(|(_, key, value)| (key.clone().into(), value.clone().into())));
         let Some(outer) = self.open.last_mut() else { return Ok(()) };
         match (&*outer.name, &*name) {
             (_, "key") => _ = self.key_names.insert(field("id")?.into_owned(), key_name(line, &attributes)?),
             ("key", "default") => {
                 let owner = value(&outer.attributes, "for").map_or("all", |owner| owner).to_owned();
-                self.defaults.push((owner, key_name(line, &outer.attributes)?, text));
+                let name = key_name(line, &outer.attributes)?;
+                self.defaults.push(KeyDefault { owner, name, value: text.trim().to_owned() });
             }
             (_, "data") => {
                 let key = field("key")?;
@@ -140,7 +167,9 @@ impl Document<'_> {
                     .data
                     .push((self.key_names.get(&*key).map_or(key, |name| name.clone().into()), text.into()));
             }
-            ("graph", "node") => self.graph.vertex(line, field("id")?, &data)?,
+            ("graph", "node") => {
+                self.graph.vertex(line, field("id")?, &with_defaults(data, "node", &self.defaults))?
+            }
             ("graph", "edge") => {
                 let by_default =
                     || value(&outer.attributes, "edgedefault").is_some_and(|kind| kind == "directed");
@@ -150,8 +179,8 @@ impl Document<'_> {
                     line,
                     [field("source")?, field("target")?],
                     if directed { Kind::Arc } else { Kind::Edge },
-                    &data,
-                )?;
+                    &with_defaults(data, "edge", &self.defaults),
+                );
             }
             _ => {}
         }

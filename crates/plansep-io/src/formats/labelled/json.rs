@@ -7,6 +7,7 @@ use serde_json::value::RawValue;
 
 use super::{Declared, Kind, Lines, Text, required};
 use crate::error::Fault;
+use crate::names::plain_integer;
 use crate::{Input, ReadOptions};
 
 type Object<'a> = BTreeMap<String, &'a RawValue>;
@@ -46,17 +47,45 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
             for raw in reader.list(list)? {
                 let (line, attributes) = reader.record(raw)?;
                 let ends = [name.clone(), required(line, &attributes, "id")?.clone()];
-                graph.edge(line, ends, if directed { Kind::Arc } else { Kind::Half }, &attributes)?;
+                graph.edge(line, ends, if directed { Kind::Arc } else { Kind::Half }, &attributes);
             }
         }
     } else {
         for raw in reader.list(top.get("edges").or(top.get("links")).ok_or_else(layout)?)? {
             let (line, attributes) = reader.record(raw)?;
             let [tail, head] = ["source", "target"].map(|end| required(line, &attributes, end).cloned());
-            graph.edge(line, [tail?, head?], if directed { Kind::Arc } else { Kind::Edge }, &attributes)?;
+            graph.edge(line, [tail?, head?], if directed { Kind::Arc } else { Kind::Edge }, &attributes);
         }
     }
-    graph.finish()
+    let by_place = !top.contains_key("adjacency") && links_hold_places(&graph, &names, &top);
+    if by_place {
+        for end in graph.records.iter_mut().flat_map(|record| &mut record.ends) {
+            *end = names[place(end).unwrap_or_default()].clone();
+        }
+    }
+    let mut input = graph.finish()?;
+    if by_place {
+        input
+            .notes
+            .push("the links hold places in the list of nodes, as NetworkX 1.x and D3 write them".to_owned());
+    }
+    Ok(input)
+}
+
+fn place(end: &str) -> Option<usize> {
+    usize::try_from(plain_integer(end)?).ok()
+}
+
+/// Whether the ends are places rather than ids. Where they could be either, NetworkX 1.x gives itself away by
+/// writing the graph's attributes as a list.
+fn links_hold_places(graph: &Declared, names: &[Text], top: &Object) -> bool {
+    let ends = || graph.records.iter().flat_map(|record| &record.ends);
+    let ids_are_places = names.iter().enumerate().all(|(at, name)| place(name) == Some(at));
+    let is_old = top.contains_key("links") && top.get("graph").is_some_and(|raw| raw.get().starts_with('['));
+    !ids_are_places
+        && ends().next().is_some()
+        && ends().all(|end| place(end).is_some_and(|at| at < names.len()))
+        && (is_old || ends().any(|end| !graph.vertices.contains_key(end)))
 }
 
 struct Reader<'a>(Lines<'a>);
@@ -93,15 +122,12 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Python writes `NaN` and `Infinity`, which JSON lacks. They become `null`.
+/// Python writes `NaN` and `Infinity`, which JSON lacks. They become `null` and a number beyond all floats.
 fn without_non_numbers(text: &str) -> Text<'_> {
     if !text.contains("NaN") && !text.contains("Infinity") {
         return text.into();
     }
-    outside_strings(text, |part| {
-        ["-Infinity", "Infinity", "NaN"].iter().fold(part.to_owned(), |part, word| part.replace(word, "null"))
-    })
-    .into()
+    outside_strings(text, |part| part.replace("Infinity", "1e999").replace("NaN", "null")).into()
 }
 
 /// Rewrites what lies between the strings of a JSON text.

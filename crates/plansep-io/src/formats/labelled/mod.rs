@@ -10,11 +10,13 @@ use std::borrow::Cow;
 use foldhash::{HashMap, HashSet};
 use plansep::Vertex;
 
-use crate::arcs::ArcList;
+use crate::arcs::{Records, Selected};
 use crate::decimal::parse_weight;
-use crate::error::{Fault, quoted};
-use crate::names::Namer;
-use crate::{Decimal, ExactWeights, Input, ReadOptions};
+use crate::error::{Fault, listed, quoted};
+use crate::names::{Labels, Namer};
+use crate::numbers::{EdgeColumns, Number};
+use crate::options::Setting;
+use crate::{Input, ReadOptions};
 
 /// The deepest that lists or elements may nest.
 const MAX_DEPTH: usize = 200;
@@ -29,7 +31,10 @@ const AXES: [[&str; 2]; 8] = [
     ["intptlon10", "intptlat10"],
     ["intptlon20", "intptlat20"],
 ];
-const LENGTHS: [&str; 3] = ["weight", "length", "capacity"];
+/// The attributes by which a vertex can be found, beside its name.
+const LABELS: [&str; 2] = ["label", "name"];
+/// The attributes of an edge that are no values of it.
+const ENDS: [&str; 2] = ["source", "target"];
 
 type Text<'a> = Cow<'a, str>;
 /// Names and values.
@@ -44,17 +49,19 @@ fn value<'a, 'b>(attributes: &'b Attributes<'a>, name: &str) -> Option<&'b Text<
 
 fn required<'a, 'b>(line: usize, attributes: &'b Attributes<'a>, name: &str) -> Result<&'b Text<'a>, Fault> {
     value(attributes, name).ok_or_else(|| {
-        let known: Vec<_> = attributes.iter().take(120).map(|(key, _)| quoted(key)).collect();
-        let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
+        let known = listed(attributes.iter().map(|(key, _)| &**key));
         Fault::at(line, format!("expected the attribute {}, found {known}", quoted(name)))
     })
 }
 
 fn position(attributes: &Attributes) -> Option<[f64; 2]> {
+    // A long default would be read again for every vertex.
+    const LONGEST: usize = 1000;
+    let value = |name: &str| value(attributes, name).filter(|word| word.len() <= LONGEST);
     let number = |word: &str| word.trim().parse().ok().filter(|number: &f64| number.is_finite());
-    let by_axes = |[x, y]: &[&str; 2]| Some([number(value(attributes, x)?)?, number(value(attributes, y)?)?]);
+    let by_axes = |[x, y]: &[&str; 2]| Some([number(value(x)?)?, number(value(y)?)?]);
     AXES.iter().find_map(by_axes).or_else(|| {
-        let (x, y) = value(attributes, "pos")?.trim_matches(['[', ']', '(', ')', '!']).split_once(',')?;
+        let (x, y) = value("pos")?.trim_matches(['[', ']', '(', ')', '!']).split_once(',')?;
         Some([number(x)?, number(y)?])
     })
 }
@@ -97,44 +104,63 @@ struct Record<'a> {
     line: usize,
     ends: [Text<'a>; 2],
     kind: Kind,
-    length: Option<Text<'a>>,
 }
 
 /// Collects vertices and edges, in any order.
 struct Declared<'a> {
     options: &'a ReadOptions,
     namer: Namer,
+    labels: Labels,
+    /// By the file's own identifiers.
     vertices: HashMap<Text<'a>, Vertex>,
-    weights: Vec<Decimal>,
+    weights: Vec<Number>,
     /// `None` once a vertex has no position.
     points: Option<Vec<[f64; 2]>>,
     records: Vec<Record<'a>>,
-    /// The first of `LENGTHS` that an edge has had.
-    length_name: Option<&'static str>,
+    columns: EdgeColumns<'a>,
 }
 
 impl<'a> Declared<'a> {
     fn new(text: &str, options: &'a ReadOptions) -> Self {
-        let (vertices, weights, records) = Default::default();
+        let (labels, vertices, weights, records) = Default::default();
         Self {
             options,
             namer: Namer::for_file_size(text.len()),
+            labels,
             vertices,
             weights,
             points: Some(Vec::new()),
             records,
-            length_name: None,
+            columns: EdgeColumns::of_graph(options),
         }
     }
 
-    fn vertex(&mut self, line: usize, name: Text<'a>, attributes: &Attributes) -> Result<(), Fault> {
-        if self.vertices.contains_key(&name) {
-            return Err(Fault::at(line, format!("the vertex {} is declared twice", quoted(&name))));
+    fn weight_attribute(&self) -> Option<&'a str> {
+        self.options.weight_attribute.as_deref()
+    }
+
+    fn vertex(&mut self, line: usize, id: Text<'a>, attributes: &Attributes) -> Result<(), Fault> {
+        if self.vertices.contains_key(&id) {
+            return Err(Fault::at(line, format!("the vertex {} is declared twice", quoted(&id))));
         }
-        let v = self.namer.vertex(&name);
-        self.vertices.insert(name, v);
-        if let Some(attribute) = &self.options.weight_attribute {
-            self.weights.push(parse_weight(line, required(line, attributes, attribute)?.trim())?);
+        let name = match &self.options.name_attribute {
+            Some(attribute) => required(line, attributes, attribute)?,
+            None => &id,
+        };
+        let v = self.namer.vertex(name);
+        if v.index() < self.vertices.len() {
+            let setting = self.options.spell(Setting::NameAttribute);
+            return Err(Fault::at(line, format!("{setting} gives two vertices the name {}", quoted(name))));
+        }
+        for label in LABELS.iter().filter_map(|key| value(attributes, key)).filter(|&label| label != name) {
+            self.labels.add(v, label);
+        }
+        self.vertices.insert(id, v);
+        if let Some(attribute) = self.weight_attribute() {
+            let word = required(line, attributes, attribute)?;
+            if !self.options.skip_weights {
+                self.weights.push(parse_weight(line, word.trim())?);
+            }
         }
         match self.points.as_mut().and_then(|points| Some((points, position(attributes)?))) {
             Some((points, point)) => points.push(point),
@@ -143,27 +169,18 @@ impl<'a> Declared<'a> {
         Ok(())
     }
 
-    fn edge(
-        &mut self,
-        line: usize,
-        ends: [Text<'a>; 2],
-        kind: Kind,
-        attributes: &Attributes<'a>,
-    ) -> Result<(), Fault> {
-        let length = match &self.options.length {
-            Some(name) => Some(required(line, attributes, name)?),
-            None => {
-                self.length_name = self
-                    .length_name
-                    .or_else(|| LENGTHS.into_iter().find(|name| value(attributes, name).is_some()));
-                self.length_name.and_then(|name| value(attributes, name))
-            }
-        };
-        self.records.push(Record { line, ends, kind, length: length.cloned() });
-        Ok(())
+    /// `attributes` may include those that hold the ends.
+    fn edge(&mut self, line: usize, ends: [Text<'a>; 2], kind: Kind, attributes: &Attributes) {
+        self.columns.next_edge(line);
+        for (key, word) in attributes.iter().filter(|(key, _)| !ENDS.contains(&&**key)) {
+            let column = self.columns.column(key);
+            self.columns.set(column, word.trim());
+        }
+        self.records.push(Record { line, ends, kind });
     }
 
     fn finish(self) -> Result<Input, Fault> {
+        let has_weights = self.weight_attribute().is_some() && !self.options.skip_weights;
         let find = |record: &Record, end: usize| {
             let name = &record.ends[end];
             self.vertices
@@ -181,23 +198,23 @@ impl<'a> Declared<'a> {
         let halves = self.records.iter().zip(&ends).filter(|(record, _)| kind(record) == Kind::Half);
         let halves: HashSet<[Vertex; 2]> = halves.map(|(_, &ends)| ends).collect();
 
-        let (mut arcs, mut one_sided) = (ArcList::new(self.options), 0);
-        for (record, &[u, v]) in self.records.iter().zip(&ends) {
-            let length = record.length.as_deref().map(str::trim);
+        let (mut kept, mut repairs) = (Vec::with_capacity(ends.len()), plansep::Repairs::default());
+        for (at, (record, &[u, v])) in self.records.iter().zip(&ends).enumerate() {
             match kind(record) {
-                Kind::Half if !halves.contains(&[v, u]) => one_sided += 1,
+                Kind::Half if !halves.contains(&[v, u]) => repairs.one_sided += 1,
                 Kind::Half if u > v => continue,
-                Kind::Edge if directed => arcs.push(record.line, [v, u], length)?,
+                Kind::Edge if directed => kept.push(Selected { at, is_reversed: true }),
                 _ => {}
             }
-            arcs.push(record.line, [u, v], length)?;
+            kept.push(Selected { at, is_reversed: false });
         }
-        let mut input = arcs.finish(self.namer.finish(), directed)?;
-        let mut repairs = plansep::Repairs::default();
-        repairs.one_sided = one_sided;
+        let mut records = Records { ends, chosen: self.columns.finish()?, directed };
+        records.select(&kept);
+        let mut input = records.into_input(self.namer.finish().with_labels(self.labels), self.options)?;
         input.note_repairs(repairs);
-        input.weights =
-            self.options.weight_attribute.as_ref().map(|_| ExactWeights::new(&self.weights)).transpose()?;
+        if has_weights {
+            input.set_weights(&self.weights, self.options)?;
+        }
         input.coordinates = self.points.filter(|points| !points.is_empty());
         Ok(input)
     }

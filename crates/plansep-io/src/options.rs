@@ -1,0 +1,133 @@
+//! The options of reading, and what messages call them.
+
+use std::path::PathBuf;
+
+use crate::Format;
+use crate::numbers::Quantity;
+
+/// The options of [`read`](crate::read). Start from the default and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format, where content and name should not decide.
+    pub format: Option<Format>,
+    /// The vertex attribute that holds the weights; in METIS, the number of the weight, from 1.
+    pub weight_attribute: Option<String>,
+    /// Whether to leave the vertex weights unread.
+    pub skip_weights: bool,
+    /// The vertex attribute that holds the names, in place of the format's own identifiers.
+    pub name_attribute: Option<String>,
+    /// The attribute, column name or column number (from 1) of the lengths or capacities.
+    pub length: Option<String>,
+    /// The same for the capacities alone. It comes before `length`.
+    pub capacity: Option<String>,
+    /// The columns of a table that hold the two ends, each by name or by number from 1.
+    pub columns: Option<[String; 2]>,
+    /// The ASCII character between the fields of a table. A space stands for any run of blanks.
+    pub delimiter: Option<u8>,
+    /// Whether a table has a header.
+    pub header: Option<bool>,
+    /// Whether each edge record counts from its first end to its second only.
+    pub directed: bool,
+    /// Whether to fill [`Input::arcs`](crate::Input::arcs). Otherwise lengths are not looked at.
+    pub keep_arcs: bool,
+    /// Which numbers the arcs carry.
+    pub edge_values: EdgeValues,
+    /// Whether to refuse numbers whose exact sum does not fit, rather than round them.
+    pub exact: bool,
+    /// Where the file is, for formats that have a second file beside it.
+    pub(crate) path: Option<PathBuf>,
+    pub(crate) spelling: Spelling,
+}
+
+/// What the numbers on the edges are wanted for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EdgeValues {
+    /// Paths: every edge needs a finite one.
+    #[default]
+    Lengths,
+    /// Flows: the attribute `capacity` comes first, and an edge may be unlimited.
+    Capacities,
+    /// Nothing: only the directions count.
+    Unused,
+}
+
+/// In whose terms messages name an option.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Spelling {
+    /// The command's.
+    #[default]
+    Flags,
+    /// Python's.
+    Keywords,
+}
+
+impl Spelling {
+    /// The default options, with messages in this spelling.
+    pub fn options(self) -> ReadOptions {
+        ReadOptions { spelling: self, ..ReadOptions::default() }
+    }
+}
+
+/// An option that a message may name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Setting {
+    Format,
+    WeightAttribute,
+    NameAttribute,
+    Length,
+    Capacity,
+    Columns,
+    Delimiter,
+    Header,
+    Directed,
+    Exact,
+    Coordinates,
+}
+
+impl ReadOptions {
+    pub(crate) fn spell(&self, setting: Setting) -> &'static str {
+        let (flag, keyword) = match setting {
+            Setting::Format => ("--format", "File(format=)"),
+            Setting::WeightAttribute => ("--weight-attribute", "weights="),
+            Setting::NameAttribute => ("--name-attribute", "File(name_attribute=)"),
+            Setting::Length => ("--length", "length="),
+            Setting::Capacity => ("--capacity", "capacity="),
+            Setting::Columns => ("--columns", "File(columns=)"),
+            Setting::Delimiter => ("--delimiter", "File(delimiter=)"),
+            Setting::Header => ("--header", "File(header=)"),
+            Setting::Directed => ("--directed", "directed=True"),
+            Setting::Exact => ("--exact", "exact=True"),
+            Setting::Coordinates => ("--coordinates", "File(coordinates=)"),
+        };
+        if self.spelling == Spelling::Flags { flag } else { keyword }
+    }
+
+    /// What the numbers on the edges measure, if they are used.
+    #[inline]
+    pub(crate) fn quantity(&self) -> Option<Quantity> {
+        match self.edge_values {
+            EdgeValues::Lengths if self.keep_arcs => Some(Quantity::Lengths),
+            EdgeValues::Capacities if self.keep_arcs => Some(Quantity::Capacities),
+            _ => None,
+        }
+    }
+
+    /// The edge attribute that was asked for, and by which option.
+    pub(crate) fn edge_attribute(&self) -> Option<(Setting, &str)> {
+        let capacity = self.capacity.as_deref().filter(|_| self.edge_values == EdgeValues::Capacities);
+        let length = self.length.as_deref().map(|name| (Setting::Length, name));
+        capacity.map(|name| (Setting::Capacity, name)).or(length)
+    }
+}
+
+/// The [delimiter](ReadOptions::delimiter) that a user means by `name`.
+pub fn delimiter_named(name: &str) -> Result<u8, &'static str> {
+    match name.as_bytes() {
+        b"tab" | b"\\t" | b"\t" => Ok(b'\t'),
+        b"space" | b" " => Ok(b' '),
+        &[mark] if mark.is_ascii_graphic() && mark != b'"' => Ok(mark),
+        _ => Err("expected one ASCII character other than a double quote, or tab, or space"),
+    }
+}
