@@ -58,9 +58,18 @@ def test_ctrl_c_leaves_endless_work_behind(tmp_path):
     assert run(script, tmp_path / "pipe.edges") == "5\n"
 
 
-def test_ctrl_c_stops_a_distributed_run():
-    # Left alone, the run would outlast the timeout. Its thread ends with it.
-    script = """
+@pytest.mark.parametrize(
+    "call",
+    [
+        'plansep.mincut(grid(300), engine="congest")',
+        # Not planar, with separators so large that the labels take some 10**12 steps.
+        "plansep.labels(np.random.default_rng(0).integers(20_000, size=(60_000, 2)))",
+    ],
+    ids=["distributed", "local"],
+)
+def test_ctrl_c_stops_the_work(call):
+    # Left alone, the work would outlast the timeout. Its thread ends with it.
+    script = f"""
     threads = lambda: len(os.listdir("/proc/self/task"))
     alone = threads()
     def interrupt():
@@ -70,13 +79,13 @@ def test_ctrl_c_stops_a_distributed_run():
         os.kill(os.getpid(), signal.SIGINT)
     threading.Thread(target=interrupt).start()
     try:
-        plansep.mincut(grid(300), engine="congest")
+        {call}
     except KeyboardInterrupt:
         while threads() > alone:
             time.sleep(0.01)
-        print("stopped")
+        print(plansep.embed(grid(3)).faces)
     """
-    assert run(script) == "stopped\n"
+    assert run(script) == "5\n"
 
 
 def test_a_fork_after_parallel_work():

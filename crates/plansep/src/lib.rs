@@ -26,6 +26,8 @@
 //!
 //! Bounds are in terms of n vertices and m edges.
 
+#[doc(hidden)]
+pub mod cancel;
 mod embedding;
 mod error;
 pub mod flows;

@@ -54,6 +54,7 @@ pub(crate) fn maximum<'a>(first: &'a [u32], head: &'a [Vertex], terminals: &'a [
     }
     let mut queue = Vec::with_capacity(n);
     loop {
+        crate::cancel::checkpoint();
         flow.relabel(&mut queue);
         active.retain(|&v| flow.drains[v]);
         if active.is_empty() {

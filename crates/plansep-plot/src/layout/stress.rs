@@ -20,6 +20,7 @@ pub(super) fn draw(graph: &Graph, share: f64) -> Vec<Point> {
     let weight = (n as f64 / pivots.len() as f64).sqrt();
     let sweeps = (1e8 * share) as usize / (n * pivots.len() + 2 * graph.dart_count());
     for _ in 0..sweeps.clamp(2, 200) {
+        plansep::cancel::checkpoint();
         for v in graph.vertices() {
             let (mut sum, mut total) = (Point::default(), 0.0);
             let mut keep = |u: Vertex, distance: f64, weight: f64| {
@@ -47,6 +48,7 @@ pub(super) fn draw(graph: &Graph, share: f64) -> Vec<Point> {
 fn far_apart(graph: &Graph, count: usize) -> Vec<(Vertex, Vec<u32>)> {
     let (mut nearest, mut queue) = (vec![NONE; graph.vertex_count()], Vec::new());
     let search = |_| {
+        plansep::cancel::checkpoint();
         let pivot = graph.vertices().max_by_key(|&v| nearest[v]).unwrap_or_default();
         let (mut distance, mut next) = (vec![NONE; graph.vertex_count()], 0);
         distance[pivot] = 0;

@@ -44,6 +44,7 @@ pub(super) fn flow(network: &Digraph, source: Vertex, sink: Vertex) -> (i64, Vec
     };
     search.start();
     while search.relax_path() {
+        crate::cancel::checkpoint();
         match search.least_cut() {
             Some(cut) => {
                 search.value = cut;
@@ -128,6 +129,7 @@ impl Search<'_> {
 
     fn spread(&mut self) {
         while let Some(Reverse((potential, face))) = self.queue.pop() {
+            crate::cancel::checkpoint();
             if potential == self.dual.nodes[face].potential {
                 for arc in self.dual.arcs_of(face) {
                     let arc = self.dual.arcs[arc];

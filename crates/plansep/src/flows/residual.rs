@@ -65,6 +65,7 @@ impl<'a> Residual<'a> {
 
     /// Levels up to the nearest source, if one can be reached.
     fn search(&mut self, sink: Vertex) -> bool {
+        crate::cancel::checkpoint();
         self.searched.drain(..).for_each(|v| self.level[v] = NONE);
         self.searched.push(sink);
         (self.level[sink], self.cursor[sink]) = (0, self.graph.first[sink]);
@@ -87,6 +88,7 @@ impl<'a> Residual<'a> {
         let (graph, mut sent) = (self.graph, 0);
         self.path.clear();
         while sent < limit {
+            crate::cancel::checkpoint();
             let v = self.path.last().map_or(sink, |&dart| graph.head(dart));
             let dart = Dart(self.cursor[v]);
             if self.is_source[v] {

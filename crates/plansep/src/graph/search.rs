@@ -32,6 +32,7 @@ impl Graph {
             order.push(start);
             let mut v = start;
             loop {
+                crate::cancel::checkpoint();
                 if next_dart[v] < self.first[v.index() + 1] {
                     let next = self.head[next_dart[v] as usize];
                     next_dart[v] += 1;

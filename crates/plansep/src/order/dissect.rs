@@ -123,6 +123,7 @@ impl Job<'_> {
     }
 
     fn run(&self, mut task: Task, pieces: &mut Vec<Piece>) {
+        crate::cancel::checkpoint();
         let positions = task.start..task.start + task.vertices.len();
         let Some(mut graph) = task.graph.take() else {
             self.with_memory(|memory| memory.leaves.order(self.whole, task.vertices));

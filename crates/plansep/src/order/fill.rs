@@ -80,6 +80,7 @@ impl EliminationTree {
         let mut tree = Self { parent: Vec::new(), first, earlier };
         let (mut parent, mut towards_root) = (vec![NONE; n], vec![NONE; n]);
         for column in 0..n as u32 {
+            crate::cancel::checkpoint();
             for &start in tree.earlier(column as usize) {
                 let mut at = start;
                 while at < column {

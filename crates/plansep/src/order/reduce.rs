@@ -92,6 +92,7 @@ impl Shrinking {
         };
         self.graph.vertices().for_each(|v| enqueue(&mut waiting, v, self.degree[v]));
         while let Some(v) = waiting.iter_mut().find_map(VecDeque::pop_front) {
+            crate::cancel::checkpoint();
             let darts = self.live(v);
             if self.is_gone[v] {
                 continue;

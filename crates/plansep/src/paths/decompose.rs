@@ -66,6 +66,7 @@ pub fn decompose(embedding: &Embedding) -> Decomposition {
         let leaf_size = 8.max(2 * cutter.grow_tree(root));
         waiting.push_back((cutter.tour(root), None, 0));
         while let Some((darts, parent, level)) = waiting.pop_front() {
+            crate::cancel::checkpoint();
             let mut edges: Vec<_> = darts.by_edge.iter().map(|&(edge, _)| edge).collect();
             edges.dedup();
             edges.shrink_to_fit();

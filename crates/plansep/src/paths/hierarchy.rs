@@ -80,6 +80,7 @@ impl Hierarchy {
             |dart, u, v| digraph.length(dart).map_or(FAR, |length| (length - potential.rise(u, v)) as u64);
         let (mut row, mut listed_by) = (Vec::new(), vec![usize::MAX; graph.vertex_count()]);
         for (at, &u) in self.order.vertices_by_position().iter().enumerate() {
+            crate::cancel::checkpoint();
             let own = graph.darts(u).map(|dart| {
                 let v = graph.head(dart);
                 let lengths = [reduced(dart, u, v), reduced(graph.twin(dart), v, u)];
@@ -100,6 +101,7 @@ impl Hierarchy {
     /// Offers the way through each vertex to every pair of its later neighbours.
     fn shorten(&mut self) {
         for v in 0..self.depth.len() {
+            crate::cancel::checkpoint();
             let end = self.first[v + 1];
             let (done, later) = self.shortcuts.split_at_mut(end);
             let mut rest = &done[self.first[v]..];

@@ -73,6 +73,7 @@ fn fill(labels: &mut Labels, digraph: &Digraph, rename: impl Fn(Vertex) -> Verte
     let mut path = RootPath::new(hierarchy.height, digraph.is_symmetric());
     let (mut ancestors, mut label) = (Vec::new(), Vec::new());
     for position in hierarchy.preorder() {
+        crate::cancel::checkpoint();
         let (v, depth) = (hierarchy.order.vertex_at(position), hierarchy.depth[position] as usize);
         ancestors.truncate(depth);
         ancestors.push(v);

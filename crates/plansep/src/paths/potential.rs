@@ -46,6 +46,7 @@ fn bellman_ford(digraph: &Digraph) -> Result<Vec<i64>, Error> {
     depth[root] = 0;
     let (mut queue, mut queued) = (digraph.graph().vertices().collect::<VecDeque<_>>(), vec![true; n]);
     while let Some(u) = queue.pop_front() {
+        crate::cancel::checkpoint();
         queued[u] = false;
         if depth[u] == OUTSIDE {
             continue;

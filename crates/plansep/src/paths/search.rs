@@ -74,6 +74,7 @@ pub fn scc(digraph: &Digraph) -> Components {
     for start in postorder(digraph).into_iter().rev() {
         stack.push(start);
         while let Some(v) = stack.pop() {
+            crate::cancel::checkpoint();
             if origin[v] == NONE {
                 origin[v] = start.0;
                 stack.extend(digraph.entering(v).filter(|&u| origin[u] == NONE));
@@ -91,6 +92,7 @@ fn postorder(digraph: &Digraph) -> Vec<Vertex> {
             stack.push((start, digraph.leaving(start)));
         }
         while let Some((v, arcs)) = stack.last_mut() {
+            crate::cancel::checkpoint();
             if let Some((head, _)) = arcs.find(|&(head, _)| !seen[head]) {
                 seen[head] = true;
                 stack.push((head, digraph.leaving(head)));

@@ -94,6 +94,7 @@ impl Dijkstra {
     /// The nearest vertex that is not yet settled, and its distance.
     #[inline]
     pub fn settle(&mut self) -> Option<(Vertex, i64)> {
+        crate::cancel::checkpoint();
         loop {
             let Reverse((distance, v)) = self.heap.pop()?;
             if !std::mem::replace(&mut self.states[v].is_settled, true) {

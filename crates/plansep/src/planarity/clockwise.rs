@@ -25,6 +25,7 @@ pub(super) fn components_if_embedded(graph: &Graph) -> Option<usize> {
             spare += 3;
         }
         while before[dart] != Dart::NONE {
+            crate::cancel::checkpoint();
             dart = std::mem::replace(&mut before[dart], Dart::NONE);
             spare = spare.checked_sub(1)?;
         }

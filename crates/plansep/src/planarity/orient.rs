@@ -82,6 +82,7 @@ pub(super) fn orient(graph: &Graph) -> Palm {
         height[root] = 0;
         let mut top = enter(root, 0, 0);
         loop {
+            crate::cancel::checkpoint();
             let here = path.len() as u32;
             if let Some(dart) = top.darts.next() {
                 let next = graph.head[dart as usize];

@@ -75,6 +75,7 @@ pub(super) fn rotate(graph: &Graph, palm: &Palm, is_left: &[bool]) -> Graph {
     for root in &palm.roots {
         let mut top = enter(root, false, &mut agenda);
         loop {
+            crate::cancel::checkpoint();
             if agenda.len() > top.agenda as usize
                 && let Some(id) = agenda.pop()
             {

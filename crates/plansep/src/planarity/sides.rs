@@ -74,6 +74,7 @@ pub(super) fn choose(palm: &Palm) -> Option<Sides> {
     for root in &palm.roots {
         let mut top = Frame { entry: NONE, remaining: root.next(), floor: 0, lowest: NONE };
         loop {
+            crate::cancel::checkpoint();
             let floor = search.conflicts.len() as u32;
             let (arc, floor, lowest) = if let Some(arc) = top.remaining.next() {
                 if !arcs[arc as usize].is_back() {

@@ -42,6 +42,7 @@ pub fn separate_parts(
     by_part.sort_by_key(|&v| parts[v]);
     let groups: Vec<&[Vertex]> = by_part.chunk_by(|&u, &v| parts[u] == parts[v]).collect();
     let answers = graph.split(&groups).into_par_iter().zip(&groups).map(|(piece, members)| {
+        crate::cancel::checkpoint();
         let edge_count = piece.edge_count();
         let parents = parents.as_ref().map(|parents| forest::restrict(parents, members));
         let separator = separate_with(

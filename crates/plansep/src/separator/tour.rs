@@ -217,6 +217,7 @@ impl<'a, L: Fn(Vertex) -> Load> Tour<'a, L> {
         let mut innermost = self.whole();
         let mut regions = vec![innermost];
         while let Some(region) = regions.pop() {
+            crate::cancel::checkpoint();
             for step in self.steps(region) {
                 let Some(inner) = step.chord.filter(|inner| inner.covered >= least) else { continue };
                 regions.push(inner);

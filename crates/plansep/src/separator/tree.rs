@@ -66,6 +66,7 @@ impl Tree {
         let (large, scattered) = (graph.dart_count() > 1 << 17, start == 0 && graph.is_scattered());
         let (mut at, mut len) = (start, start + 1);
         while at < len {
+            crate::cancel::checkpoint();
             if large {
                 let ahead = |steps: usize| slots[..len].get(at + steps).map(|visit| visit.vertex);
                 graph.prefetch_scan(ahead, scattered.then_some(&*rank));

@@ -1,5 +1,6 @@
 //! The public API against checkers that share no logic with it. One binary, so that it links once.
 
+mod cancel;
 mod check;
 mod exhaustive;
 mod from_petgraph;

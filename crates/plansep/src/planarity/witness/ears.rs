@@ -22,6 +22,7 @@ pub(super) fn first_fatal(graph: &Graph) -> Option<(Graph, Vec<Edge>)> {
             edges.push([top, bottom]);
             let mut v = bottom;
             while !std::mem::replace(&mut reached[v], true) {
+                crate::cancel::checkpoint();
                 edges.push([v, parent[v]]);
                 v = parent[v];
             }

@@ -57,6 +57,7 @@ fn minimal(graph: &Graph) -> Vec<Edge> {
         }
     }
     for tried in (0..paths.len()).rev() {
+        crate::cancel::checkpoint();
         let others = paths.iter().enumerate().filter(|&(i, _)| i != tried);
         let skeleton: Vec<Edge> = others.map(|(_, path)| path.0).collect();
         if Graph::from_edges(branches.len(), &skeleton).is_ok_and(|(rest, _)| !is_planar(&rest)) {

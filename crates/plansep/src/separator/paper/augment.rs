@@ -89,6 +89,7 @@ impl Blocks {
 fn odd_levels(graph: &Graph, root: Vertex, parent_dart: &[Dart], is_child: &[bool]) -> Vec<bool> {
     let (mut odd, mut stack) = (vec![false; graph.vertex_count()], vec![root]);
     while let Some(v) = stack.pop() {
+        crate::cancel::checkpoint();
         for down in graph.darts(v).filter(|&dart| parent_dart[graph.head(dart)] == graph.twin(dart)) {
             odd[graph.head(down)] = odd[v] != is_child[down];
             stack.push(graph.head(down));

@@ -22,6 +22,7 @@ impl Clusters {
         let mut seeds = std::collections::VecDeque::from([Vertex(0)]);
         let (mut ball_number, scattered) = (0, graph.is_scattered());
         while let Some(seed) = seeds.pop_front() {
+            crate::cancel::checkpoint();
             if of[seed] != NONE {
                 continue;
             }

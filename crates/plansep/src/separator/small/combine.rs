@@ -19,6 +19,7 @@ pub(super) fn combine(cycles: &[Cycle], goal: Goal, mut to_beat: Cost) -> Option
         let Some(&base) = of_size.max_by_key(|cycle| cycle.sides[0].min(cycle.sides[1])) else { continue };
         let (mut chosen, mut size) = (vec![base], size);
         while chosen.len() < MAX_CYCLES {
+            crate::cancel::checkpoint();
             let lighter = |[odd, even]: [u64; 2]| odd.min(even);
             let before = lighter(parity_weights(&chosen, None, goal.total));
             let affordable = cycles.iter().filter(|cycle| u64::from(size + cycle.size) < to_beat.0);

@@ -58,6 +58,7 @@ impl Radial {
             }
             let (hub, mut dart) = (Vertex(first.len() as u32 - 1), Dart(start as u32));
             while !std::mem::replace(&mut done[dart], true) {
+                crate::cancel::checkpoint();
                 let (inward, outward) = (Dart(place[dart]), Dart(len));
                 dart = before[dart];
                 (head[inward], twin[inward]) = (hub, outward);

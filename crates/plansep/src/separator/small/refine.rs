@@ -32,6 +32,7 @@ impl Band {
     ) {
         self.number.resize(self.number.len().max(graph.vertex_count()), NONE);
         for _ in 0..rounds {
+            crate::cancel::checkpoint();
             let before = goal.cost_of(cut);
             self.surround(graph, weights, goal, cut, reach);
             let flow = vertex_cut::maximum(&self.first, &self.head, &self.terminals);

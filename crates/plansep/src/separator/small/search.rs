@@ -134,6 +134,7 @@ impl Job<'_> {
         for wave in 0..plan.waves {
             let roots = roots.next_wave(wave, plan.roots_per_wave, best.as_ref().map(|(_, probe)| probe));
             let mut probes = share_out(&mut workers, roots, |(prober, band), root| {
+                crate::cancel::checkpoint();
                 let probe = prober.probe(&radial, model.weights, model.goal, root);
                 if model.embedded {
                     return probe;
