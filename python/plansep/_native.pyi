@@ -14,7 +14,7 @@ _Rows: TypeAlias = tuple[_Ints, _Ints]
 _Solved: TypeAlias = tuple[_T, _Cost | None]
 
 __all__ = [
-"MAX_VERTICES", "VERSION", "Figure", "Graph", "Labels", "Names", "Problem", "Refused", "order", "read", "separate",
+"MAX_VERTICES", "VERSION", "Figure", "Graph", "Labels", "Names", "Problem", "Refused", "choose_method", "order", "read", "separate",
 ]  # fmt: skip
 
 VERSION: str
@@ -45,6 +45,8 @@ class Graph:
     def from_rows(offsets: _Indices, neighbours: _Indices) -> Graph: ...
     @staticmethod
     def from_edges(vertices: int, ends: _Indices) -> Graph: ...
+    @staticmethod
+    def from_faces(vertices: int, offsets: _Indices, corners: _Indices) -> Graph: ...
     @property
     def edge_count(self) -> int: ...
     def embedded(self) -> Graph | None: ...
@@ -98,6 +100,17 @@ class Figure:
     def text(self, style: _Style) -> str: ...
     def save(self, style: _Style, path: str) -> None: ...
 
+class _Keywords(TypedDict):
+    method: str | None
+    routing: str | None
+    distributed: bool
+    balance: bool
+    effort: bool
+    tree: bool
+    root: bool
+
+def choose_method(keywords: _Keywords) -> str: ...
+
 class _SeparateRequest(TypedDict):
     method: str
     balance: tuple[int, int]
@@ -145,6 +158,7 @@ class Labels:
     @staticmethod
     def load(path: str) -> tuple[Labels, Names, int]: ...
     def save(self, path: str, names: Names, places: int) -> None: ...
+    def distances(self, pairs: _Indices) -> _Ints: ...
     def query(self, u: int, v: int) -> int | None: ...
 
 class _Bags(TypedDict):

@@ -13,7 +13,7 @@ from ._engine import Engine, EngineName
 from ._errors import InputError, check_choice
 from ._inputs import GraphLike, load
 from ._inputs.edges import ends_of, numbered
-from ._inputs.source import Source, Wanted, flat
+from ._inputs.source import Source, Wanted, flat, translated
 from ._numbers import Number, Scale, balance_ratio, is_number, scaled
 from ._picture import Drawing, positions
 from ._result import common
@@ -63,9 +63,7 @@ def separate(
         NotPlanarError, DisconnectedError (with "congest"), InputError.
     """
     chosen = Engine.named(engine, replay)
-    if method is None:
-        method = "path" if tree is not None or chosen.congest else "small"
-    _check(method, chosen, {"balance": balance, "effort": effort, "tree": tree, "root": root}, routing)
+    name = _method(method, chosen, routing, balance=balance, effort=effort, tree=tree, root=root)
     ratio = (2, 3) if balance is None else balance_ratio(balance)
 
     attributes = [option if isinstance(option, str) else None for option in (weights, parts)]
@@ -74,7 +72,7 @@ def separate(
     units, scale = _weights(source, weights)
     part_names, part_numbers = _parts(source, parts)
     request: _native._SeparateRequest = {
-        "method": method,
+        "method": name,
         "balance": ratio,
         "effort": effort or "default",
         "routing": routing or "auto",
@@ -84,7 +82,7 @@ def separate(
         "weights": units,
         "parts": part_numbers,
     }
-    planar = source.embed(required=strict or method != "small")
+    planar = source.embed(required=strict or name != "small")
     source.central += ["tree"] * request["depth_first"]
     with source.translated():
         answer, cost = _native.separate(source.graph, request, chosen)
@@ -98,11 +96,11 @@ def separate(
             )
         if piece["part"] is not None:
             number, size, edges = piece["part"]
-            fields = _cut(piece, method, vertices, scale)
+            fields = _cut(piece, name, vertices, scale)
             listed.append(Part(part=part_names.labels[number], vertices=size, edges=edges, **fields))
     return Separation(
         **common(source, cost),
-        **_cut(pieces[0] if parts is None else _total(pieces), method, vertices, scale),
+        **_cut(pieces[0] if parts is None else _total(pieces), name, vertices, scale),
         sides=VertexMap(vertices, answer["sides"], int),
         planar=planar,
         parts=None if parts is None else listed,
@@ -110,23 +108,27 @@ def separate(
     )
 
 
-def _check(method: str, engine: Engine, given: dict[str, Any], routing: str | None) -> None:
-    check_choice("method", method, "small", "path", "paper", "tripod")
-    for option in ("tree", "root") if method == "small" else ("balance", "effort"):
-        if given[option] is not None:
-            owners = "'path', 'paper' or 'tripod'" if method == "small" else "'small'"
-            raise InputError(f"{option} applies to the method {owners}, not {method!r}")
+def _method(method: str | None, engine: Engine, routing: str | None, **given: Any) -> str:
+    """The method to run, if all options suit it."""
+    if method is not None:
+        check_choice("method", method, "small", "path", "paper", "tripod")
+    if routing is not None:
+        check_choice("routing", routing, "auto", "tree", "shortcuts")
     if given["effort"] is not None:
         check_choice("effort", given["effort"], "fast", "default", "best")
     if isinstance(given["tree"], str):
         check_choice("tree", given["tree"], "bfs", "dfs")
-    if engine.congest and method == "small":
-        raise InputError("the method 'small' needs engine='local'; 'path', 'paper' and 'tripod' run on any")
-    if routing is not None:
-        if not engine.congest:
-            raise InputError("routing applies to engine='congest', not 'local'")
-        choices = ("auto", "shortcuts") if method == "paper" else ("auto", "tree", "shortcuts")
-        check_choice(f"routing of the method {method!r}", routing, *choices)
+    keywords: _native._Keywords = {
+        "method": method,
+        "routing": routing,
+        "distributed": engine.congest,
+        "balance": given["balance"] is not None,
+        "effort": given["effort"] is not None,
+        "tree": given["tree"] is not None,
+        "root": given["root"] is not None,
+    }
+    with translated():
+        return _native.choose_method(keywords)
 
 
 def _weights(source: Source, given: Any) -> tuple[NDArray[np.uint64] | None, Scale]:

@@ -85,7 +85,7 @@ def damaged():
         (PATH, {"root": "a"}, "root applies"),
         (PATH, {"root": ["z"], "method": "path"}, r"no vertex \['z'\]"),
         (PATH, {"routing": "tree"}, "routing applies"),
-        (PATH, {"routing": "tree", "method": "paper", "engine": "congest"}, "routing of"),
+        (PATH, {"routing": "tree", "method": "paper", "engine": "congest"}, "routing='tree' applies"),
         (PATH, {"method": "small", "engine": "congest"}, "needs engine='local'"),
         (PATH, {"replay": True}, "replay applies"),
         (PATH, {"tree": [("a", "c")]}, "'a', 'c' is not in the graph"),

@@ -30,6 +30,8 @@ mod merges;
 mod net;
 mod paths;
 mod separate;
+#[doc(hidden)]
+pub mod settings;
 mod share;
 mod structure;
 mod trail;

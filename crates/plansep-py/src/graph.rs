@@ -73,6 +73,15 @@ impl Graph {
         worker::run(py, move || Ok(plansep::Graph::from_edges(vertices, &edges)?.0.into()))
     }
 
+    #[staticmethod]
+    fn from_faces(py: Python, vertices: usize, offsets: Indices, corners: Indices) -> PyResult<Self> {
+        let (offsets, corners) = (offsets.copy(|offset| offset as usize)?, corners.copy(Vertex::new)?);
+        worker::run(py, move || {
+            let faces = offsets.windows(2).map(|face| &corners[face[0]..face[1]]);
+            Ok(plansep_io::internal::graph_of_faces(vertices, faces)?.into())
+        })
+    }
+
     #[getter]
     fn edge_count(&self) -> usize {
         self.lists().edge_count()

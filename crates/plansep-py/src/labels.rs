@@ -7,9 +7,13 @@ use plansep::Vertex;
 use plansep::paths::{self, LabelKind};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
+use rayon::prelude::*;
 
+use crate::arrays::{Array, Indices};
 use crate::files::{Names, save};
 use crate::worker;
+
+const QUERIES_PER_TASK: usize = 1024;
 
 #[pyclass(frozen, module = "plansep._native")]
 pub(crate) struct Labels {
@@ -50,6 +54,21 @@ impl Labels {
     fn save(&self, py: Python, path: PathBuf, names: &Names, places: u32) -> PyResult<()> {
         let (labels, names) = (self.labels.clone(), names.0.clone());
         worker::run(py, move || save(&path, |out| plansep_io::labels::write(out, &labels, &names, places)))
+    }
+
+    /// The distance of each pair, with the greatest `i64` for none.
+    fn distances(&self, py: Python, pairs: Indices) -> PyResult<Array<i64>> {
+        let (labels, pairs) = (self.labels.clone(), pairs.pairs()?);
+        if pairs.as_flattened().iter().any(|v| v.index() >= labels.vertex_count()) {
+            return Err(PyIndexError::new_err("no such vertex"));
+        }
+        let distance = move |&[u, v]: &[Vertex; 2]| {
+            plansep::cancel::checkpoint();
+            labels.distance(u, v).unwrap_or(i64::MAX)
+        };
+        worker::run(py, move || {
+            Ok(Array(pairs.par_iter().with_min_len(QUERIES_PER_TASK).map(distance).collect()))
+        })
     }
 
     /// The distance, which is 0 for reachability labels, or `None` without a path.

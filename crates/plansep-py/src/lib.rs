@@ -12,6 +12,7 @@ mod order;
 mod picture;
 mod refusal;
 mod separate;
+mod settings;
 mod worker;
 
 #[pyo3::pymodule(name = "_native")]
@@ -26,6 +27,7 @@ mod native {
         picture::Figure,
         refusal::Refused,
         separate::separate,
+        settings::choose_method,
     };
 
     #[pymodule_export]

@@ -2,8 +2,9 @@
 
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use plansep::{
-    Balance, Error, Method, PartSeparator, Separable, SeparateOptions, Separator, TreeChoice, Vertex, Weights,
+    Balance, Error, PartSeparator, Separable, SeparateOptions, Separator, TreeChoice, Vertex, Weights,
 };
+use plansep_network::settings::method_named;
 use plansep_network::{Engine, Outcome, Routing};
 use pyo3::prelude::*;
 
@@ -13,6 +14,7 @@ use crate::graph::Graph;
 use crate::order::effort_named;
 use crate::picture::{Figure, Shown};
 use crate::refusal::Refusal;
+use crate::settings::routing_named;
 
 /// Python has checked the names.
 #[derive(FromPyObject)]
@@ -41,12 +43,7 @@ impl Request<'_> {
     fn problem(self, py: Python, graph: Graph) -> PyResult<Problem> {
         let refuse = |error: Error| Refusal::from(error).into_error(py);
         let mut options = SeparateOptions::default();
-        options.method = match &*self.method {
-            "path" => Method::Path,
-            "paper" => Method::Paper,
-            "tripod" => Method::Tripod,
-            _ => Method::Small,
-        };
+        options.method = method_named(&self.method).unwrap_or_default();
         options.balance = Balance::new(self.balance.0, self.balance.1).map_err(refuse)?;
         options.effort = effort_named(&self.effort);
         options.root = self.root.map(Vertex::new);
@@ -55,11 +52,7 @@ impl Request<'_> {
             None if self.depth_first => TreeChoice::Dfs,
             None => TreeChoice::Bfs,
         };
-        let routing = match &*self.routing {
-            "tree" => Routing::Tree,
-            "shortcuts" => Routing::Shortcuts,
-            _ => Routing::Auto,
-        };
+        let routing = routing_named(&self.routing);
         let weights = match self.weights {
             Some(weights) => Weights::new(weights.to_vec()?).map_err(refuse)?,
             None => Weights::unit(graph.lists().vertex_count()),

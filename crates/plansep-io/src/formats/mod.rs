@@ -6,7 +6,7 @@ mod foreign;
 mod graph6;
 mod labelled;
 mod matrix_market;
-mod mesh;
+pub(crate) mod mesh;
 pub(crate) mod metis;
 mod planar_code;
 mod recognise;

@@ -1,4 +1,4 @@
-//! The flags of `plansep separate`, and which of them go together.
+//! The flags of `plansep separate`, and the plan that they make.
 
 use std::path::{Path, PathBuf};
 
@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use plansep::{Balance, Effort, Method, SeparateOptions, TreeChoice};
 use plansep_io::Names;
 use plansep_network::Routing;
+use plansep_network::settings::{Conflict, Setting, Settings, listed, method_name};
 
 use crate::commands::EffortFlag;
 use crate::engine::EngineArgs;
@@ -34,6 +35,27 @@ enum RoutingFlag {
     Tree,
     /// By low-congestion shortcuts, in rounds near the diameter
     Shortcuts,
+}
+
+impl From<MethodFlag> for Method {
+    fn from(flag: MethodFlag) -> Self {
+        match flag {
+            MethodFlag::Small => Self::Small,
+            MethodFlag::Path => Self::Path,
+            MethodFlag::Paper => Self::Paper,
+            MethodFlag::Tripod => Self::Tripod,
+        }
+    }
+}
+
+impl From<RoutingFlag> for Routing {
+    fn from(flag: RoutingFlag) -> Self {
+        match flag {
+            RoutingFlag::Auto => Self::Auto,
+            RoutingFlag::Tree => Self::Tree,
+            RoutingFlag::Shortcuts => Self::Shortcuts,
+        }
+    }
 }
 
 #[derive(clap::Args)]
@@ -100,46 +122,34 @@ impl Args {
 
     /// Settles all that needs no graph, so that wrong usage is refused before the reading.
     pub(super) fn plan(&self) -> Result<Plan, Failure> {
-        let distributed = self.engine.is_distributed();
-        let default = if self.tree.is_some() || distributed { MethodFlag::Path } else { MethodFlag::Small };
-        let (name, method, balance) = match self.method.unwrap_or(default) {
-            MethodFlag::Small => ("small", Method::Small, self.balance.unwrap_or(Fraction::new(2, 3))),
-            MethodFlag::Path => ("path", Method::Path, Fraction::new(2, 3)),
-            MethodFlag::Paper => ("paper", Method::Paper, Fraction::new(3, 4)),
-            MethodFlag::Tripod => ("tripod", Method::Tripod, Fraction::new(1, 2)),
+        self.engine.check(&[])?;
+        let settings = Settings {
+            method: self.method.map(Method::from),
+            routing: self.routing.map(Routing::from),
+            distributed: self.engine.is_distributed(),
+            balance: self.balance.is_some(),
+            effort: self.effort.is_some(),
+            tree: self.tree.is_some(),
+            root: self.root.is_some(),
+            save_tree: self.save_tree.is_some(),
         };
-        self.engine.check(&[("--routing", self.routing.is_some())])?;
-        if distributed && method == Method::Small {
-            return Err(Failure::usage(
-                "--method small needs --engine local; path, paper and tripod run on any",
-            ));
-        }
-        let routing = match self.routing {
-            Some(RoutingFlag::Tree) if method == Method::Paper => {
-                return Err(Failure::usage("--routing tree applies to --method path or tripod, not paper"));
-            }
-            Some(RoutingFlag::Tree) => Routing::Tree,
-            Some(RoutingFlag::Shortcuts) => Routing::Shortcuts,
-            Some(RoutingFlag::Auto) | None => Routing::Auto,
+        let method = settings.method().map_err(|conflict| Failure::usage(worded(conflict)))?;
+        let balance = match method {
+            Method::Small => self.balance.unwrap_or(Fraction::new(2, 3)),
+            Method::Paper => Fraction::new(3, 4),
+            Method::Tripod => Fraction::new(1, 2),
+            _ => Fraction::new(2, 3),
         };
-        let flags = [
-            ("--balance", self.balance.is_some(), true),
-            ("--effort", self.effort.is_some(), true),
-            ("--tree", self.tree.is_some(), false),
-            ("--root", self.root.is_some(), false),
-            ("--save-tree", self.save_tree.is_some(), false),
-        ];
-        for (flag, given, for_small) in flags {
-            if given && for_small != (method == Method::Small) {
-                let owners = if for_small { "small" } else { "path, paper or tripod" };
-                return Err(Failure::usage(format!("{flag} applies to --method {owners}, not {name}")));
-            }
-        }
         let mut options = SeparateOptions::default();
         options.method = method;
         options.balance = Balance::new(balance.numerator, balance.denominator)?;
         options.effort = self.effort.map(Effort::from).unwrap_or_default();
-        Ok(Plan { name, balance, routing, options })
+        Ok(Plan {
+            name: method_name(method),
+            balance,
+            routing: settings.routing.unwrap_or(Routing::Auto),
+            options,
+        })
     }
 
     /// The options for a graph with these names.
@@ -154,5 +164,31 @@ impl Args {
             options.root = Some(crate::input::vertex_named("--root", root, names)?);
         }
         Ok(options)
+    }
+}
+
+fn worded(conflict: Conflict) -> String {
+    match conflict {
+        Conflict::RoutingWithoutNetwork => {
+            "--routing applies to --engine congest or timely, not local".into()
+        }
+        Conflict::LocalMethod { method, others } => {
+            format!(
+                "--method {} needs --engine local; {} run on any",
+                method_name(method),
+                listed(others, "", "and")
+            )
+        }
+        Conflict::OtherMethod { setting, method, owners } => {
+            let flag = match setting {
+                Setting::Balance => "--balance",
+                Setting::Effort => "--effort",
+                Setting::Tree => "--tree",
+                Setting::Root => "--root",
+                Setting::SaveTree => "--save-tree",
+                Setting::TreeRouting => "--routing tree",
+            };
+            format!("{flag} applies to --method {}, not {}", listed(owners, "", "or"), method_name(method))
+        }
     }
 }

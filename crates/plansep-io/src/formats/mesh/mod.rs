@@ -1,6 +1,7 @@
 //! Mesh formats, and the one builder that turns their faces into a graph.
 
 mod cursor;
+pub(crate) mod faces;
 pub(super) mod gmsh;
 pub(super) mod obj;
 pub(super) mod off;
