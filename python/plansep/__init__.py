@@ -1,7 +1,7 @@
 """Separators, nested dissection, embeddings and shortest paths of planar graphs.
 
-Every function takes a NetworkX graph, a SciPy sparse matrix, an array or list of edges, or a path, and
-answers in the caller's own vertex labels.
+Every function takes a graph of NetworkX, igraph, rustworkx or libpysal, a SciPy sparse matrix, an array, list
+or DataFrame of edges, a dict of neighbours, or a path, and answers in the caller's own vertex labels.
 
 >>> import plansep
 >>> plansep.separate([("a", "b"), ("b", "c")], balance=0.5).separator
@@ -12,8 +12,16 @@ from . import _native
 from ._decompose import Bag, Decomposition, decompose
 from ._embed import Embedding, embed
 from ._engine import Distributed, Phase, Shortcuts
-from ._errors import DisconnectedError, InputError, NegativeCycleError, NotPlanarError, ReadError
+from ._errors import (
+    DisconnectedError,
+    InputError,
+    NegativeCycleError,
+    NotPlanarError,
+    ReadError,
+    UnlimitedError,
+)
 from ._flows import MaximumFlow, MinimumCut, maxflow, mincut
+from ._inputs.arrays import ArrayGraph, from_csr, from_faces
 from ._inputs.file import File
 from ._labels import Labels, labels, load_labels
 from ._order import Order, order
@@ -26,11 +34,12 @@ from ._vertices import VertexMap
 __version__: str = _native.VERSION
 
 __all__ = [
-    "Bag", "ClosingEdge", "Components", "Decomposition", "DfsTree", "DisconnectedError", "Distributed",
-    "Embedding", "File", "Girth", "InputError", "Labels", "MaximumFlow", "MinimumCut", "NegativeCycleError",
-    "NotPlanarError", "Order", "Part", "Phase", "Reach", "ReadError", "Separation", "Shortcuts",
-    "ShortestPaths", "SpanningTree", "VertexMap", "decompose", "dfs", "embed", "girth", "labels",
-    "load_labels", "maxflow", "mincut", "order", "reach", "scc", "separate", "sssp",
+    "ArrayGraph", "Bag", "ClosingEdge", "Components", "Decomposition", "DfsTree", "DisconnectedError",
+    "Distributed", "Embedding", "File", "Girth", "InputError", "Labels", "MaximumFlow", "MinimumCut",
+    "NegativeCycleError", "NotPlanarError", "Order", "Part", "Phase", "Reach", "ReadError", "Separation",
+    "Shortcuts", "ShortestPaths", "SpanningTree", "UnlimitedError", "VertexMap", "decompose", "dfs", "embed",
+    "from_csr", "from_faces", "girth", "labels", "load_labels", "maxflow", "mincut", "order", "reach", "scc",
+    "separate", "sssp",
 ]  # fmt: skip
 
 # Tracebacks then name them as a caller would.

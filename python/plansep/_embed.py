@@ -7,11 +7,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._errors import InputError
 from ._inputs import GraphLike, load
-from ._inputs.file import simple_arcs
+from ._inputs.records import give_plain_arcs
 from ._inputs.source import Prepared, Source, Wanted
-from ._numbers import is_number
 from ._result import Result, common
 from ._vertices import Label, Vertices
 
@@ -49,11 +47,10 @@ class Embedding(Result, Prepared):
         return embedding
 
     def _source_for(self, wanted: Wanted) -> Source:
-        if wanted.directed or not (wanted.length is None or is_number(wanted.length)):
-            raise InputError(
-                "an Embedding has neither directions nor an order of edges; pass the graph itself"
-            )
-        return replace(self._source, arcs=simple_arcs(self._source.graph, wanted), notes=[], central=[])
+        wanted.refuse_arcs("an Embedding")
+        source = replace(self._source, notes=[], central=[])
+        give_plain_arcs(source, wanted)
+        return source
 
     def __reduce__(self) -> tuple[Any, ...]:
         source = self._source
@@ -67,7 +64,6 @@ def embed(graph: GraphLike) -> Embedding:
 
 def _embedded(source: Source) -> Embedding:
     source.embed()
-    source.weights = None
     return Embedding(**common(source), faces=source.graph.face_count(), _source=source)
 
 

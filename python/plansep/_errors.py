@@ -52,6 +52,10 @@ class DisconnectedError(InputError):
         self.part = part
 
 
+class UnlimitedError(InputError):
+    """A flow or a cut that no capacity limits."""
+
+
 def check_choice(option: str, value: object, *choices: str) -> None:
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"{option} must be one of {', '.join(map(repr, choices))}, not {value!r}")

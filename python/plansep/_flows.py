@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._engine import Engine, EngineName
-from ._errors import InputError
+from ._errors import InputError, UnlimitedError
 from ._inputs import GraphLike, load
-from ._inputs.source import Wanted
+from ._inputs.source import Source, Wanted
 from ._numbers import Number, Scale
 from ._result import Result, common
 from ._vertices import Label
@@ -24,6 +24,8 @@ class MaximumFlow(Result):
     """A maximum flow, and the minimum cut nearest its source."""
 
     value: Number
+    capacity_attribute: str | None
+    """The attribute or column that the capacities came from, if any."""
     _answer: _native._Flow
     _scale: Scale
     _shown = ("value",)
@@ -47,13 +49,18 @@ def maxflow(
     *,
     capacity: Any = None,
     directed: bool | None = None,
+    exact: bool = False,
     engine: EngineName = "local",
 ) -> MaximumFlow:
     """Finds a maximum flow. A DIMACS `p max` file supplies its own source and sink.
 
-    The options are as in `sssp`, with `capacity` for `length`. Parallel arcs are added up.
+    The options are as in `sssp`, with `capacity` for `length`. Parallel arcs are added up. A capacity that
+    is missing, infinite or too large to hold is unlimited.
+
+    Raises:
+        UnlimitedError: If no capacity limits the flow.
     """
-    chosen, given = Engine.named(engine), load(graph, Wanted("capacities", capacity, directed))
+    chosen, given = Engine.named(engine), load(graph, Wanted("capacities", capacity, directed, exact))
     ends = []
     for option, label, own in zip(("source", "sink"), (source, sink), given.terminals, strict=True):
         if label is None and own is None:
@@ -61,8 +68,16 @@ def maxflow(
         ends.append(given.vertices.number(own if label is None else label, option))
     with given.problem(chosen, summed=True) as problem:
         answer, cost = problem.maxflow(*ends)
-    value = given.scale.number(answer["value"])
-    return MaximumFlow(**common(given, cost), value=value, _answer=answer, _scale=given.scale)
+    value = _limited(
+        given, answer["value"], "the flow is unlimited: a path from the source to the sink has no limit"
+    )
+    return MaximumFlow(
+        **common(given, cost),
+        value=value,
+        capacity_attribute=given.attribute,
+        _answer=answer,
+        _scale=given.scale,
+    )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -70,6 +85,8 @@ class MinimumCut(Result):
     """The least capacity that leaves a set of some vertices but not all."""
 
     value: Number
+    capacity_attribute: str | None
+    """The attribute or column that the capacities came from, if any."""
     _side: NDArray[np.int64]
     _shown = ("value",)
 
@@ -80,10 +97,24 @@ class MinimumCut(Result):
 
 
 def mincut(
-    graph: GraphLike, *, capacity: Any = None, directed: bool | None = None, engine: EngineName = "local"
+    graph: GraphLike,
+    *,
+    capacity: Any = None,
+    directed: bool | None = None,
+    exact: bool = False,
+    engine: EngineName = "local",
 ) -> MinimumCut:
     """Finds a global minimum cut. The options are as in `maxflow`."""
-    chosen, source = Engine.named(engine), load(graph, Wanted("capacities", capacity, directed))
+    chosen, source = Engine.named(engine), load(graph, Wanted("capacities", capacity, directed, exact))
     with source.problem(chosen, summed=True) as problem:
-        (value, side), cost = problem.mincut()
-    return MinimumCut(**common(source, cost), value=source.scale.number(value), _side=side)
+        (units, side), cost = problem.mincut()
+    value = _limited(source, units, "every cut is unlimited: each has an arc without a limit")
+    return MinimumCut(**common(source, cost), value=value, capacity_attribute=source.attribute, _side=side)
+
+
+def _limited(source: Source, units: int, complaint: str) -> Number:
+    if source.arcs and source.arcs.unlimited is not None and units >= source.arcs.unlimited:
+        raise UnlimitedError(
+            f"{complaint}, as a capacity that is missing, infinite or too large to hold sets none"
+        )
+    return source.scale.number(units)

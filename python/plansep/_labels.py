@@ -8,6 +8,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from . import _native
 from ._engine import Distributed, Engine, EngineName
 from ._errors import InputError, check_choice
@@ -30,6 +33,8 @@ class Labels(Brief):
     mean_entries: float
     max_entries: int
     max_bits: int
+    length_attribute: str | None
+    """The attribute or column that the lengths came from, if any. None after loading."""
     notes: list[str]
     distributed: Distributed | None
     _labels: _native.Labels
@@ -48,6 +53,26 @@ class Labels(Brief):
         if self.kind == "reach":
             return units is not None
         return math.inf if units is None else self._scale.number(units)
+
+    def distances(self, sources: Any, targets: Any) -> NDArray[np.float64]:
+        """The distance from each source to its target, as the nearest float, or inf.
+
+        Each argument is a sequence or an array of vertices, or one vertex. They broadcast, so that
+        `distances(a[:, None], b)` is a matrix.
+        """
+        if self.kind == "reach":
+            raise InputError("labels of the kind 'reach' hold no distances")
+        tails, heads = (
+            self._vertices.numbers_of(sources, "sources"),
+            self._vertices.numbers_of(targets, "targets"),
+        )
+        try:
+            pairs = np.stack(np.broadcast_arrays(tails, heads), axis=-1)
+        except ValueError:
+            raise InputError(
+                f"sources and targets must match, unlike the shapes {tails.shape} and {heads.shape}"
+            ) from None
+        return self._scale.distances(self._labels.distances(pairs.ravel())).reshape(pairs.shape[:-1])
 
     def save(self, path: PathLike) -> None:
         """Writes the file for `load_labels` and `plansep query`. It names each vertex by its `str`."""
@@ -68,6 +93,7 @@ def labels(
     kind: Literal["distance", "reach"] = "distance",
     length: Any = None,
     directed: bool | None = None,
+    exact: bool = False,
     engine: EngineName = "local",
 ) -> Labels:
     """Builds an exact oracle for distances or for reachability. The other options are as in `sssp`."""
@@ -75,20 +101,27 @@ def labels(
     if kind == "reach" and length is not None:
         raise InputError("length applies to kind='distance', not 'reach'")
     chosen = Engine.named(engine)
-    source = load(graph, Wanted("directions" if kind == "reach" else "lengths", length, directed))
+    source = load(graph, Wanted("directions" if kind == "reach" else "lengths", length, directed, exact))
     with source.problem(chosen) as problem:
         built, cost = problem.reach_labels() if kind == "reach" else problem.distance_labels()
-    return _wrapped(built, source.scale, **common(source, cost))
+    return _wrapped(built, source.scale, length_attribute=source.attribute, **common(source, cost))
 
 
 def load_labels(path: PathLike) -> Labels:
     """Reads a file that `Labels.save` or `plansep labels` wrote. Queries find a vertex by its `str`."""
     with translated():
         built, names, places = _native.Labels.load(readable(path))
-    vertices = Vertices(names.labels(), from_file=True)
-    scale = Scale.of_file(places)
+    vertices = Vertices.of_file(names)
+    scale = Scale.of(places)
     return _wrapped(
-        built, scale, vertices=len(vertices), edges=None, notes=[], distributed=None, _vertices=vertices
+        built,
+        scale,
+        vertices=len(vertices),
+        edges=None,
+        length_attribute=None,
+        notes=[],
+        distributed=None,
+        _vertices=vertices,
     )
 
 

@@ -11,10 +11,12 @@ _T = TypeVar("_T")
 _Ints: TypeAlias = NDArray[np.int64]
 _Indices: TypeAlias = NDArray[np.int32] | NDArray[np.int64]
 _Rows: TypeAlias = tuple[_Ints, _Ints]
+_Values: TypeAlias = NDArray[Any] | list[str]
 _Solved: TypeAlias = tuple[_T, _Cost | None]
 
 __all__ = [
-"MAX_VERTICES", "VERSION", "Figure", "Graph", "Labels", "Names", "Problem", "Refused", "choose_method", "order", "read", "separate",
+    "MAX_VERTICES", "VERSION", "Figure", "Graph", "Labels", "Names", "Problem", "Refused", "arcs",
+    "choose_method", "end_columns", "needed_whole", "order", "read", "separate", "weights",
 ]  # fmt: skip
 
 VERSION: str
@@ -63,6 +65,32 @@ class Names:
     @staticmethod
     def spelled(words: list[str]) -> Names: ...
     def labels(self) -> range | list[Any]: ...
+    def aliases(self) -> list[list[str | None]]: ...
+
+class _Use(TypedDict):
+    arcs: str | None
+    attribute: str | None
+    directed: bool | None
+    exact: bool
+
+class _Edges(TypedDict):
+    ends: _Indices
+    form: str
+    is_table: bool
+    attributes: list[tuple[str, _Values]]
+
+class _Arcs(TypedDict):
+    ends: _Ints
+    lengths: _Ints | None
+    places: int
+    directed: bool
+    attribute: str | None
+    unlimited: int | None
+
+def needed_whole(names: list[str], is_table: bool, wanted: _Use) -> list[bool]: ...
+def arcs(edges: _Edges, wanted: _Use) -> tuple[_Arcs, list[str]]: ...
+def weights(values: _Values, exact: bool) -> tuple[NDArray[np.uint64], int, str | None]: ...
+def end_columns(titles: list[str]) -> tuple[int, int] | None: ...
 
 class _ReadRequest(TypedDict):
     path: str
@@ -72,20 +100,21 @@ class _ReadRequest(TypedDict):
     largest_component: bool
     index: int | None
     weight_attribute: str | None
-    length: str | None
-    directed: bool
-    keep_arcs: bool
+    own_weights: bool
+    delimiter: str | None
+    header: bool | None
+    name_attribute: str | None
 
 class _Contents(TypedDict):
     graph: Graph
     names: Names
     weights: tuple[NDArray[np.uint64], int] | None
     coordinates: NDArray[np.float64] | None
-    arcs: tuple[_Ints, _Ints | None, int, bool] | None
+    arcs: _Arcs | None
     terminals: _Ints | None
     notes: list[str]
 
-def read(request: _ReadRequest) -> _Contents: ...
+def read(request: _ReadRequest, wanted: _Use) -> _Contents: ...
 
 class _Style(TypedDict):
     names: Names

@@ -1,26 +1,33 @@
-"""Exact numbers: the caller's, scaled to integers by one power of ten, and back."""
+"""The caller's numbers in a form that the library scales to integers, and its answers in the caller's type."""
 
 from __future__ import annotations
 
+import decimal
 import math
 import numbers
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from itertools import islice
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _native
 from ._errors import InputError
 
 Number: TypeAlias = Any
 """An int, float, Decimal or Fraction: whichever came in."""
 
-_MAX_PLACES = 400
-_FINEST = 10**_MAX_PLACES
-ADVICE = "round them to fewer digits, as numpy.round(values, 6) does, or use a larger unit"
+NO_PATH = 2**63 - 1
+"""The library's distance where there is no path."""
+
+# More digits than the library holds. This rounding never ends in 0, so the library sees that digits were lost.
+_DIGITS = decimal.Context(
+    prec=40, rounding=decimal.ROUND_05UP, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, traps=[]
+)
 
 
 @dataclass(frozen=True)
@@ -31,8 +38,9 @@ class Scale:
     kind: type = int
 
     @classmethod
-    def of_file(cls, places: int) -> Scale:
-        return cls(places, float if places else int)
+    def of(cls, places: int, kind: type = int) -> Scale:
+        """Text, as in a file, has the kind int, and gives floats only if it has decimals."""
+        return cls(places, float if places and kind is int else kind)
 
     def number(self, units: int) -> Number:
         if self.kind is int:
@@ -48,89 +56,76 @@ class Scale:
             return units / float(10**self.places)
         return np.array([unit / 10**self.places for unit in units.tolist()], dtype=np.float64)
 
-
-Scaled: TypeAlias = tuple[NDArray[np.int64], Scale]
+    def distances(self, units: NDArray[np.int64]) -> NDArray[np.float64]:
+        """As `floats`, with infinity for NO_PATH."""
+        reached, floats = units != NO_PATH, np.full(units.shape, np.inf)
+        floats[reached] = self.floats(units[reached])
+        return floats
 
 
 def is_number(value: object) -> bool:
     return isinstance(value, numbers.Real | Decimal)
 
 
-def scaled(values: Sequence[Any] | NDArray[Any], what: str) -> Scaled:
-    """A float counts as the decimal that it prints as. Nothing is rounded."""
-    array = _as_array(values)
-    if array is not None and array.dtype.kind in "biu":
-        if int(array.max(initial=0)) >= 2**63:
-            raise _too_long(what)
-        return array.astype(np.int64), Scale()
-    if array is not None and array.dtype.kind == "f":
-        if found := _short_floats(array):
-            return found
-        distinct, inverse = np.unique(array, return_inverse=True)
-        units, scale = _one_by_one(list(distinct), what)
-        return units[inverse], scale
-    return _one_by_one(list(values), what)
-
-
-def _as_array(values: Sequence[Any] | NDArray[Any]) -> NDArray[Any] | None:
-    """The values in an array, where that changes none of them."""
+def for_library(values: Sequence[Any] | NDArray[Any]) -> _native._Values:
+    """An array where that changes no value, and else the values as text."""
     if isinstance(values, np.ndarray):
-        return values
+        if values.dtype.kind == "f" and values.itemsize in (4, 8):
+            return np.require(values, f"f{values.itemsize}", ["C", "A"])
+        if values.dtype.kind in "biu" and int(values.max(initial=0)) < 2**63:
+            return np.require(values, np.int64, ["C", "A"])
+        return list(map(_spelled, values))
     kinds = set(map(type, values))
-    if kinds <= {float, np.float64} and kinds:
-        return np.array(values, dtype=np.float64)
-    if kinds <= {int, np.int64} and max(map(abs, values), default=0) < 2**63:
+    if kinds <= {int, np.int64} and min(values, default=0) >= -(2**63) and max(values, default=0) < 2**63:
         return np.array(values, dtype=np.int64)
-    return None
+    if kinds <= {float, np.float64, type(None)}:
+        return np.array(values, dtype=np.float64)
+    return list(map(_spelled, values))
 
 
-def _short_floats(array: NDArray[np.floating[Any]]) -> Scaled | None:
-    """The fast way, for floats of so few digits that no other decimal as short rounds to the same."""
-    limit = 10.0 ** min(np.finfo(array.dtype).precision, 15)
-    with np.errstate(all="ignore"):
-        wide = array.astype(np.float64)
-        for places in range(23):
-            units = np.rint(wide * 10.0**places)
-            if not np.abs(units).max(initial=0) < limit:
-                break
-            if np.array_equal((units / 10.0**places).astype(array.dtype), array):
-                return units.astype(np.int64), Scale(places, float)
-    return None
+def repeated(value: Number, count: int) -> Sequence[Any] | NDArray[Any]:
+    one = for_library([value])
+    return one.repeat(count) if isinstance(one, np.ndarray) else [value] * count
 
 
-def _one_by_one(values: list[Any], what: str) -> Scaled:
-    ratios = [_ratio(value, what) for value in values]
-    common = math.lcm(*{below for _, below in ratios})
-    places = next(places for places in range(_MAX_PLACES + 1) if 10**places % common == 0)
-    power = 10**places
-    units = [above * (power // below) for above, below in ratios]
-    if max(map(abs, units), default=0) >= 2**63:
-        raise _too_long(what)
-    widest_first = [(Fraction, Fraction), (Decimal, Decimal), (float, float), (np.floating, float)]
-    kinds = (kind for given, kind in widest_first if any(isinstance(value, given) for value in values))
-    return np.array(units, dtype=np.int64), Scale(places, next(kinds, int))
+def a_sample(values: Sequence[Any] | NDArray[Any]) -> list[str]:
+    """The first value that is there, to tell whether these are numbers. Truth values are not."""
+    present = (value for value in values if value is not None and not _is_float(value, math.isnan))
+    return [_spelled(value) for value in islice(present, 1) if not isinstance(value, bool | np.bool_)]
 
 
-def _ratio(value: Any, what: str) -> tuple[int, int]:
-    if isinstance(value, int | np.integer | np.bool_):
-        return int(value), 1
+def _spelled(value: Any) -> str:
+    if isinstance(value, str):
+        return value.strip()
     if isinstance(value, float | np.floating):
-        value = Decimal(str(value))
+        return str(value)
+    if isinstance(value, int | np.integer | np.bool_):
+        return str(_DIGITS.create_decimal(int(value)))
     if isinstance(value, Decimal):
-        if not value.is_finite():
-            raise InputError(f"the {what} must be finite, but one is {value}")
-        if value and abs(value.adjusted()) > _MAX_PLACES:
-            raise _too_long(what)
-    elif not isinstance(value, Fraction):
-        raise InputError(f"the {what} must be real numbers, but one is {value!r}")
-    above, below = value.as_integer_ratio()
-    if _FINEST % below:
-        raise InputError(f"the {what} must be decimals, but one is {value}; multiply or round them")
-    return above, below
+        return str(_DIGITS.plus(value))
+    if isinstance(value, Fraction):
+        return str(_DIGITS.divide(value.numerator, value.denominator))
+    # The brackets keep whatever it prints as from passing for a number.
+    return "" if value is None else f"<{type(value).__name__}>"
 
 
-def _too_long(what: str) -> InputError:
-    return InputError(f"the {what} do not fit 63 bits when scaled to integers together; {ADVICE}")
+def _is_float(value: Any, test: Callable[[float], bool]) -> bool:
+    return isinstance(value, float | np.floating) and test(float(value))
+
+
+def kind_of(*columns: Sequence[Any] | NDArray[Any]) -> type:
+    """The type of the answers: the widest among the values."""
+    kinds = set[type]()
+    for values in columns:
+        if isinstance(values, np.ndarray) and values.dtype != object:
+            kinds.add(values.dtype.type)
+        # An infinite capacity among integers leaves them integers.
+        elif int in (present := set(map(type, values))) and float in present:
+            kinds |= {type(value) for value in values if not _is_float(value, math.isinf)}
+        else:
+            kinds |= present
+    widest_first = [(Fraction, Fraction), (Decimal, Decimal), (float, float), (np.floating, float)]
+    return next((kind for given, kind in widest_first if any(issubclass(one, given) for one in kinds)), int)
 
 
 def balance_ratio(balance: Number) -> tuple[int, int]:

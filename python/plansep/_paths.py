@@ -12,11 +12,9 @@ from numpy.typing import DTypeLike, NDArray
 from ._engine import Engine, EngineName
 from ._inputs import GraphLike, load
 from ._inputs.source import Wanted
-from ._numbers import Number, Scale
+from ._numbers import NO_PATH, Number, Scale
 from ._result import Result, common
 from ._vertices import Label, Parents, VertexMap, Vertices
-
-_UNREACHED = 2**63 - 1
 
 
 class _Distances(VertexMap[Number]):
@@ -25,12 +23,10 @@ class _Distances(VertexMap[Number]):
         self._scale = scale
 
     def _distance(self, units: int) -> Number:
-        return math.inf if units == _UNREACHED else self._scale.number(units)
+        return math.inf if units == NO_PATH else self._scale.number(units)
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
-        reached, floats = self._array != _UNREACHED, np.full(len(self), np.inf)
-        floats[reached] = self._scale.floats(self._array[reached])
-        return np.asarray(floats, dtype)
+        return np.asarray(self._scale.distances(self._array), dtype)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -44,6 +40,8 @@ class ShortestPaths(Result):
     """math.inf without a path. As an array: the nearest floats."""
     parent: VertexMap[Label]
     """None for the source and without a path. As an array: vertex numbers, and -1."""
+    length_attribute: str | None
+    """The attribute or column that the lengths came from, if any."""
     _shown = ("reached", "max_distance")
 
 
@@ -53,31 +51,34 @@ def sssp(
     *,
     length: Any = None,
     directed: bool | None = None,
+    exact: bool = False,
     engine: EngineName = "local",
 ) -> ShortestPaths:
-    """Finds the shortest paths from `source`, with exact lengths that may be negative.
+    """Finds the shortest paths from `source`, with lengths that may be negative.
 
     Args:
         length: The name of an attribute or column, a sequence with a number for each edge, or one number
             for all. The default is the graph's own lengths, or else 1.
         directed: Whether an edge counts from its first end to its second only. By default the graph
-            decides: a matrix is directed unless it is symmetric, and a list of edges is not.
+            decides: a matrix or a dict is directed unless it is symmetric, and a list of edges is not.
+        exact: Refuse decimals whose exact sum does not fit, which are else rounded with a note.
         engine: "congest" runs a program on each vertex of a connected planar graph, and counts the rounds.
 
     Raises:
         NegativeCycleError: For one anywhere in the graph.
     """
-    chosen, given = Engine.named(engine), load(graph, Wanted("lengths", length, directed))
+    chosen, given = Engine.named(engine), load(graph, Wanted("lengths", length, directed, exact))
     start = given.vertices.number(source, "source")
     with given.problem(chosen) as problem:
         (units, parents), cost = problem.sssp(start)
-    finite = units[units != _UNREACHED]
+    finite = units[units != NO_PATH]
     return ShortestPaths(
         **common(given, cost),
         reached=len(finite),
         max_distance=given.scale.number(int(finite.max())),
         distance=_Distances(given.vertices, units, given.scale),
         parent=Parents(given.vertices, parents),
+        length_attribute=given.attribute,
     )
 
 
@@ -87,18 +88,26 @@ class Girth(Result):
 
     weight: Number | None
     cycle: list[Label] | None
+    length_attribute: str | None
+    """The attribute or column that the lengths came from, if any."""
     _shown = ("weight", "cycle")
 
 
 def girth(
-    graph: GraphLike, *, length: Any = None, directed: bool | None = None, engine: EngineName = "local"
+    graph: GraphLike,
+    *,
+    length: Any = None,
+    directed: bool | None = None,
+    exact: bool = False,
+    engine: EngineName = "local",
 ) -> Girth:
     """Finds a lightest cycle of at least two arcs or three undirected edges. Options are as in `sssp`."""
-    chosen, source = Engine.named(engine), load(graph, Wanted("lengths", length, directed))
+    chosen, source = Engine.named(engine), load(graph, Wanted("lengths", length, directed, exact))
     with source.problem(chosen) as problem:
         found, cost = problem.girth()
     return Girth(
         **common(source, cost),
         weight=None if found is None else source.scale.number(found[0]),
         cycle=None if found is None else source.vertices.named(found[1]),
+        length_attribute=source.attribute,
     )

@@ -32,7 +32,7 @@ class Result(Brief):
     edges: int
     """How many edges it has, without loops, parallels and directions."""
     notes: list[str]
-    """What was mended or assumed in a file."""
+    """What was mended, assumed, rounded or left unused."""
     distributed: Distributed | None
     """The round report, with engine="congest"."""
     _vertices: Vertices

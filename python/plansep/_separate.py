@@ -11,10 +11,11 @@ from numpy.typing import NDArray
 from . import _native
 from ._engine import Engine, EngineName
 from ._errors import InputError, check_choice
-from ._inputs import GraphLike, load
-from ._inputs.edges import ends_of, numbered
+from ._inputs import GraphLike, load, records_of
+from ._inputs.edges import numbered
+from ._inputs.records import Direction
 from ._inputs.source import Source, Wanted, flat, translated
-from ._numbers import Number, Scale, balance_ratio, is_number, scaled
+from ._numbers import Number, Scale, balance_ratio, is_number, repeated
 from ._picture import Drawing, positions
 from ._result import common
 from ._separation import ClosingEdge, Part, Separation, SpanningTree
@@ -33,6 +34,7 @@ def separate(
     root: Label | None = None,
     weights: Any = None,
     parts: Any = None,
+    exact: bool = False,
     strict: bool = False,
     engine: EngineName = "local",
     routing: Literal["auto", "tree", "shortcuts"] | None = None,
@@ -47,12 +49,13 @@ def separate(
             is "small", or "path" with `tree` or engine="congest".
         balance: With "small", the most that a side may hold, from 1/2 to 1. The default is 2/3.
         effort: With "small", how long to search.
-        tree: "bfs" (the default), "dfs", or a spanning tree as a NetworkX graph or as edges.
+        tree: "bfs" (the default), "dfs", or a spanning tree as a graph or as edges.
         root: The root of the tree.
         weights: An attribute's name, a mapping by label, a sequence in vertex order, or one number for
             all. The default is a file's own weights, or else 1.
         parts: Each vertex's part, as an attribute's name, a mapping or a sequence. Every part is then
             separated against its own weight.
+        exact: Refuse weights whose exact sum does not fit, which are else rounded with a note.
         strict: Refuse a graph that is not planar, as the tree methods always do.
         engine: "congest" runs a program on each vertex, and counts the rounds.
         routing: With "congest", how "path" and "tripod" take their sums.
@@ -67,9 +70,13 @@ def separate(
     ratio = (2, 3) if balance is None else balance_ratio(balance)
 
     attributes = [option if isinstance(option, str) else None for option in (weights, parts)]
-    source = load(graph, Wanted(weight_attribute=attributes[0], part_attribute=attributes[1]))
+    own_weights = weights is None or isinstance(weights, str)
+    wanted = Wanted(
+        exact=exact, own_weights=own_weights, weight_attribute=attributes[0], part_attribute=attributes[1]
+    )
+    source = load(graph, wanted)
     vertices, points = source.vertices, positions(source, coordinates)
-    units, scale = _weights(source, weights)
+    units, scale = _weights(source, weights, exact)
     part_names, part_numbers = _parts(source, parts)
     request: _native._SeparateRequest = {
         "method": name,
@@ -131,18 +138,12 @@ def _method(method: str | None, engine: Engine, routing: str | None, **given: An
         return _native.choose_method(keywords)
 
 
-def _weights(source: Source, given: Any) -> tuple[NDArray[np.uint64] | None, Scale]:
+def _weights(source: Source, given: Any, exact: bool) -> tuple[NDArray[np.uint64] | None, Scale]:
     if is_number(given):
-        one, scale = scaled([given], "weights")
-        source.weights = one.repeat(len(source.vertices)), scale
+        source.set_weights(repeated(given, len(source.vertices)), exact=exact)
     elif given is not None and not isinstance(given, str):
-        source.weights = scaled(flat(source.vertices.in_order(given, "weights"), "weights"), "weights")
-    if source.weights is None:
-        return None, Scale()
-    units, scale = source.weights
-    if units.min(initial=0) < 0:
-        raise InputError(f"the vertex {source.vertices.labels[int(units.argmin())]!r} has a negative weight")
-    return units.view(np.uint64), scale
+        source.set_weights(flat(source.vertices.in_order(given, "weights"), "weights"), exact=exact)
+    return source.weights or (None, Scale())
 
 
 def _parts(source: Source, given: Any) -> tuple[Vertices, NDArray[np.uint64] | None]:
@@ -158,9 +159,13 @@ def _parts(source: Source, given: Any) -> tuple[Vertices, NDArray[np.uint64] | N
 
 
 def _tree_ends(vertices: Vertices, tree: Any) -> NDArray[np.int64]:
-    ends = ends_of(tree.edges() if callable(getattr(tree, "edges", None)) else tree)
-    labels = ends.tolist() if isinstance(ends, np.ndarray) else ends
-    return np.array([vertices.number(label, "tree") for label in labels], dtype=np.int64)
+    given = records_of(tree)
+    ends = given.ends.reshape(-1, 2)
+    if given.direction is Direction.LISTS:
+        ends = np.unique(np.sort(ends, axis=1), axis=0)
+    return np.array(
+        [vertices.number(label, "tree") for label in given.vertices.named(ends.ravel())], np.int64
+    )
 
 
 def _total(pieces: list[_native._Piece]) -> _native._Piece:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice, pairwise
+from numbers import Number
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -24,9 +25,17 @@ _T_co = TypeVar("_T_co", covariant=True)
 class Vertices:
     """The labels in vertex order. Those of a file are also found by their spelling."""
 
-    def __init__(self, labels: range | list[Label], *, from_file: bool = False) -> None:
+    def __init__(
+        self, labels: range | list[Label], *, aliases: Iterable[Sequence[Label]] = (), from_file: bool = False
+    ) -> None:
         self.labels = labels
+        # Each says what else every vertex is called, or None. An alias finds a vertex that has it alone.
+        self.aliases = [list(map(_plain, column)) for column in aliases]
         self._from_file = from_file
+
+    @classmethod
+    def of_file(cls, names: _native.Names) -> Vertices:
+        return cls(names.labels(), aliases=names.aliases(), from_file=True)
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -36,16 +45,50 @@ class Vertices:
         keys = map(str, self.labels) if self._from_file else self.labels
         return {label: number for number, label in enumerate(keys)}
 
+    @cached_property
+    def _owners(self) -> dict[Hashable, int | None]:
+        """The vertex of each alias, or None if several have it."""
+        owners: dict[Hashable, int | None] = {None: None}
+        for column in self.aliases:
+            for number, alias in enumerate(column):
+                if owners.setdefault(alias, number) != number:
+                    owners[alias] = None
+        return owners
+
     def find(self, label: Label) -> int | None:
-        with suppress(TypeError, ValueError):
+        with suppress(TypeError, ValueError, KeyError):
             if isinstance(self.labels, range) and not (self._from_file and isinstance(label, str)):
                 return self.labels.index(operator.index(label))
-            return self._table.get(str(label) if self._from_file else label)
+            return self._table[str(label) if self._from_file else label]
+        with suppress(TypeError):
+            return self._owners.get(str(label) if self._from_file else label)
         return None
+
+    def numbers_of(self, labels: Any, option: str) -> NDArray[np.int64]:
+        """Of one label, or of many. A tuple is one label if a vertex has it."""
+        if hasattr(labels, "__array__"):
+            array = np.asarray(labels)
+            if array.dtype.kind in "iu" and isinstance(self.labels, range):
+                stray = (array < self.labels.start) | (array >= self.labels.stop)
+                if not stray.any():
+                    return array.astype(np.int64) - self.labels.start
+            return self._each(array.ravel().tolist(), option).reshape(array.shape)
+        if (
+            isinstance(labels, str | bytes)
+            or not isinstance(labels, Iterable)
+            or self.find(labels) is not None
+        ):
+            return np.array(self.number(labels, option), np.int64)
+        return self._each(labels, option)
+
+    def _each(self, labels: Iterable[Label], option: str) -> NDArray[np.int64]:
+        return np.fromiter((self.number(label, option) for label in labels), np.int64)
 
     def number(self, label: Label, option: str) -> int:
         if (number := self.find(label)) is None:
-            raise InputError(f"{option}: the graph has no vertex {label!r}")
+            is_shared = isinstance(label, str) and label in self._owners
+            cause = ", and several have it as their label" if is_shared else ""
+            raise InputError(f"{option}: the graph has no vertex {label!r}{cause}")
         return number
 
     def named(self, numbers: NDArray[np.integer[Any]]) -> list[Label]:
@@ -76,6 +119,13 @@ class Vertices:
             return [values[label] for label in self.labels]
         except KeyError as error:
             raise InputError(f"{option} has no entry for the vertex {error}") from None
+
+
+def _plain(alias: Any) -> Label:
+    """None for an alias that is more than a name. A result holds its aliases, and must stay fit to pickle."""
+    if isinstance(alias, tuple):
+        return alias if all(_plain(part) is not None for part in alias) else None
+    return alias if isinstance(alias, str | Number) else None
 
 
 def paired(ends: list[Label]) -> list[tuple[Label, Label]]:

@@ -95,17 +95,20 @@ def damaged():
         (PATH, {"weights": {"a": 1}}, "no entry for the vertex 'b'"),
         (PATH, {"weights": [1, -1, 1]}, "'b' has a negative weight"),
         (PATH, {"weights": [1.0, np.nan, 1.0]}, "finite"),
-        (PATH, {"weights": [1, "2", None]}, "real numbers"),
-        (PATH, {"weights": np.array([1j, 1, 1])}, "real numbers"),
-        (PATH, {"weights": [1 / 3, 1000.0, 1.0]}, "round them"),
-        (PATH, {"weights": [Fraction(1, 3), 1, 1]}, "must be decimals"),
-        (PATH, {"weights": [Decimal("1e999999999"), 1, 1]}, "round them"),
-        (PATH, {"weights": [2**63 - 1] * 3}, "too large.*round them"),
+        (PATH, {"weights": [1, "2", None]}, "'c'.*a finite number.*None"),
+        (PATH, {"weights": np.array([1j, 1, 1])}, "'a'.*a number"),
+        (PATH, {"weights": [1 / 3, 10000.0, 1.0], "exact": True}, "without exact=True they are rounded"),
+        (PATH, {"weights": [Fraction(1, 3), 1, 1], "exact": True}, "exact=True"),
+        (PATH, {"weights": [Decimal("1e999999999"), 1, 1]}, "finite"),
+        (PATH, {"weights": [2**63 - 1] * 3}, "too large.*larger unit"),
         (PATH, {"weights": "people"}, "has none"),
         (PATH, {"parts": [0.0, np.nan, 1.0]}, "NaN"),
         (PATH, {"coordinates": [[0, 0], [1, np.inf], [2, 2]]}, "two finite numbers"),
         (nx.Graph(PATH), {"weights": "people"}, "'a' has no attribute"),
-        ([(0, 1, 2)], {}, "pair of vertices"),
+        ([(0, 1, 2, 3)], {}, "pair of vertices"),
+        ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], {}, "look like a matrix"),
+        (np.array([[0, 1, 2], [1, 2, 3]]), {}, "from_faces"),
+        ([{"source": 0, "target": 1}, {"source": 1}], {}, "row 1 .* no vertex under 'target'"),
         (["ab"], {}, "pair of vertices"),
         (np.ones((3, 3)), {}, "shape"),
         (np.array([[0.5, 1]]), {}, "whole numbers"),
@@ -132,6 +135,23 @@ def test_bad_input_names_its_cause(graph, options, cause):
         (lambda: plansep.girth(nx.Graph([(0, 1, {"weight": 2}), (1, 2)])), "length=1"),
         (lambda: plansep.girth(sp.csr_array([[0, 1], [2, 0]]), directed=False), "each direction"),
         (lambda: plansep.labels(PATH).query("a", "z"), "no vertex 'z'"),
+        (lambda: plansep.labels(PATH).distances(["a"], ["z"]), "targets: .* no vertex 'z'"),
+        (lambda: plansep.labels([(0, 1)]).distances(np.array([-1]), 0), "sources: .* no vertex -1"),
+        (lambda: plansep.labels(PATH).distances(["a", "b"], ["a", "b", "c"]), "must match"),
+        (lambda: plansep.labels(PATH, kind="reach").distances("a", "b"), "no distances"),
+        (lambda: plansep.sssp(PATH, "a", length=[1, np.inf]), "'b', 'c'.*finite"),
+        (lambda: plansep.sssp(PATH, "a", length=[np.nan, np.nan]), "'a', 'b'.*every edge"),
+        (lambda: plansep.sssp([("a", "b", "road")], "a"), "'a', 'b'.*road"),
+        (lambda: plansep.sssp([("a", "b", {"km": 1})], "a", length="m"), '"m" for length=, found "km"'),
+        (lambda: plansep.from_csr([0, 1, 3], [1, 0]), "rise from 0 to 2"),
+        (lambda: plansep.from_csr([0, 2, 1, 2], [1, 0]), "rise"),
+        (lambda: plansep.from_csr([0, 1, 2], [1, 2]), "the vertex 2, but the vertices are 0 to 1"),
+        (lambda: plansep.from_csr([], []), "begin with 0"),
+        (lambda: plansep.from_faces([[0, 1, 2.5]]), "whole numbers"),
+        (lambda: plansep.from_faces(np.array([[0, -1, 2]])), "after a missing one"),
+        (lambda: plansep.from_faces([[0, 1, 2**40]]), "may have"),
+        (lambda: plansep.from_faces([[0, 1, 5]], vertices=3), "the vertex 5"),
+        (lambda: plansep.from_faces(np.arange(3)), "a row for each face"),
     ],
 )
 def test_the_applications_refuse_likewise(call, cause):
@@ -139,7 +159,7 @@ def test_the_applications_refuse_likewise(call, cause):
         call()
 
 
-@pytest.mark.parametrize("graph", [None, 5, {0: [1]}, [([], 1)]])
+@pytest.mark.parametrize("graph", [None, 5, {0: 1}, {"a": "bc"}, [([], 1)]])
 def test_what_is_no_graph(graph):
     with pytest.raises(TypeError):
         plansep.separate(graph)

@@ -77,7 +77,8 @@ impl ExactWeights {
     }
 
     /// Scales weights that are not negative.
-    pub(crate) fn new(weights: &[Number], options: &ReadOptions) -> Result<Self, Fault> {
+    #[doc(hidden)]
+    pub fn new(weights: &[Number], options: &ReadOptions) -> Result<Self, Fault> {
         let Scaled { units, places, rounded, .. } = scale(weights, Quantity::Weights, options)?;
         Ok(Self { scaled: Weights::new(units)?, places, rounded })
     }
@@ -88,14 +89,15 @@ pub fn rounding_note(weights: &ExactWeights, options: &ReadOptions) -> Option<St
     weights.rounded.then(|| Quantity::Weights.rounding_note(weights.places, options))
 }
 
+/// The vertex weight in a [cell](Number::of_cell), or else what it should have been.
+pub fn checked_weight(cell: Result<Option<Number>, &'static str>) -> Result<Number, &'static str> {
+    cell?.filter(|number| !number.is_negative() && !number.is_infinite()).ok_or("a finite number")
+}
+
 /// A vertex weight.
 pub(crate) fn parse_weight(line: usize, word: &str) -> Result<Number, Fault> {
-    let what = match Number::of_cell(word) {
-        Ok(Some(number)) if !number.is_negative() && !number.is_infinite() => return Ok(number),
-        Ok(_) => "a finite number",
-        Err(what) => what,
-    };
-    Err(Fault::expected(line, &format!("a non-negative weight ({what})"), word))
+    checked_weight(Number::of_cell(word))
+        .map_err(|what| Fault::expected(line, &format!("a non-negative weight ({what})"), word))
 }
 
 /// An inexact number, which some programs write with a decimal comma, and Fortran with a `D` for the `e`.

@@ -50,11 +50,12 @@ pub mod write {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::arcs::Records;
-    pub use crate::decimal::rounding_note;
+    pub use crate::decimal::{checked_weight, rounding_note};
     pub use crate::error::{Fault, WriteError};
+    pub use crate::formats::edge_list::end_columns;
+    pub use crate::formats::mesh::faces::graph_of_faces;
     pub use crate::numbers::{Chosen, Column, EdgeColumns, Number, Quantity, Scaled, scale};
     pub use crate::options::{Spelling, delimiter_named};
-    pub use crate::formats::mesh::faces::graph_of_faces;
     pub use crate::output::{Outputs, discard_staged, is_standard_output};
     pub use crate::pairs::{MAX_PAIR_LINE, pair_parser};
     pub use crate::side_files::{read_hosts, read_weights_with};

@@ -150,6 +150,12 @@ impl Names {
         found
     }
 
+    /// Every `label` and `name` attribute, with its vertex. No part of the stable API.
+    #[doc(hidden)]
+    pub fn all_labels(&self) -> impl Iterator<Item = (Vertex, &str)> {
+        self.labels.iter()
+    }
+
     /// A function that finds vertices by name in O(1) time each.
     pub(crate) fn finder(&self) -> impl Fn(&str) -> Option<Vertex> + '_ {
         let table: HashMap<&Name, u32> = match &self.kind {

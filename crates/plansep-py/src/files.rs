@@ -5,15 +5,19 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use plansep::Vertex;
-use plansep_io::internal::Outputs;
-use plansep_io::{Format, Name, ReadOptions};
+use plansep::cancel::checkpoint;
+use plansep_io::internal::{Outputs, delimiter_named};
+use plansep_io::{Format, Name};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
+use crate::arcs::{self, Use};
 use crate::arrays::{Array, Numbers, numbers};
 use crate::graph::Graph;
 use crate::refusal::Refusal;
-use crate::worker;
+use crate::{mirror, worker};
+
+const MATRIX_FORMATS: &[&str] = &["matrix-market"];
 
 #[pyclass(frozen, module = "plansep._native")]
 pub(crate) struct Names(pub(crate) Arc<plansep_io::Names>);
@@ -33,6 +37,19 @@ impl Names {
             _ => Name::Text(word.into()),
         };
         Self(Arc::new(plansep_io::Names::listed(words.into_iter().map(name).collect())))
+    }
+
+    /// What else the vertices are called: as many lists, with an entry a vertex, as one has labels.
+    fn aliases(&self) -> Vec<Vec<Option<&str>>> {
+        let mut lists: Vec<Vec<Option<&str>>> = Vec::new();
+        for (v, label) in self.0.all_labels() {
+            let free = lists.iter().position(|list| list[v.index()].is_none()).unwrap_or(lists.len());
+            if free == lists.len() {
+                lists.push(vec![None; self.0.count()]);
+            }
+            lists[free][v.index()] = Some(label);
+        }
+        lists
     }
 
     /// A `range` where they count from 0 or 1, and else a list.
@@ -62,9 +79,10 @@ pub(crate) struct Request {
     largest_component: bool,
     index: Option<usize>,
     weight_attribute: Option<String>,
-    length: Option<String>,
-    directed: bool,
-    keep_arcs: bool,
+    own_weights: bool,
+    delimiter: Option<String>,
+    header: Option<bool>,
+    name_attribute: Option<String>,
 }
 
 #[derive(IntoPyObject)]
@@ -74,31 +92,45 @@ pub(crate) struct Contents {
     /// With their decimal places.
     weights: Option<(Array<u64>, u32)>,
     coordinates: Option<Array<f64>>,
-    /// The ends, the lengths, their decimal places, and whether the arcs are directed.
-    arcs: Option<(Numbers, Option<Array<i64>>, u32, bool)>,
+    arcs: Option<arcs::Answer>,
     terminals: Option<Numbers>,
     notes: Vec<String>,
 }
 
 impl Request {
-    fn input(self) -> Result<plansep_io::Input, Refusal> {
+    fn input(self, wanted: &Use) -> Result<plansep_io::Input, Refusal> {
         let format = |name: String| {
             let known: Vec<_> = Format::ALL.iter().map(|format| format.name()).collect();
             let unknown = || format!("format must be one of {}, not {name:?}", known.join(", "));
             Format::named(&name).ok_or_else(|| Refusal::input(unknown(), &[]))
         };
-        let mut options = ReadOptions::default();
+        let mut options = wanted.options();
         options.format = self.format.map(format).transpose()?;
-        (options.weight_attribute, options.length) = (self.weight_attribute, self.length);
-        (options.columns, options.directed, options.keep_arcs) =
-            (self.columns, self.directed, self.keep_arcs);
+        options.columns = self.columns;
+        let delimiter = self.delimiter.as_deref().map(delimiter_named).transpose();
+        options.delimiter = delimiter.map_err(|cause| Refusal::input(format!("delimiter: {cause}"), &[]))?;
+        options.header = self.header;
+        options.name_attribute = self.name_attribute;
+        options.weight_attribute = self.weight_attribute;
+        options.skip_weights = !self.own_weights;
 
         let refuse = |cause: &str| Refusal::input(format!("{} {cause}", self.path.display()), &[]);
         let mut graphs = plansep_io::read(&self.path, &options)?;
-        graphs.by_ref().take(self.index.unwrap_or(0)).try_for_each(|skipped| skipped.map(drop))?;
+        for skipped in graphs.by_ref().take(self.index.unwrap_or(0)) {
+            checkpoint();
+            skipped?;
+        }
         let mut input = graphs.next().ok_or_else(|| refuse("has no graph at that index"))??;
         if self.index.is_none() && graphs.has_more() {
             return Err(refuse("holds several graphs; choose one with plansep.File(path, index=...)"));
+        }
+        checkpoint();
+        if let Some(arcs) = input.arcs.as_mut().filter(|_| wanted.directed == Some(false)) {
+            // A matrix has an edge on both sides of its diagonal. Where those differ, they are parallel edges.
+            if MATRIX_FORMATS.contains(&graphs.format().name()) {
+                _ = mirror::undirect(arcs);
+            }
+            arcs.directed = false;
         }
         if self.largest_component {
             input = input.largest_component()?;
@@ -111,18 +143,16 @@ impl Request {
 }
 
 #[pyfunction]
-pub(crate) fn read(py: Python, request: Request) -> PyResult<Contents> {
+pub(crate) fn read(py: Python, request: Request, wanted: Use) -> PyResult<Contents> {
     worker::run(py, move || {
-        let input = request.input()?;
+        let input = request.input(&wanted)?;
         let vertices = input.graph.vertices();
         Ok(Contents {
             graph: input.graph.into(),
             names: Names(Arc::new(input.names)),
             weights: input.weights.map(|own| (vertices.map(|v| own.scaled.of(v)).collect(), own.places)),
             coordinates: input.coordinates.map(|points| Array(points.into_flattened())),
-            arcs: input.arcs.map(|arcs| {
-                (numbers(arcs.ends.as_flattened()), arcs.lengths.map(Array), arcs.places, arcs.directed)
-            }),
+            arcs: input.arcs.map(Into::into),
             terminals: input.terminals.map(|ends| numbers(&ends)),
             notes: input.notes,
         })

@@ -3,16 +3,19 @@
 //! Labels, units and result types belong to python/plansep, where `_native.pyi` describes this module.
 
 mod applications;
+mod arcs;
 mod arrays;
 mod engine;
 mod files;
 mod graph;
 mod labels;
+mod mirror;
 mod order;
 mod picture;
 mod refusal;
 mod separate;
 mod settings;
+mod values;
 mod worker;
 
 #[pyo3::pymodule(name = "_native")]
@@ -20,6 +23,7 @@ mod native {
     #[pymodule_export]
     use crate::{
         applications::Problem,
+        arcs::{arcs, end_columns, needed_whole},
         files::{Names, read},
         graph::Graph,
         labels::Labels,
@@ -28,6 +32,7 @@ mod native {
         refusal::Refused,
         separate::separate,
         settings::choose_method,
+        values::weights,
     };
 
     #[pymodule_export]

@@ -2,7 +2,7 @@
 
 use plansep::{Error, Vertex};
 use plansep_io::ReadError;
-use plansep_io::internal::WriteError;
+use plansep_io::internal::{Fault, WriteError};
 use plansep_network::Error as NetworkError;
 use pyo3::exceptions::{PyException, PyOSError, PyRuntimeError};
 use pyo3::prelude::*;
@@ -24,7 +24,7 @@ pub(crate) struct Evidence {
     /// If there are `vertices`, each `{}` stands for the next one's label.
     message: String,
     vertices: Numbers,
-    /// The count of components, the part or the line.
+    /// The count of components, the part, the line, or the place of a value.
     number: Option<u64>,
     cost: Option<Cost>,
 }
@@ -72,7 +72,6 @@ impl From<Error> for Refusal {
             }
             Error::NegativeCapacity(u, v) => Self::input("the arc {}, {} has a negative capacity", &[u, v]),
             Error::SourceIsSink(v) => Self::input("the source and the sink are both {}", &[v]),
-            Error::Overflow(_) => Evidence::new("overflow", error, &[]).into(),
             other => Self::input(other, &[]),
         }
     }
@@ -101,6 +100,13 @@ impl From<NetworkError> for Refusal {
 impl From<ReadError> for Refusal {
     fn from(error: ReadError) -> Self {
         Evidence { number: error.line.map(|line| line as u64), ..Evidence::new("read", error, &[]) }.into()
+    }
+}
+
+/// A fault in the caller's own values, whose place stands for the line.
+impl From<Fault> for Refusal {
+    fn from(Fault { line, cause }: Fault) -> Self {
+        Evidence { number: line.map(|place| place as u64), ..Evidence::new("value", cause, &[]) }.into()
     }
 }
 

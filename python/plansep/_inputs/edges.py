@@ -1,4 +1,4 @@
-"""An array of shape (m, 2), or an iterable of pairs. The vertices are the labels that occur."""
+"""An array or an iterable of pairs, or of triples with a length or attributes. The vertices are those that occur."""
 
 from __future__ import annotations
 
@@ -8,42 +8,91 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _native
 from .._errors import InputError
+from .._numbers import is_number
 from .._vertices import Label, Vertices
-from .source import Source, Wanted
+from .attributes import UNNAMED, Attributes, ByRow
+from .records import Direction, Records
+
+_MATRIX_ADVICE = "a dense adjacency matrix as scipy.sparse.csr_array(matrix)"
 
 
-def load(edges: Any, wanted: Wanted) -> Source:
-    vertices, ends = numbered(ends_of(edges))
-    graph = _native.Graph.from_edges(len(vertices), ends)
-    return Source(graph, vertices, wanted.arcs_of(ends, bool(wanted.directed)))
+def records(edges: Any) -> Records:
+    labels, on_edges = _of_array(edges) if hasattr(edges, "__array__") else _of_iterable(edges)
+    vertices, ends = numbered(labels)
+    return Records(vertices, ends, Direction.ON_REQUEST, on_edges=on_edges)
 
 
-def ends_of(edges: Any) -> list[Label] | NDArray[Any]:
-    """The ends of all edges in a row."""
-    if hasattr(edges, "__array__"):
-        array = np.asarray(edges)
-        if array.shape != (0,) and (array.ndim != 2 or array.shape[1] != 2):
-            advice = "give lengths as length=, and a dense adjacency matrix as scipy.sparse.csr_array(matrix)"
-            raise InputError(f"an edge array must have the shape (m, 2), not {array.shape}; {advice}")
-        if np.ma.is_masked(edges):
-            raise InputError("the edge array has masked entries")
-        if array.dtype.kind == "f":
-            if not np.all((np.abs(array.astype(np.float64)) < 2**53) & (array == np.floor(array))):
-                raise InputError("an edge array of floats must hold whole numbers")
-            array = array.astype(np.int64)
-        return array.ravel()
-    # NetworkX's edge views are mappings too, but no dicts.
-    if not isinstance(edges, Iterable) or isinstance(edges, dict):
-        kinds = "a NetworkX graph, a SciPy sparse matrix, an array or list of edges, or a path"
+def _of_array(edges: Any) -> tuple[NDArray[Any], Attributes | None]:
+    """The ends of all edges in a row, and what the edges hold."""
+    array = np.asarray(edges)
+    if np.ma.is_masked(edges):
+        raise InputError("the edge array has masked entries")
+    if array.shape == (0,) or array.shape[1:] == (2,):
+        return whole(array, "an edge array").ravel(), None
+    # Three columns of integers may as well be triangles, and three rows of them a matrix.
+    if array.shape[1:] != (3,) or array.dtype.kind in "biu" or len(array) == 3:
+        advice = f"give lengths as length=, triangles as plansep.from_faces(array), and {_MATRIX_ADVICE}"
+        raise InputError(f"an edge array must have the shape (m, 2), not {array.shape}; {advice}")
+    on_edges = ByRow(array[:, 2]) if array.dtype == object else {UNNAMED: array[:, 2]}
+    return whole(array[:, :2], "the first two columns").ravel(), on_edges
+
+
+def _of_iterable(edges: Any) -> tuple[list[Label], Attributes | None]:
+    """The ends of all edges in a row, and what the edges hold."""
+    if not isinstance(edges, Iterable):
+        kinds = "a graph, a sparse matrix, a dict of neighbours, an array, list or table of edges, or a path"
         raise TypeError(f"expected {kinds}, not {type(edges).__name__}")
-    ends: list[Label] = []
+    if isinstance(edges, list) and len(edges) == 3 and is_adjacency(edges):
+        raise InputError(f"these three lists look like a matrix; give edges as tuples, and {_MATRIX_ADVICE}")
+    ends, payloads = list[Label](), list[Any]()
     for edge in edges:
-        if isinstance(edge, str | bytes | Mapping) or not isinstance(edge, Sized) or len(edge) != 2:
-            raise InputError(f"each edge must be a pair of vertices, not {edge!r}")
-        ends.extend(edge)  # type: ignore[arg-type]
-    return ends
+        is_sequence = type(edge) is tuple or (
+            isinstance(edge, Sized) and not isinstance(edge, str | bytes | Mapping)
+        )
+        if is_sequence and len(edge) == 2:
+            ends.extend(edge)
+            payloads.append(None)
+        elif is_sequence and _has_payload(edge):
+            tail, head, *_, payload = edge
+            ends += tail, head
+            payloads.append(payload)
+        else:
+            raise InputError(
+                f"each edge must be a pair of vertices, or have a length or a dict third, not {edge!r}"
+            )
+    return ends, ByRow(payloads) if any(payload is not None for payload in payloads) else None
+
+
+def _has_payload(edge: Any) -> bool:
+    if isinstance(edge, set | frozenset):
+        return False
+    # A multigraph of NetworkX puts a key before the attributes.
+    return len(edge) == 3 or (len(edge) == 4 and isinstance(list(edge)[3], Mapping))
+
+
+def is_keyed_by_edge(mapping: Mapping[Any, Any]) -> bool:
+    """Whether it gives each edge a length, as networkx.get_edge_attributes does."""
+    is_entry = (
+        isinstance(key, tuple) and len(key) == 2 and is_number(value) for key, value in mapping.items()
+    )
+    return all(is_entry)
+
+
+def is_adjacency(rows: list[Any]) -> bool:
+    """Whether these are lists that make a symmetric matrix with nothing on its diagonal."""
+    if not all(isinstance(row, list) and len(row) == len(rows) and all(map(is_number, row)) for row in rows):
+        return False
+    return all(row[i] == 0 and row == [other[i] for other in rows] for i, row in enumerate(rows))
+
+
+def whole(labels: NDArray[Any], what: str) -> NDArray[Any]:
+    """Floats as the integers that they stand for."""
+    if labels.dtype.kind != "f":
+        return labels
+    if not np.all((np.abs(labels.astype(np.float64)) < 2**53) & (labels == np.floor(labels))):
+        raise InputError(f"the floats of {what} must be whole numbers")
+    return labels.astype(np.int64)
 
 
 def numbered(labels: list[Label] | NDArray[Any]) -> tuple[Vertices, NDArray[np.int64]]:

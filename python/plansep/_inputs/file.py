@@ -6,12 +6,11 @@ import os
 from dataclasses import KW_ONLY, dataclass
 from typing import TypeAlias
 
-import numpy as np
-
 from .. import _native
 from .._errors import InputError
 from .._numbers import Scale, is_number
 from .._vertices import Vertices
+from .records import give_plain_arcs, uniform
 from .source import Arcs, Source, Wanted
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -33,6 +32,12 @@ class File:
     """Whether to keep only the component with the most vertices."""
     index: int | None = None
     """Which graph to take from a file of several, counted from 0."""
+    delimiter: str | None = None
+    """The character between a table's fields. A space stands for any run of blanks."""
+    header: bool | None = None
+    """Whether a table's first row names its columns."""
+    name_attribute: str | None = None
+    """The attribute that names the vertices, in place of the format's own identifiers."""
 
 
 def plain(path: PathLike) -> str:
@@ -58,6 +63,9 @@ def load(file: File, wanted: Wanted) -> Source:
         raise InputError(f"columns must be a pair, not {file.columns!r}")
     if file.index is not None and not 0 <= file.index < 2**32:
         raise InputError(f"{os.fspath(file.path)} has no graph at that index")
+    if file.header is not None and not isinstance(file.header, bool):
+        raise TypeError(f"header must be True, False or None, not {file.header!r}")
+    is_uniform = is_number(wanted.length)
     contents = _native.read(
         {
             "path": readable(file.path),
@@ -66,34 +74,25 @@ def load(file: File, wanted: Wanted) -> Source:
             "coordinates": None if file.coordinates is None else readable(file.coordinates),
             "largest_component": bool(file.largest_component),
             "index": file.index,
+            "delimiter": file.delimiter,
+            "header": file.header,
+            "name_attribute": file.name_attribute,
             "weight_attribute": wanted.weight_attribute,
-            "length": wanted.length if isinstance(wanted.length, str) else None,
-            "directed": bool(wanted.directed),
-            "keep_arcs": wanted.arcs is not None,
-        }
+            "own_weights": wanted.own_weights,
+        },
+        (wanted.without_values() if is_uniform else wanted).use(),
     )
-    vertices = Vertices(contents["names"].labels(), from_file=True)
+    vertices = Vertices.of_file(contents["names"])
     source = Source(contents["graph"], vertices, notes=contents["notes"])
     if (weights := contents["weights"]) is not None:
-        source.weights = weights[0], Scale.of_file(weights[1])
+        source.weights = weights[0], Scale.of(weights[1])
     if (coordinates := contents["coordinates"]) is not None:
         source.coordinates = coordinates.reshape(-1, 2)
     if (terminals := contents["terminals"]) is not None:
         source.terminals = vertices.named(terminals)
-    if (arcs := contents["arcs"]) is None:
-        source.arcs = simple_arcs(source.graph, wanted)
-        return source
-    ends, lengths, places, directed = arcs
-    directed = directed and (wanted.directed is None or bool(wanted.directed))
-    own = Arcs(ends, lengths, Scale.of_file(places), directed)
-    source.arcs = own if wanted.own_lengths else wanted.arcs_of(ends, directed)
+    if (found := contents["arcs"]) is None:
+        give_plain_arcs(source, wanted)
+    else:
+        own = Arcs.of(found, Scale.of(found["places"]))
+        source.arcs = uniform(vertices, own, wanted, source.notes) if is_uniform else own
     return source
-
-
-def simple_arcs(graph: _native.Graph, wanted: Wanted) -> Arcs | None:
-    """The arcs of a graph that has only its edges. None stands for length 1."""
-    if wanted.length is None:
-        return None
-    offsets, heads = graph.neighbours()
-    tails = np.arange(len(offsets) - 1, dtype=np.int64).repeat(np.diff(offsets))
-    return wanted.arcs_of(np.column_stack([tails, heads])[tails < heads].ravel(), directed=False)

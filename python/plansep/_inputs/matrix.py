@@ -11,6 +11,7 @@ from .. import _native
 from .._errors import InputError
 from .._numbers import is_number
 from .._vertices import Vertices
+from .records import Direction, Records, tails_of
 from .source import Source, Wanted
 
 
@@ -20,6 +21,7 @@ def load(matrix: Any, wanted: Wanted) -> Source:
         raise InputError(f"the matrix must be square, not of shape {matrix.shape}")
     if n > _native.MAX_VERTICES:
         raise InputError(f"{n} vertices are more than the limit of {_native.MAX_VERTICES}")
+    given = matrix
     if matrix.format not in ("csr", "csc"):
         padded = matrix.format in ("bsr", "dia")
         matrix = matrix.tocsr(copy=True)
@@ -35,15 +37,28 @@ def load(matrix: Any, wanted: Wanted) -> Source:
 
     if not (wanted.length is None or is_number(wanted.length)):
         raise InputError(f"{wanted.option} of a matrix is its entries, or one number for all")
-    rows = matrix.tocsr(copy=True)
-    rows.sum_duplicates()
-    tails = np.arange(n, dtype=np.int64).repeat(np.diff(rows.indptr))
-    kept = tails != rows.indices
-    ends = np.column_stack([tails[kept], rows.indices[kept]]).ravel()
-    source.arcs = wanted.arcs_of(ends, directed=True, own=rows.data[kept])
-    if source.arcs and not wanted.directed:
-        source.arcs = source.arcs.merged(source.vertices, optional=wanted.directed is None)
+    # Truth values do not add up, and other repeated entries do so exactly, as in a file.
+    if matrix.dtype == bool:
+        given = matrix = matrix.copy()
+        matrix.sum_duplicates()
+    rows, columns, values = _entries(given if given.format == "coo" else matrix)
+    kept = rows != columns
+    ends = np.column_stack([rows[kept], columns[kept]]).astype(np.int64, copy=False).ravel()
+    records = Records(source.vertices, ends, Direction.MATRIX, notes=source.notes)
+    if wanted.arcs == "directions" or wanted.length is not None:
+        source.arcs = records.arcs(wanted)
+    else:
+        source.arcs = records.with_values(values[kept], "entries", wanted)
     return source
+
+
+def _entries(matrix: Any) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+    """The row, the column and the value of each."""
+    if matrix.format == "coo":
+        return matrix.row, matrix.col, matrix.data
+    major = tails_of(matrix.indptr)
+    minor, values = matrix.indices[: len(major)], matrix.data[: len(major)]
+    return (major, minor, values) if matrix.format == "csr" else (minor, major, values)
 
 
 def _indices(array: NDArray[Any]) -> NDArray[Any]:

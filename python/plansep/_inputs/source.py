@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -16,8 +15,8 @@ from numpy.typing import NDArray
 from .. import _native
 from .._engine import Engine, report
 from .._errors import DisconnectedError, InputError, NegativeCycleError, NotPlanarError, ReadError
-from .._numbers import ADVICE, Scale, is_number, scaled
-from .._vertices import Label, Vertices, one_each
+from .._numbers import Scale, for_library, is_number, kind_of
+from .._vertices import Label, Vertices
 
 
 @dataclass(frozen=True)
@@ -27,6 +26,9 @@ class Wanted:
     arcs: Literal["directions", "lengths", "capacities"] | None = None
     length: Any = None
     directed: bool | None = None
+    exact: bool = False
+    own_weights: bool = False
+    """Whether a file's vertex weights count."""
     weight_attribute: str | None = None
     part_attribute: str | None = None
 
@@ -34,30 +36,28 @@ class Wanted:
     def option(self) -> str:
         return "capacity" if self.arcs == "capacities" else "length"
 
-    @property
-    def own_lengths(self) -> bool:
-        """Whether the lengths come from the graph itself."""
-        return self.arcs in ("lengths", "capacities") and (
-            self.length is None or isinstance(self.length, str)
-        )
+    def without_values(self) -> Wanted:
+        return replace(self, arcs="directions", length=None)
+
+    def use(self) -> _native._Use:
+        """For the library, where the lengths are the graph's own."""
+        directed = None if self.directed is None else bool(self.directed)
+        return {"arcs": self.arcs, "attribute": self.length, "directed": directed, "exact": bool(self.exact)}
 
     def refuse_attributes(self) -> None:
         for name in (self.length, self.weight_attribute, self.part_attribute):
             if isinstance(name, str):
-                raise InputError(f"{name!r} names an attribute, but this kind of graph has none")
+                raise no_attributes(name)
 
-    def arcs_of(self, ends: NDArray[np.int64], directed: bool, own: Any = None) -> Arcs | None:
-        """The arcs with the lengths that were given, or else with the graph's `own`."""
-        if self.arcs is None:
-            return None
-        values, count = own if self.own_lengths else self.length, len(ends) // 2
-        if values is None:
-            return Arcs(ends, None, Scale(), directed)
-        if is_number(values):
-            units, scale = scaled([values], self.arcs)
-            return Arcs(ends, units.repeat(count), scale, directed)
-        values = flat(one_each(values, count, self.option, "edge"), self.option)
-        return Arcs(ends, *scaled(values, self.arcs), directed)
+    def refuse_arcs(self, what: str) -> None:
+        if self.directed or not (self.length is None or is_number(self.length)):
+            raise InputError(
+                f"{what} has neither directions nor an order of edges; pass the edges themselves"
+            )
+
+
+def no_attributes(name: str) -> InputError:
+    return InputError(f"{name!r} names an attribute, but this kind of graph has none")
 
 
 def flat(values: Sequence[Any] | NDArray[Any], option: str) -> Sequence[Any] | NDArray[Any]:
@@ -72,25 +72,15 @@ class Arcs:
     lengths: NDArray[np.int64] | None
     scale: Scale
     directed: bool
+    attribute: str | None = None
+    unlimited: int | None = None
+    """The length that stands for an unlimited capacity."""
 
-    def merged(self, vertices: Vertices, *, optional: bool = False) -> Arcs:
-        """An undirected edge for each arc or pair of opposite arcs, of which none may be repeated.
-
-        If `optional`, the arcs stay unless all come in pairs of equal length.
-        """
-        ends = self.ends.reshape(-1, 2)
-        keys = np.minimum(*ends.T) * len(vertices) + np.maximum(*ends.T)
-        by_key = np.argsort(keys, kind="stable")
-        again = np.flatnonzero(np.diff(keys[by_key]) == 0)
-        first, second = by_key[again], by_key[again + 1]
-        unequal = first[:0] if self.lengths is None else first[self.lengths[first] != self.lengths[second]]
-        if optional and (len(unequal) or 2 * len(again) < len(ends)):
-            return self
-        if len(unequal):
-            u, v = vertices.named(ends[unequal[0]])
-            raise InputError(f"the undirected edge {u!r}, {v!r} has a different value in each direction")
-        lengths = None if self.lengths is None else np.delete(self.lengths, second)
-        return Arcs(np.delete(ends, second, axis=0).ravel(), lengths, self.scale, directed=False)
+    @classmethod
+    def of(cls, found: _native._Arcs, scale: Scale) -> Arcs:
+        return cls(
+            found["ends"], found["lengths"], scale, found["directed"], found["attribute"], found["unlimited"]
+        )
 
 
 @dataclass
@@ -100,7 +90,7 @@ class Source:
     graph: _native.Graph
     vertices: Vertices
     arcs: Arcs | None = None
-    weights: tuple[NDArray[Any], Scale] | None = None
+    weights: tuple[NDArray[np.uint64], Scale] | None = None
     parts: Sequence[Any] | NDArray[Any] | None = None
     coordinates: Any = None
     """The graph's own, unchecked."""
@@ -111,6 +101,23 @@ class Source:
     @property
     def scale(self) -> Scale:
         return self.arcs.scale if self.arcs else Scale()
+
+    @property
+    def attribute(self) -> str | None:
+        return self.arcs.attribute if self.arcs else None
+
+    def set_weights(self, values: Sequence[Any] | NDArray[Any], *, exact: bool) -> None:
+        def blame(v: int, cause: str) -> str:
+            label, value = self.vertices.labels[v], values[v]
+            if is_number(value) and value == value and value < 0:
+                return f"the vertex {label!r} has a negative weight"
+            return f"the vertex {label!r}: {cause}, found {value!r}"
+
+        with translated(blame=blame):
+            units, places, note = _native.weights(for_library(values), bool(exact))
+        self.weights = units, Scale.of(places, kind_of(values))
+        if note is not None:
+            self.notes.append(note)
 
     def embed(self, *, required: bool = True) -> bool:
         """Makes the neighbour lists clockwise, and says whether the graph is planar."""
@@ -131,8 +138,29 @@ class Source:
         message = f"the graph is not planar: it holds a {kind} subdivision that branches at {_some(branches)}"
         return NotPlanarError(message, witness=self.vertices.pairs(ends))
 
-    def translated(self) -> AbstractContextManager[None]:
-        return translated(self)
+    @contextmanager
+    def translated(self) -> Iterator[None]:
+        """As the function of this name, for refusals that come with evidence."""
+        try:
+            yield
+        except _native.Refused as refused:
+            raise self._exception(refused.args[0]) from None
+
+    def _exception(self, evidence: _native._Evidence) -> InputError:
+        kind, labels = evidence["kind"], self.vertices.named(evidence["vertices"])
+        if kind == "negative_cycle":
+            message = f"a negative cycle runs through {_some(labels)}"
+            run = report(evidence["cost"], self.central)
+            return NegativeCycleError(message, negative_cycle=labels, distributed=run)
+        if kind not in ("disconnected", "part_disconnected"):
+            return _exception(evidence, self.vertices)
+        cause = f"is not connected: it has no path from {labels[0]!r} to {labels[1]!r}"
+        if kind == "disconnected":
+            return DisconnectedError(f"the network {cause}", apart=labels, components=evidence["number"])
+        assert self.parts is not None
+        part = self.parts[evidence["vertices"][0]]
+        part = part.item() if isinstance(part, np.generic) else part
+        return DisconnectedError(f"part {part!r} {cause}", apart=labels, part=part)
 
     @contextmanager
     def problem(self, engine: Engine, *, summed: bool = False) -> Iterator[_native.Problem]:
@@ -152,50 +180,26 @@ class Prepared(ABC):
 
 
 @contextmanager
-def translated(source: Source | None = None) -> Iterator[None]:
-    """Turns the library's refusals into the public exceptions."""
+def translated(
+    vertices: Vertices | None = None, blame: Callable[[int, str], str] | None = None
+) -> Iterator[None]:
+    """Turns the library's refusals into the public exceptions. `blame` words one of the value at some place."""
     try:
         yield
     except _native.Refused as refused:
-        raise _exception(refused.args[0], source) from None
+        evidence = refused.args[0]
+        if blame is not None and evidence["kind"] == "value" and evidence["number"] is not None:
+            raise InputError(blame(evidence["number"], evidence["message"])) from None
+        raise _exception(evidence, vertices) from None
 
 
-# The readers' messages name the command line's flags.
-_OPTIONS = {
-    "--weight-attribute": "weights=",
-    "--length": "length=",
-    "--directed": "directed=True",
-    "--columns": "File(columns=)",
-    "--format": "File(format=)",
-    "--coordinates": "File(coordinates=)",
-}
-_FLAG = re.compile(rf"(?<=[ (])({'|'.join(_OPTIONS)})\b")
-
-
-def _exception(evidence: _native._Evidence, source: Source | None) -> InputError:
-    kind, message, number = evidence["kind"], evidence["message"], evidence["number"]
-    if kind == "read":
-        return ReadError(_FLAG.sub(lambda flag: _OPTIONS[flag[0]], message), line=number)
-    if kind == "overflow":
-        return InputError(f"{message}; {ADVICE}")
-    if source is None or not len(evidence["vertices"]):
+def _exception(evidence: _native._Evidence, vertices: Vertices | None) -> InputError:
+    message = evidence["message"]
+    if evidence["kind"] == "read":
+        return ReadError(message, line=evidence["number"])
+    if vertices is None or not len(evidence["vertices"]):
         return InputError(message)
-    labels = source.vertices.named(evidence["vertices"])
-    if kind == "negative_cycle":
-        message, run = (
-            f"a negative cycle runs through {_some(labels)}",
-            report(evidence["cost"], source.central),
-        )
-        return NegativeCycleError(message, negative_cycle=labels, distributed=run)
-    if kind == "input":
-        return InputError(message.format(*map(repr, labels)))
-    cause = f"is not connected: it has no path from {labels[0]!r} to {labels[1]!r}"
-    if kind == "disconnected":
-        return DisconnectedError(f"the network {cause}", apart=labels, components=number)
-    assert source.parts is not None
-    part = source.parts[evidence["vertices"][0]]
-    part = part.item() if isinstance(part, np.generic) else part
-    return DisconnectedError(f"part {part!r} {cause}", apart=labels, part=part)
+    return InputError(message.format(*map(repr, vertices.named(evidence["vertices"]))))
 
 
 def _some(labels: list[Label]) -> str:

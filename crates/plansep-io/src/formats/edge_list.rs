@@ -27,6 +27,12 @@ fn column(row: &Row, name: &str) -> Option<usize> {
     row.fields.iter().position(|field| field.eq_ignore_ascii_case(name))
 }
 
+/// The columns of the two ends, if these titles name them.
+pub fn end_columns(titles: &[&str]) -> Option<[usize; 2]> {
+    let column = |name| titles.iter().position(|title| title.eq_ignore_ascii_case(name));
+    END_COLUMNS.iter().find_map(|&[u, v]| Some([column(u)?, column(v)?]))
+}
+
 /// A column by its title, or else by its number from 1.
 fn chosen_column(header: Option<&Row>, name: &str) -> Option<usize> {
     header.and_then(|row| column(row, name)).or_else(|| name.parse::<usize>().ok()?.checked_sub(1))

@@ -114,6 +114,25 @@ impl Number {
         Self::parse(&format!("{value:e}"))
     }
 
+    /// As [`of_float`](Self::of_float), and without printing a value of up to 15 digits.
+    pub fn of_double(value: f64) -> Option<Self> {
+        /// No two decimals with fewer digits than this has round to the same `f64`.
+        const UNIQUE_BELOW: f64 = 1e15;
+        /// The greatest power of ten that an `f64` holds exactly.
+        const GREATEST_POWER: f64 = 1e22;
+        let size = value.abs();
+        let (mut power, mut exponent) = (1.0, 0);
+        while size * power < UNIQUE_BELOW && power <= GREATEST_POWER {
+            let digits = (size * power + 0.5) as u64;
+            if digits as f64 / power == size {
+                return Some(Self { digits, exponent, negative: value < 0.0, tail: Tail::Zero });
+            }
+            power *= 10.0;
+            exponent -= 1;
+        }
+        Self::of_float(value)
+    }
+
     /// Whether it is below zero.
     pub fn is_negative(self) -> bool {
         self.negative
