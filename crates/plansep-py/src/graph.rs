@@ -48,6 +48,7 @@ pub(crate) type Rows = (Numbers, Numbers);
 pub(crate) fn rows<R: IntoIterator<Item = Vertex>>(lists: impl Iterator<Item = R>) -> Rows {
     let (mut offsets, mut all) = (vec![0], Vec::new());
     for list in lists {
+        plansep::cancel::checkpoint();
         all.extend(list);
         offsets.push(all.len() as i64);
     }

@@ -28,6 +28,7 @@ impl Graph {
     pub fn from_edges(n: usize, edges: &[[Vertex; 2]]) -> Result<(Self, Repairs), Error> {
         check_size(n, edges.len())?;
         check_range(n, edges.as_flattened())?;
+        crate::cancel::checkpoint();
         let mut graph = Self::from_multi_edges(n, edges.iter().copied().filter(|[u, v]| u != v));
         let loops = edges.len() - graph.edge_count();
         let duplicates = graph.drop_parallel_edges();
@@ -56,6 +57,7 @@ impl Graph {
         }
         check_size(offsets.len() - 1, neighbours.len() / 2)?;
         check_range(offsets.len() - 1, &neighbours)?;
+        crate::cancel::checkpoint();
         let mut repairs = drop_repeats(&mut offsets, &mut neighbours);
         let mut graph = Self { first: offsets, head: neighbours, twin: Vec::new() };
         graph.find_twins();

@@ -131,6 +131,7 @@ impl Cutter<'_> {
         let (mut darts, mut u) = (Darts { spans: Vec::new(), by_edge: Vec::new() }, root);
         let mut next = start;
         while let Some(mut dart) = next {
+            crate::cancel::checkpoint();
             let (at, v, twin) = (darts.spans.len() as u32, graph.head(dart), graph.twin(dart));
             self.position[dart] = at;
             darts.spans.push([at, at]);

@@ -73,6 +73,7 @@ impl Digraph {
         let mut dart_to = vec![(Vertex::NONE, Dart::NONE); graph.vertex_count()];
         let (mut merged, mut negative_loop) = (vec![ABSENT; graph.dart_count()], None);
         for (u, mut arc) in graph.vertices().zip(last) {
+            crate::cancel::checkpoint();
             graph.darts(u).for_each(|dart| dart_to[graph.head(dart)] = (u, dart));
             while arc != NONE {
                 let (v, length) = (arcs[arc as usize][1], length_of(arc as usize));
