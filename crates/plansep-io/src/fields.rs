@@ -18,6 +18,8 @@ const ESCAPE: &str = "\\u{";
 pub(crate) struct Fields<'a> {
     /// Those that hold an escape still have their quotes.
     raw: Vec<&'a str>,
+    /// So many fields at the start of a line may begin with `#`.
+    pub(crate) hash_names: usize,
 }
 
 impl<'a> Fields<'a> {
@@ -27,6 +29,7 @@ impl<'a> Fields<'a> {
         self.raw.clear();
         while let Some(byte) = scanner.peek() {
             let field = match byte {
+                b'#' if self.raw.len() < self.hash_names => Some(scanner.word()),
                 b'#' | b'{' => break,
                 b'"' => scanner.quoted().map(|field| match inside(field) {
                     inner if inner.contains('"') || inner.contains(ESCAPE) => field,

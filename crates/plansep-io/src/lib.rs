@@ -52,7 +52,6 @@ pub mod internal {
     pub use crate::arcs::Records;
     pub use crate::decimal::{checked_weight, rounding_note};
     pub use crate::error::{Fault, WriteError};
-    pub use crate::formats::edge_list::end_columns;
     pub use crate::formats::mesh::faces::graph_of_faces;
     pub use crate::numbers::{Chosen, Column, EdgeColumns, Number, Quantity, Scaled, scale};
     pub use crate::options::{Spelling, delimiter_named};
@@ -60,6 +59,7 @@ pub mod internal {
     pub use crate::pairs::{MAX_PAIR_LINE, pair_parser};
     pub use crate::side_files::{read_hosts, read_weights_with};
     pub use crate::source::{is_read_once, supply};
+    pub use crate::table::titles::end_columns;
 
     /// Every writer.
     pub mod write {

@@ -35,6 +35,14 @@ struct Lines {
 }
 
 impl Lines {
+    /// The header, after the first line if that is a comment.
+    fn header(&mut self) -> Option<String> {
+        let start = self.reader.fill_buf().ok()?;
+        let first = start.split_inclusive(|&byte| byte == b'\n').next().filter(|line| line.starts_with(b"%"));
+        let comment = String::from_utf8_lossy(first.unwrap_or_default()).into_owned();
+        Some(comment + self.next().ok()??.rest())
+    }
+
     /// The next line that is no comment.
     fn next(&mut self) -> Result<Option<Scanner<'_>>, Fault> {
         loop {
@@ -81,7 +89,7 @@ impl MetisRows {
                 }
             };
         let mut lines = Lines { reader, text: String::new(), number: 0 };
-        let header = lines.next().ok().flatten().and_then(|mut line| Header::read(&mut line).ok());
+        let header = lines.header().and_then(|text| Header::read(&mut Scanner::new(&text)).ok());
         let header = header.filter(|header| header.n as u64 <= limit).ok_or_else(not_metis)?;
         if header.m == 0 && format.is_none() {
             // `3 0` may as well be an edge.

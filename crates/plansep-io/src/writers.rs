@@ -7,9 +7,12 @@ use plansep::{EliminationOrder, Embedding, Faces, Graph, Side, TreeDecomposition
 use serde_json::{Map, Value};
 
 use crate::fields::name_field;
+use crate::formats::metis::SCALE_COMMENT;
 use crate::{ExactWeights, Name, Names};
 
 /// A METIS file whose lists keep their order, with vertices counted from 1.
+///
+/// METIS takes only whole weights, so decimals are scaled, and a comment tells [`read`](crate::read) by how much.
 ///
 /// ```
 /// use plansep::{Graph, Vertex};
@@ -21,13 +24,16 @@ use crate::{ExactWeights, Name, Names};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn metis(out: &mut dyn Write, graph: &Graph, weights: Option<&ExactWeights>) -> io::Result<()> {
+    if let Some(weights) = weights.filter(|weights| weights.places > 0) {
+        writeln!(out, "{SCALE_COMMENT}{}", weights.places)?;
+    }
     let fmt = if weights.is_some() { " 010" } else { "" };
     writeln!(out, "{} {}{fmt}", graph.vertex_count(), graph.edge_count())?;
     let (mut line, mut digits) = (Vec::new(), itoa::Buffer::new());
     for v in graph.vertices() {
         line.clear();
         if let Some(weights) = weights {
-            write!(line, "{} ", weights.unscale(weights.scaled.of(v)))?;
+            write!(line, "{} ", weights.scaled.of(v))?;
         }
         for neighbour in graph.neighbours(v) {
             line.extend_from_slice(digits.format(neighbour.number() + 1).as_bytes());

@@ -145,3 +145,36 @@ fn census_populations_add_up() {
         );
     }
 }
+
+#[test]
+fn old_links_hold_places() {
+    for (graph, ids, expected) in [
+        ("{}", ["\"a\"", "\"b\"", "\"c\""], ["b", "c"]),
+        ("[]", ["2", "1", "0"], ["1", "0"]),
+        ("{}", ["2", "1", "0"], ["1", "2"]),
+    ] {
+        let nodes = each(ids, ",", |id| format!(r#"{{"id": {id}}}"#));
+        let text =
+            format!(r#"{{"graph": {graph}, "nodes": [{nodes}], "links": [{{"source": 1, "target": 2}}]}}"#);
+        let input = read("g.json", &text, None).unwrap();
+        assert_eq!(input.arcs.unwrap().ends[0].map(|v| input.names.of(v).to_string()), expected);
+    }
+}
+
+#[test]
+fn a_label_finds_its_only_vertex_and_can_be_the_name() {
+    let text = r#"graph [ node [ id 0 label "1" ] node [ id 1 label "inn" name "A" ] node [ id 2 label "ford" name "A" ]
+        edge [ source 1 target 2 ] ]"#;
+    let input = read("g.gml", text, None).unwrap();
+    let found = ["1", "ford", "A"].map(|name| input.names.find(name).map(|v| v.index()));
+    assert_eq!(found, [Some(1), Some(2), None]);
+    assert_eq!(input.largest_component().unwrap().names.find("ford").unwrap().index(), 1);
+    let named = |attribute: &str| {
+        let mut options = ReadOptions::default();
+        options.name_attribute = Some(attribute.into());
+        plansep_io::read_bytes("g.gml", text.replace("id 0", "id 0 name 5").into(), &options)?.next().unwrap()
+    };
+    let input = named("label").unwrap();
+    assert_eq!(input.graph.edges().next().unwrap().map(|v| input.names.of(v).to_string()), ["inn", "ford"]);
+    assert!(named("name").unwrap_err().cause.contains("two vertices"));
+}

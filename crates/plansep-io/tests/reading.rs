@@ -118,6 +118,7 @@ fn metis_takes_the_first_weight_of_each_fmt() {
         ("2 1 10\n3 2\n0.5 1\n", Some("3.5")),
         ("2 1 111 2\n8 3 7 2 9\n8 4 7 1 9\n", Some("7")),
         ("2 1 100\n8 2\n8 1\n", None),
+        ("2 1 10 % n, m, fmt\n3 2 % first\n4 1 # last\n", Some("7")),
     ] {
         let input = all("unnamed", text).unwrap().remove(0);
         assert_eq!(spelled(&input), ["1|2".to_owned()].into());

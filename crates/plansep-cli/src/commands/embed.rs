@@ -49,6 +49,9 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
             run.write(faces_file, |out| write::faces(out, &embedding, &faces, &names))?;
             run.write(dual_file, |out| write::dual(out, &embedding, &faces, &names))?;
         }
+        if weights.as_ref().is_some_and(|weights| weights.scaled.total() > i32::MAX as u64) {
+            run.note("as integers, the weights sum to more than a METIS with 32-bit indices can hold");
+        }
         run.write(output, |out| write::metis(out, embedding.graph(), weights.as_ref()))?;
         Ok(report)
     })

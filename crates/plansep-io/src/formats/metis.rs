@@ -8,9 +8,11 @@ use crate::error::Fault;
 use crate::numbers::Number;
 use crate::options::Setting;
 use crate::scanner::Scanner;
-use crate::{Input, Names, ReadOptions};
+use crate::{Decimal, Input, Names, ReadOptions};
 
 const COMMENTS: &[u8] = b"%#";
+/// METIS takes only whole weights. Decimals are written scaled, under this comment and their places.
+pub(crate) const SCALE_COMMENT: &str = "% vertex weights in units of 1e-";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Header {
@@ -18,12 +20,16 @@ pub(crate) struct Header {
     pub(crate) n: usize,
     pub(crate) m: usize,
     has_sizes: bool,
+    /// The decimal places that the vertex weights were scaled by.
+    weight_places: u32,
     pub(crate) weights_per_vertex: usize,
     pub(crate) has_edge_weights: bool,
 }
 
 impl Header {
     pub(crate) fn read(scanner: &mut Scanner) -> Result<Self, Fault> {
+        let places = scanner.rest().strip_prefix(SCALE_COMMENT).and_then(|places| places.parse().ok());
+        let weight_places = places.filter(|&places| places <= Decimal::MAX_PLACES).unwrap_or(0);
         if !scanner.find_content(COMMENTS) {
             return Err(Fault::new("the file is empty but for comments"));
         }
@@ -47,7 +53,15 @@ impl Header {
         }
         scanner.next_line();
         let weights_per_vertex = if flag(1) { ncon.max(1) } else { 0 };
-        Ok(Self { line, n, m, has_sizes: flag(2), weights_per_vertex, has_edge_weights: flag(0) })
+        Ok(Self {
+            line,
+            n,
+            m,
+            has_sizes: flag(2),
+            weight_places,
+            weights_per_vertex,
+            has_edge_weights: flag(0),
+        })
     }
 
     /// Which of a vertex's weights counts, from 1.
@@ -78,7 +92,7 @@ impl Header {
         }
         for constraint in 0..weights_per_vertex {
             let weight = number(scanner)?;
-            own = own.or((constraint + 1 == chosen).then_some(weight));
+            own = own.or((constraint + 1 == chosen).then(|| weight.shifted(self.weight_places)));
         }
         while has_more(scanner) {
             let v = scanner.vertex(n)?;

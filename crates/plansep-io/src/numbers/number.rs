@@ -138,8 +138,14 @@ impl Number {
         self.negative
     }
 
-    pub(crate) fn is_zero(self) -> bool {
-        self.digits == 0
+    /// The number divided by `10^places`.
+    pub(crate) fn shifted(self, places: u32) -> Self {
+        let mut shifted = Self { exponent: self.exponent.saturating_sub_unsigned(places), ..self };
+        while shifted.exponent < 0 && self.tail == Tail::Zero && shifted.digits % 10 == 0 {
+            shifted.digits /= 10;
+            shifted.exponent += 1;
+        }
+        shifted
     }
 
     pub(crate) fn is_infinite(self) -> bool {

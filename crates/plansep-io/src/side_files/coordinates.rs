@@ -2,65 +2,60 @@
 
 use std::path::Path;
 
-use super::values::{NAME_COLUMNS, per_vertex};
+use super::values::{Columns, gather, name_column};
 use super::with_text;
 use crate::decimal::parse_real;
 use crate::error::Fault;
 use crate::formats::dimacs;
 use crate::scanner::Scanner;
-use crate::table::{MAX_HEADINGS, Row, Table};
+use crate::table::titles::AXES;
+use crate::table::{MAX_HEADINGS, Row, SampleRow, Table};
 use crate::{Names, ReadError};
 
-/// Reads `x y` a line, `name x y` in any order, or a DIMACS `.co` file.
+/// The titles of a third axis, which is left out.
+const HEIGHTS: &[&str] = &["z", "z_coord", "alt", "altitude", "ele", "elevation", "height"];
+
+/// Reads `x y` a line, `name x y` in any order, or a DIMACS `.co` file. A header may pick the columns.
 pub fn read_coordinates(path: &Path, names: &Names) -> Result<Vec<[f64; 2]>, ReadError> {
-    let number = |line, word: &str| {
-        let value = parse_real(word).filter(|value| value.is_finite());
-        value.ok_or_else(|| Fault::expected(line, "a coordinate", word))
-    };
     with_text(path, |text| {
-        // Each axis becomes a table of its own, line for line.
-        let (mut axes, mut lines) = ([String::new(), String::new()], 1);
         let is_dimacs = dimacs::problem(&mut Scanner::new(text), &["aux"]).is_some();
-        let mut add = |line: usize, fields: &[&str]| {
-            let (name, point) = match *fields {
-                ["v", name, x, y] | [name, x, y] => (format!("\"{}\";", name.replace('"', "\"\"")), [x, y]),
-                [x, y] if !is_dimacs => (String::new(), [x, y]),
-                _ if lines == 1 => return Ok(()),
-                _ => return Err(Fault::expected(line, "x and y, perhaps after a vertex", &fields.join(" "))),
-            };
-            if lines == 1 && point.iter().all(|word| number(line, word).is_err()) {
-                return Ok(());
-            }
-            for (axis, word) in axes.iter_mut().zip(point) {
-                *axis +=
-                    &format!("{}{name}{}\n", "\n".repeat(line.saturating_sub(lines)), number(line, word)?);
-            }
-            lines = line + 1;
-            Ok(())
+        let records = is_dimacs.then(|| dimacs_records(text));
+        let table = Table::new(records.as_deref().unwrap_or(text));
+        let columns = coordinate_columns(&table.sample()?, names);
+        let coordinate = |row: Row, axis: usize| {
+            let word = row.field(columns.values[axis]);
+            let value = parse_real(word).filter(|value| value.is_finite());
+            value.ok_or_else(|| Fault::expected(row.line, "a coordinate", word))
         };
-        if is_dimacs {
-            let mut records = (1..).zip(text.lines()).filter(|record| record.1.trim_start().starts_with('v'));
-            records
-                .try_for_each(|(line, record)| add(line, &record.split_whitespace().collect::<Vec<_>>()))?;
-        } else {
-            let table = Table::new(text);
-            match table.sample()?.iter().take(MAX_HEADINGS).find_map(coordinate_columns) {
-                Some((header, columns)) => table.rows(header + 1, |line, fields| {
-                    add(line, &columns.iter().map(|&at| *fields.get(at).unwrap_or(&"")).collect::<Vec<_>>())
-                })?,
-                None => table.rows(1, add)?,
-            }
-        }
-        let [x, y] = axes.map(|axis| per_vertex(&axis, names, "position", number));
-        Ok(x?.into_iter().zip(y?).map(Into::into).collect())
+        gather(&table, &columns, names, "position", |row| Ok([coordinate(row, 0)?, coordinate(row, 1)?]))
     })
 }
 
-/// The line of a header that names both axes, and its columns: the vertex, if any, then x and y.
-fn coordinate_columns(row: &Row) -> Option<(usize, Vec<usize>)> {
-    let column =
-        |titles: &[&str]| row.fields.iter().position(|field| titles.contains(&&*field.to_lowercase()));
-    let axes = [column(&["x", "lon", "longitude"])?, column(&["y", "lat", "latitude"])?];
-    let name = column(NAME_COLUMNS).or_else(|| (0..row.fields.len()).find(|at| !axes.contains(at)));
-    Some((row.line, name.into_iter().chain(axes).collect()))
+/// What follows the `v` of each record, line for line.
+fn dimacs_records(text: &str) -> String {
+    text.lines().flat_map(|line| [line.trim_start().strip_prefix('v').unwrap_or_default(), "\n"]).collect()
+}
+
+fn coordinate_columns(sample: &[SampleRow], names: &Names) -> Columns {
+    let titled = |(index, row): (usize, &SampleRow)| {
+        let axis = |axis: usize| AXES.iter().find_map(|titles| row.column(titles[axis]));
+        let axes = vec![axis(0)?, axis(1)?];
+        let is_height =
+            |column: usize| HEIGHTS.iter().any(|title| row.field(column).eq_ignore_ascii_case(title));
+        let free: Vec<_> =
+            (0..row.fields.len()).filter(|&column| !axes.contains(&column) && !is_height(column)).collect();
+        Some(Columns::under(row, name_column(row, &sample[index + 1..], &free, names), axes))
+    };
+    sample.iter().take(MAX_HEADINGS).enumerate().find_map(titled).unwrap_or_else(|| {
+        let is_heading = |row: &&SampleRow| {
+            row.fields.len() < 2 || row.fields.iter().rev().take(2).any(|word| parse_real(word).is_none())
+        };
+        let headings = sample.iter().take(MAX_HEADINGS).take_while(is_heading).count();
+        let (headings, data) = sample.split_at(headings);
+        let mut columns = Columns::by_place(data, headings.last(), 2);
+        if data.first().is_some_and(|row| row.fields.len() == 4 && row.field(0) == "v") {
+            columns = Columns { name: Some(1), values: vec![2, 3], width: Some(4), ..columns };
+        }
+        columns
+    })
 }

@@ -38,7 +38,7 @@ pub fn read_weights_with(
     notes: &mut Vec<String>,
 ) -> Result<ExactWeights, ReadError> {
     with_text(path, |text| {
-        let weights = ExactWeights::new(&per_vertex(text, names, "weight", parse_weight)?, options)?;
+        let weights = ExactWeights::new(&per_vertex(text, names, "weight", options, parse_weight)?, options)?;
         notes.extend(rounding_note(&weights, options));
         Ok(weights)
     })
@@ -48,7 +48,7 @@ pub fn read_weights_with(
 pub fn read_parts(path: &Path, names: &Names) -> Result<Vec<u64>, ReadError> {
     let part =
         |line, word: &str| whole_number(word).ok_or_else(|| Fault::expected(line, "a part number", word));
-    with_text(path, |text| per_vertex(text, names, "part", part))
+    with_text(path, |text| per_vertex(text, names, "part", &ReadOptions::default(), part))
 }
 
 /// Reads sides in any form that `plansep separate -o` writes: a label a line, CSV or JSON.
@@ -85,7 +85,7 @@ fn parse_sides(text: &str, names: &Names) -> Result<Vec<Side>, Fault> {
         let parse = |line, word: &str| {
             whole_number(word).and_then(side).ok_or_else(|| Fault::expected(line, WHAT, word))
         };
-        return per_vertex(text, names, "side", parse);
+        return per_vertex(text, names, "side", &ReadOptions::default(), parse);
     }
     let object: serde_json::Value = serde_json::from_str(text).map_err(Fault::new)?;
     let labels = object["sides"].as_array().filter(|labels| labels.len() == names.count());
@@ -136,14 +136,14 @@ pub fn read_tree(path: &Path, names: &Names) -> Result<Vec<[Vertex; 2]>, ReadErr
         let left_out =
             |name: &str| find(name).is_none() && find_in_whole.as_ref().is_some_and(|f| f(name).is_some());
         let mut edges = Vec::new();
-        table.rows(layout.first_line, |line, fields| {
-            let [u, v] = match *fields {
+        table.rows(layout.first_line, |row| {
+            let [u, v] = match *row.fields {
                 // Unlike an edge list, it may name a vertex whose name is empty.
                 [u, v] if begins_with_edge => [u, v],
-                _ => layout.pick(line, fields)?,
+                _ => layout.pick(row)?,
             };
             if !(left_out(u) && left_out(v)) {
-                edges.push([vertex(&find, line, u)?, vertex(&find, line, v)?]);
+                edges.push([vertex(&find, row.line, u)?, vertex(&find, row.line, v)?]);
             }
             Ok(())
         })?;

@@ -16,21 +16,11 @@ use crate::error::{Fault, listed, quoted};
 use crate::names::{Labels, Namer};
 use crate::numbers::{EdgeColumns, Number};
 use crate::options::Setting;
+use crate::table::titles::AXES;
 use crate::{Input, ReadOptions};
 
 /// The deepest that lists or elements may nest.
 const MAX_DEPTH: usize = 200;
-/// Where coordinates are looked for, in any case of letters.
-const AXES: [[&str; 2]; 8] = [
-    ["x", "y"],
-    ["lon", "lat"],
-    ["lng", "lat"],
-    ["longitude", "latitude"],
-    ["c_x", "c_y"],
-    ["intptlon", "intptlat"],
-    ["intptlon10", "intptlat10"],
-    ["intptlon20", "intptlat20"],
-];
 /// The attributes by which a vertex can be found, beside its name.
 const LABELS: [&str; 2] = ["label", "name"];
 /// The attributes of an edge that are no values of it.
