@@ -11,8 +11,11 @@ const MARK: &str = ">>graph6<<";
 const SPARSE_MARK: &str = ">>sparse6<<";
 const COMMENTS: &[u8] = b"#%";
 
+/// Graphs of 28 and 60 vertices begin like JSON, so a flawless line of theirs counts as a mark.
 pub(super) fn marked(text: &str) -> bool {
-    text.trim_ascii_start().starts_with(MARK)
+    let mut scanner = Scanner::new(text);
+    let is_like_json = scanner.find_content(COMMENTS) && matches!(scanner.peek(), Some(b'[' | b'{'));
+    text.trim_ascii_start().starts_with(MARK) || (is_like_json && fits(text))
 }
 
 /// A line of an edge list would have a blank, a comma or a semicolon.

@@ -4,6 +4,9 @@ use super::{Format, Reader, Stream, foreign, one};
 use crate::error::Fault;
 use crate::{ReadOptions, source};
 
+/// Edge lists and METIS files are called so too, so the content decides.
+const VAGUE_EXTENSIONS: [&str; 3] = ["inp", "mesh", "net"];
+
 pub(crate) fn open(
     bytes: Vec<u8>,
     extension: &str,
@@ -30,6 +33,7 @@ pub(crate) fn open(
         format.check(options)?;
         return Ok((format, one(binary(&bytes)?)));
     }
+    foreign::refuse_binary(&bytes, extension)?;
     let text = source::decode(bytes, notes)?;
     if text.trim_ascii_start().is_empty() {
         return Err(empty());
@@ -72,8 +76,9 @@ impl Format {
 
     /// The format of a text that bears no mark.
     fn guess(text: &str, extension: &str) -> Result<Self, Fault> {
-        foreign::refuse(text, extension)?;
+        foreign::refuse_text(text)?;
         Self::of_extension(extension)
+            .filter(|_| !VAGUE_EXTENSIONS.contains(&extension))
             .or_else(|| {
                 Self::first(|format| matches!(format.reader, Reader::Text { fits, .. } if fits(text)))
             })

@@ -176,6 +176,48 @@ impl Format {
             },
         },
         Self {
+            name: "vtk",
+            extensions: &["vtk"],
+            takes: &[],
+            reader: Reader::Either {
+                marked: mesh::vtk::legacy::marked,
+                is_binary: mesh::vtk::legacy::is_binary,
+                text: mesh::vtk::legacy::read_text,
+                binary: mesh::vtk::legacy::read_binary,
+            },
+        },
+        Self {
+            name: "vtu",
+            extensions: &["vtu", "vtp"],
+            takes: &[],
+            reader: Reader::Either {
+                marked: |text| mesh::vtk::xml::marked(text.as_bytes()),
+                is_binary: mesh::vtk::xml::marked,
+                text: |text| mesh::vtk::xml::read(text.as_bytes()),
+                binary: mesh::vtk::xml::read,
+            },
+        },
+        Self {
+            name: "abaqus",
+            extensions: &["inp"],
+            takes: &[],
+            reader: Reader::Text {
+                marked: mesh::abaqus::marked,
+                fits: mesh::abaqus::fits,
+                read: |text, _| mesh::abaqus::read(&text).map(one),
+            },
+        },
+        Self {
+            name: "medit",
+            extensions: &["mesh"],
+            takes: &[],
+            reader: Reader::Text {
+                marked: mesh::medit::marked,
+                fits: |_| false,
+                read: |text, _| mesh::medit::read(&text).map(one),
+            },
+        },
+        Self {
             name: "edge-list",
             extensions: &["edges", "edgelist", "el", "csv", "tsv", "cedge"],
             takes: &[Choice::Length, Choice::Columns, Choice::Directed],

@@ -82,6 +82,34 @@ pub fn sample(format: &str, n: usize, faces: &[[usize; 3]]) -> Option<Vec<u8>> {
             let head = "$MeshFormat\n2.2 0 8\n$EndMeshFormat";
             format!("{head}\n$Nodes\n{n}\n{points}$EndNodes\n$Elements\n{f}\n{cells}$EndElements\n")
         }
+        "vtk" => {
+            let cells = each(faces, |face| format!("3{}", corners(face, 0)));
+            let head = "# vtk DataFile Version 2.0\nsample\nASCII\nDATASET UNSTRUCTURED_GRID";
+            let (points, types) = (each(0..n, point), "5\n".repeat(f));
+            format!("{head}\nPOINTS {n} float\n{points}CELLS {f} {}\n{cells}CELL_TYPES {f}\n{types}", 4 * f)
+        }
+        "vtu" => {
+            let array = |name, data| format!("<DataArray type='Int32' Name='{name}'>{data}</DataArray>");
+            let points = array("points", each(0..n, point));
+            let cells = array("connectivity", each(faces, |face| corners(face, 0)))
+                + &array("offsets", each(1..=f, |i| format!("{} ", 3 * i)))
+                + &array("types", "5 ".repeat(f));
+            format!(
+                "<VTKFile type='UnstructuredGrid'><UnstructuredGrid>\
+                <Piece NumberOfPoints='{n}' NumberOfCells='{f}'><Points>{points}</Points>\
+                <Cells>{cells}</Cells></Piece></UnstructuredGrid></VTKFile>"
+            )
+        }
+        "abaqus" => {
+            let points = each(0..n, |v| format!("{} {}", v + 1, point(v)));
+            let cells = each(0..f, |i| format!("{}{}", i + 1, corners(&faces[i], 1)));
+            format!("*NODE\n{points}*ELEMENT TYPE=S3\n{cells}").replace(' ', ", ")
+        }
+        "medit" => {
+            let points = each(0..n, point).replace('\n', " 0\n");
+            let cells = each(faces, |face| corners(face, 1)).replace('\n', " 0\n");
+            format!("MeshVersionFormatted 2\nDimension 3\nVertices {n}\n{points}Triangles {f}\n{cells}End\n")
+        }
         "graphml" => {
             let links = pairs("<edge source='", "' target='", "'/>\n");
             format!(

@@ -104,6 +104,104 @@ impl<'a> Cursor<'a> {
         parse(&line).ok_or_else(|| before.expected(what, &line))
     }
 
+    /// Moves past line ends and comments, for formats whose records are not lines.
+    #[inline]
+    pub(super) fn flow(&mut self) -> &mut Self {
+        if let Self::Text(scanner) = self {
+            scanner.find_content(b"#");
+        }
+        self
+    }
+
+    /// Takes a word of text from this or a later line. Empty at the end of the file.
+    pub(super) fn word(&mut self) -> std::borrow::Cow<'a, str> {
+        match self.flow() {
+            Self::Text(scanner) => scanner.word().into(),
+            Self::Binary { bytes, at, .. } => {
+                let rest = bytes[*at..].trim_ascii_start();
+                let length = rest.iter().position(u8::is_ascii_whitespace).unwrap_or(rest.len());
+                *at = bytes.len() - rest.len() + length;
+                String::from_utf8_lossy(&rest[..length])
+            }
+        }
+    }
+
+    /// How many words are left on this line of text, counted up to `most`.
+    pub(super) fn words_on_line(&self, most: usize) -> usize {
+        let Self::Text(mut scanner) = self.clone() else { return 0 };
+        (0..most).take_while(|_| !scanner.word().is_empty()).count()
+    }
+
+    /// Takes a word and parses it, or blames it for not being `what`.
+    pub(super) fn parse_word<T>(
+        &mut self,
+        what: impl Display,
+        parse: impl FnOnce(&str) -> Option<T>,
+    ) -> Result<T, Fault> {
+        let word = self.word();
+        parse(&word).ok_or_else(|| self.expected(what, &word))
+    }
+
+    /// Takes this word, in either case.
+    pub(super) fn keyword(&mut self, keyword: &str) -> Result<(), Fault> {
+        self.parse_word(format_args!("{keyword:?}"), |word| word.eq_ignore_ascii_case(keyword).then_some(()))
+    }
+
+    /// Moves from a heading to its binary data, which begins on the next line.
+    pub(super) fn begin_data(&mut self) {
+        if let Self::Binary { bytes, at, .. } = self {
+            *at = memchr::memchr(b'\n', &bytes[*at..]).map_or(bytes.len(), |end| *at + end + 1);
+        }
+    }
+
+    /// Fails if any data is left.
+    pub(super) fn end_data(&mut self) -> Result<(), Fault> {
+        match self {
+            Self::Binary { bytes, at, .. } if *at < bytes.len() => {
+                Err(Fault::new(format!("the counts ask for {at} bytes, found {}", bytes.len())))
+            }
+            Self::Text(scanner) if !scanner.at_end() => {
+                Err(scanner.unexpected("no more numbers, by the counts"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Takes `count` bytes of a binary file.
+    pub(super) fn bytes(&mut self, count: u64) -> Result<&'a [u8], Fault> {
+        if let Self::Binary { bytes, at, .. } = self
+            && let Some(taken) = usize::try_from(count).ok().and_then(|count| bytes[*at..].get(..count))
+        {
+            *at += taken.len();
+            return Ok(taken);
+        }
+        Err(self.expected(format_args!("the {count} bytes that the header claims"), ""))
+    }
+
+    /// Moves past the next blank line.
+    pub(super) fn skip_paragraph(&mut self) {
+        match self {
+            Self::Text(scanner) => {
+                scanner.next_line();
+                while scanner.peek().is_some() {
+                    scanner.next_line();
+                }
+            }
+            Self::Binary { bytes, at, .. } => {
+                *at = memchr::memmem::find(&bytes[*at..], b"\n\n").map_or(bytes.len(), |end| *at + end + 2);
+            }
+        }
+    }
+
+    /// Two or three coordinates, which may lie on several lines.
+    pub(super) fn flowing_point(&mut self, scalar: Scalar, axes: usize) -> Result<Point, Fault> {
+        let mut point = [0.0; 3];
+        for value in &mut point[..axes] {
+            *value = self.flow().real(scalar, "a coordinate")?;
+        }
+        Ok(point)
+    }
+
     /// Any number.
     #[inline]
     pub(super) fn real(&mut self, scalar: Scalar, what: &str) -> Result<f64, Fault> {

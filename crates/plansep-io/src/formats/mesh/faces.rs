@@ -21,7 +21,7 @@ pub fn graph_of_faces<'a>(
         mesh.face(corners);
     }
     check_limit("sides", mesh.corners.len() + mesh.lines.len(), 2 * Graph::MAX_EDGES)?;
-    let (offsets, neighbours) = rotation::lists(&mesh, None);
+    let rotation::Lists { offsets, neighbours, .. } = rotation::lists(&mesh, None);
     Ok(Graph::from_adjacency(offsets, neighbours)?.0)
 }
 

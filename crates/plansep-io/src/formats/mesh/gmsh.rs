@@ -3,8 +3,9 @@
 use foldhash::HashMap;
 use plansep::Vertex;
 
+use super::Mesh;
 use super::cursor::{Cursor, Scalar};
-use super::{Mesh, TETRAHEDRON};
+use super::shape::Shape;
 use crate::Input;
 use crate::error::Fault;
 use crate::names::Namer;
@@ -12,29 +13,38 @@ use crate::names::Namer;
 const INT: Scalar = Scalar::Signed(4);
 const DOUBLE: Scalar = Scalar::Float(8);
 
-const PYRAMID: &[[usize; 2]] = &[[0, 1], [1, 2], [2, 3], [3, 0], [0, 4], [1, 4], [2, 4], [3, 4]];
-const PRISM: &[[usize; 2]] = &[[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3], [0, 3], [1, 4], [2, 5]];
-const HEXAHEDRON: &[[usize; 2]] =
-    &[[0, 1], [1, 2], [2, 3], [3, 0], [4, 5], [5, 6], [6, 7], [7, 4], [0, 4], [1, 5], [2, 6], [3, 7]];
-
-#[derive(Clone, Copy)]
-enum Shape {
-    /// With this many corners: none for a point, which is no part of the mesh, and two for a line.
-    Polygon(usize),
-    Solid(&'static [[usize; 2]]),
-}
-
 /// Each shape with its element types and their numbers of nodes. The corners always come first.
 #[rustfmt::skip]
 const TYPES: &[(Shape, &[(u64, usize)])] = &[
-    (Shape::Polygon(3), &[(2, 3), (9, 6), (20, 9), (21, 10), (22, 12), (23, 15), (24, 15), (25, 21)]),
-    (Shape::Polygon(4), &[(3, 4), (10, 9), (16, 8), (36, 16), (37, 25), (38, 36), (39, 12), (40, 16), (41, 20)]),
-    (Shape::Polygon(2), &[(1, 2), (8, 3), (26, 4), (27, 5), (28, 6)]),
-    (Shape::Polygon(0), &[(15, 1)]),
-    (Shape::Solid(TETRAHEDRON), &[(4, 4), (11, 10), (29, 20), (30, 35), (31, 56)]),
-    (Shape::Solid(HEXAHEDRON), &[(5, 8), (12, 27), (17, 20), (92, 64), (93, 125)]),
-    (Shape::Solid(PRISM), &[(6, 6), (13, 18), (18, 15), (90, 40), (91, 75)]),
-    (Shape::Solid(PYRAMID), &[(7, 5), (14, 14), (19, 13), (118, 30), (119, 55)]),
+    (Shape::Triangle, &[
+        (2, 3), (9, 6), (20, 9), (21, 10), (22, 12), (23, 15), (24, 15), (25, 21), (42, 28),
+        (43, 36), (44, 45), (45, 55), (46, 66), (52, 18), (53, 21), (54, 24), (55, 27), (56, 30),
+    ]),
+    (Shape::Quadrilateral, &[
+        (3, 4), (10, 9), (16, 8), (36, 16), (37, 25), (38, 36), (39, 12), (40, 16), (41, 20), (47, 49),
+        (48, 64), (49, 81), (50, 100), (51, 121), (57, 24), (58, 28), (59, 32), (60, 36), (61, 40),
+    ]),
+    (Shape::Line, &[
+        (1, 2), (8, 3), (26, 4), (27, 5), (28, 6),
+        (62, 7), (63, 8), (64, 9), (65, 10), (66, 11),
+    ]),
+    (Shape::Point, &[(15, 1)]),
+    (Shape::Tetrahedron, &[
+        (4, 4), (11, 10), (29, 20), (30, 35), (31, 56), (32, 22), (33, 28), (71, 84), (72, 120),
+        (73, 165), (74, 220), (75, 286), (79, 34), (80, 40), (81, 46), (82, 52), (83, 58), (137, 16),
+    ]),
+    (Shape::Hexahedron, &[
+        (5, 8), (12, 27), (17, 20), (92, 64), (93, 125), (94, 216), (95, 343), (96, 512), (97, 729),
+        (98, 1000), (99, 32), (100, 44), (101, 56), (102, 68), (103, 80), (104, 92), (105, 104),
+    ]),
+    (Shape::Prism, &[
+        (6, 6), (13, 18), (18, 15), (90, 40), (91, 75), (106, 126), (107, 196), (108, 288), (109, 405),
+        (110, 550), (111, 24), (112, 33), (113, 42), (114, 51), (115, 60), (116, 69), (117, 78),
+    ]),
+    (Shape::Pyramid, &[
+        (7, 5), (14, 14), (19, 13), (118, 30), (119, 55), (120, 91), (121, 140), (122, 204), (123, 285),
+        (124, 385), (125, 21), (126, 29), (127, 37), (128, 45), (129, 53), (130, 61), (131, 69),
+    ]),
 ];
 
 pub(crate) fn marked(text: &str) -> bool {
@@ -115,7 +125,8 @@ fn read(mut cursor: Cursor, size: usize) -> Result<Input, Fault> {
         let section = |line: &str| line.strip_prefix('$').map(str::to_owned);
         let name = reader.cursor.parse_line("a section such as \"$Nodes\"", section)?;
         match (&*name, version.has_blocks) {
-            ("Nodes", false) => reader.node_list()?,
+            ("Nodes", false) => reader.node_list(false)?,
+            ("ParametricNodes", false) => reader.node_list(true)?,
             ("Nodes", true) => reader.blocks("nodes", Reader::node_block)?,
             ("Elements", false) => reader.element_list()?,
             ("Elements", true) => reader.blocks("elements", Reader::element_block)?,
@@ -139,7 +150,7 @@ impl Reader<'_> {
     }
 
     fn element_type(&mut self) -> Result<(Shape, usize), Fault> {
-        self.cursor.such_that(INT, "an element type of order 5 at most", |number| {
+        self.cursor.such_that(INT, "the type of a Lagrange element", |number| {
             TYPES.iter().find_map(|&(shape, types)| Some((shape, types.iter().find(|t| t.0 == number)?.1)))
         })
     }
@@ -151,22 +162,35 @@ impl Reader<'_> {
             let find = |tag| self.by_tag.get(&tag).copied();
             self.nodes.push(self.cursor.such_that(self.version.size, "the tag of a listed node", find)?);
         }
-        match shape {
-            Shape::Polygon(corners) => self.mesh.face(&self.nodes[..corners]),
-            Shape::Solid(edges) => self.mesh.solid(&self.nodes, edges),
-        }
+        self.mesh.element(shape, &self.nodes);
         self.cursor.end_record()
     }
 
-    fn node_list(&mut self) -> Result<(), Fault> {
+    fn node_list(&mut self, is_parametric: bool) -> Result<(), Fault> {
         let count = self.cursor.parse_line("the number of nodes", |line| line.parse().ok())?;
         for done in 0..count {
             self.cursor.begin_record(done, count, "nodes")?;
             self.new_tag()?;
             self.mesh.points.push(self.cursor.point(DOUBLE)?);
+            if is_parametric {
+                // Only nodes on curves and surfaces have parameters.
+                let dimension = self.entity()?;
+                self.skip_parameters(if dimension < 3 { dimension } else { 0 })?;
+            }
             self.cursor.end_record()?;
         }
         Ok(())
+    }
+
+    /// Reads the dimension and the tag of an entity, and returns the dimension.
+    fn entity(&mut self) -> Result<u64, Fault> {
+        let dimension = self.cursor.such_that(INT, "a dimension from 0 to 3", |d| (d < 4).then_some(d))?;
+        self.cursor.real(INT, "the tag of an entity")?;
+        Ok(dimension)
+    }
+
+    fn skip_parameters(&mut self, count: u64) -> Result<(), Fault> {
+        (0..count).try_for_each(|_| self.cursor.real(DOUBLE, "a parameter").map(drop))
     }
 
     fn element_list(&mut self) -> Result<(), Fault> {
@@ -202,9 +226,7 @@ impl Reader<'_> {
         let mut found = 0;
         for done in 0..blocks {
             self.cursor.begin_record(done, blocks, "blocks")?;
-            let dimension =
-                self.cursor.such_that(INT, "a dimension from 0 to 3", |d| (d < 4).then_some(d))?;
-            self.cursor.real(INT, "the tag of an entity")?;
+            let dimension = self.entity()?;
             found += block(self, dimension)?;
         }
         if found != claimed {
@@ -224,7 +246,7 @@ impl Reader<'_> {
         }
         for _ in 0..count {
             self.mesh.points.push(self.cursor.point(DOUBLE)?);
-            (0..parameters).try_for_each(|_| self.cursor.real(DOUBLE, "a parameter").map(drop))?;
+            self.skip_parameters(parameters)?;
             self.cursor.end_record()?;
         }
         Ok(count)

@@ -1,14 +1,19 @@
 //! Mesh formats, and the one builder that turns their faces into a graph.
 
+pub(super) mod abaqus;
 mod cursor;
 pub(crate) mod faces;
 pub(super) mod gmsh;
+pub(super) mod medit;
 pub(super) mod obj;
 pub(super) mod off;
 pub(super) mod ply;
 mod rotation;
+mod seams;
+mod shape;
 pub(super) mod stl;
 pub(super) mod triangle;
+pub(super) mod vtk;
 
 use plansep::{Graph, Vertex};
 
@@ -16,9 +21,6 @@ use crate::error::Fault;
 use crate::{Input, Names};
 
 type Point = [f64; 3];
-
-/// The edges of a tetrahedron, as positions among its corners.
-const TETRAHEDRON: &[[usize; 2]] = &[[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]];
 
 /// Points, and the faces and lines between them. Readers check that every corner is a point.
 #[derive(Default)]
@@ -30,6 +32,8 @@ struct Mesh {
     ends: Vec<usize>,
     lines: Vec<[Vertex; 2]>,
     loops: usize,
+    /// Whether the format's writers repeat points where they do not mean a cut.
+    may_have_seams: bool,
 }
 
 impl Mesh {
@@ -51,6 +55,13 @@ impl Mesh {
 
     fn line(&mut self, u: Vertex, v: Vertex) {
         if u == v { self.loops += 1 } else { self.lines.push([u, v]) }
+    }
+
+    /// Adds a triangle of a strip. Those without area only join strips.
+    fn strip_triangle(&mut self, u: Vertex, v: Vertex, w: Vertex) {
+        if u != v && v != w && u != w {
+            self.face(&[u, v, w]);
+        }
     }
 
     /// Adds the edges of a solid element.
@@ -80,13 +91,17 @@ impl Mesh {
             names = names.select(kept);
         }
         let coordinates = self.flat_coordinates();
-        let (offsets, neighbours) = rotation::lists(&self, coordinates.as_deref());
+        let rotation::Lists { offsets, neighbours, patches } = rotation::lists(&self, coordinates.as_deref());
         let (graph, mut repairs) = Graph::from_adjacency(offsets, neighbours)?;
         repairs.loops = self.loops;
         let mut input = Input::new((graph, repairs), names);
         input.coordinates = coordinates;
         if n < listed {
             input.notes.push(format!("kept the points that are corners: {n} of {listed}"));
+        }
+        // Faces that form one patch are connected, which spares most meshes the search.
+        if self.may_have_seams && (patches > 1 || !self.lines.is_empty()) {
+            input.notes.extend(seams::note(&input.graph, &self.points));
         }
         Ok(input)
     }

@@ -88,6 +88,7 @@ pub(crate) fn read(text: &str) -> Result<Input, Fault> {
     if number > mesh.points.len() {
         return Err(Fault::expected(line, &format!("a vertex from 1 to {}", mesh.points.len()), word));
     }
+    mesh.may_have_seams = true;
     mesh.numbered_from(1)
 }
 

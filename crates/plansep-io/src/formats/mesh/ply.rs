@@ -135,10 +135,7 @@ fn read(mut cursor: Cursor) -> Result<Input, Fault> {
                         Role::Strips if cursor.clone().real(value, "a vertex")? != -1.0 => {
                             corners.push(cursor.vertex(value, 0, n)?);
                             if let [.., u, v, w] = corners[..] {
-                                // Triangles without area only join strips.
-                                if u != v && v != w && u != w {
-                                    mesh.face(&[u, v, w]);
-                                }
+                                mesh.strip_triangle(u, v, w);
                             }
                         }
                         Role::Strips => corners.clear(),
@@ -159,6 +156,7 @@ fn read(mut cursor: Cursor) -> Result<Input, Fault> {
     }
     cursor.end_file()?;
     let is_placed = elements.iter().flat_map(|element| &element.properties).any(|p| p.role == Role::Axis(0));
+    mesh.may_have_seams = is_placed;
     let mut input = mesh.numbered_from(0)?;
     input.coordinates.take_if(|_| !is_placed);
     Ok(input)

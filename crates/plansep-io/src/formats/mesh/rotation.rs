@@ -11,10 +11,17 @@ use super::Mesh;
 
 const NONE: u32 = u32::MAX;
 
-/// The offsets and neighbours of the mesh's simple graph, in linear time.
-pub(super) fn lists(mesh: &Mesh, flat: Option<&[[f64; 2]]>) -> (Vec<u32>, Vec<Vertex>) {
+pub(super) struct Lists {
+    pub(super) offsets: Vec<u32>,
+    pub(super) neighbours: Vec<Vertex>,
+    /// The number of groups of faces that hang together by their sides.
+    pub(super) patches: usize,
+}
+
+/// The mesh's simple graph, in linear time.
+pub(super) fn lists(mesh: &Mesh, flat: Option<&[[f64; 2]]>) -> Lists {
     let (darts, tails) = number_darts(mesh);
-    let flipped = orient(mesh, &darts, tails.len() / 2, flat);
+    let (flipped, patches) = orient(mesh, &darts, tails.len() / 2, flat);
 
     let mut next = vec![NONE; tails.len()];
     let mut follows = vec![false; tails.len()];
@@ -43,7 +50,7 @@ pub(super) fn lists(mesh: &Mesh, flat: Option<&[[f64; 2]]>) -> (Vec<u32>, Vec<Ve
         }
     }
     offsets.pop();
-    (offsets, neighbours)
+    Lists { offsets, neighbours, patches }
 }
 
 fn sides_of(mesh: &Mesh, face: usize) -> Range<usize> {
@@ -89,8 +96,9 @@ fn number_darts(mesh: &Mesh) -> (Vec<u32>, Vec<Vertex>) {
     (darts, tails)
 }
 
-/// Which faces to reverse, so that neighbours pass their common edge in opposite directions.
-fn orient(mesh: &Mesh, darts: &[u32], edges: usize, flat: Option<&[[f64; 2]]>) -> Vec<bool> {
+/// Which faces to reverse, so that neighbours pass their common edge in opposite directions; and the
+/// number of patches.
+fn orient(mesh: &Mesh, darts: &[u32], edges: usize, flat: Option<&[[f64; 2]]>) -> (Vec<bool>, usize) {
     let faces = 0..mesh.ends.len();
     // The first two faces at each edge, with the dart that each takes.
     let mut users = vec![[(NONE, NONE); 2]; edges];
@@ -103,10 +111,12 @@ fn orient(mesh: &Mesh, darts: &[u32], edges: usize, flat: Option<&[[f64; 2]]>) -
     }
     let (mut flipped, mut seen) = (vec![false; faces.len()], vec![false; faces.len()]);
     let mut stack = Vec::new();
+    let mut patches = 0;
     for seed in faces {
         if !std::mem::replace(&mut seen[seed], true) {
             flipped[seed] = flat.is_some_and(|at| is_clockwise(&mesh.corners[sides_of(mesh, seed)], at));
             stack.push(seed);
+            patches += 1;
         }
         while let Some(face) = stack.pop() {
             for &dart in &darts[sides_of(mesh, face)] {
@@ -119,7 +129,7 @@ fn orient(mesh: &Mesh, darts: &[u32], edges: usize, flat: Option<&[[f64; 2]]>) -
             }
         }
     }
-    flipped
+    (flipped, patches)
 }
 
 /// By the sign of the area. A rounding error can at worst cost a planarity test.

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use super::Mesh;
 use super::cursor::{Cursor, Scalar};
-use super::{Mesh, TETRAHEDRON};
+use super::shape::Shape;
 use crate::error::Fault;
 use crate::{Input, source};
 
@@ -82,11 +83,7 @@ fn elements(text: &str, Nodes { mut mesh, first, dimension }: Nodes) -> Result<I
         for _ in 0..each {
             nodes.push(cursor.vertex(TEXT, first, mesh.points.len() as u64)?);
         }
-        if matches!(each, 3 | 6) {
-            mesh.face(&nodes[..3])
-        } else {
-            mesh.solid(&nodes, TETRAHEDRON)
-        }
+        mesh.element(if matches!(each, 3 | 6) { Shape::Triangle } else { Shape::Tetrahedron }, &nodes);
         cursor.skip_record();
     }
     cursor.end_file()?;
