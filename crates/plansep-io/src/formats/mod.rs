@@ -5,12 +5,14 @@ pub(crate) mod edge_list;
 mod foreign;
 mod graph6;
 mod labelled;
+mod matrices;
 mod matrix_market;
 pub(crate) mod mesh;
 pub(crate) mod metis;
 mod planar_code;
 mod recognise;
 mod table;
+mod tntp;
 
 use std::fmt;
 

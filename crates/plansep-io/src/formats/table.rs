@@ -1,7 +1,7 @@
 //! The table of formats. A new format is a module and a row.
 
 use super::{Choice, Format, Reader, one};
-use super::{dimacs, edge_list, graph6, labelled, matrix_market, mesh, metis, planar_code};
+use super::{dimacs, edge_list, graph6, labelled, matrices, matrix_market, mesh, metis, planar_code, tntp};
 
 impl Format {
     /// Every format that can be read.
@@ -44,6 +44,28 @@ impl Format {
                 marked: matrix_market::marked,
                 fits: |_| false,
                 read: |text, options| matrix_market::read(&text, options).map(one),
+            },
+        },
+        Self {
+            name: "harwell-boeing",
+            extensions: &[
+                "hb", "rb", "rua", "rsa", "rza", "rra", "pua", "psa", "pra", "iua", "isa", "cua", "csa",
+                "cha", "rue", "rse", "pse",
+            ],
+            takes: &[Choice::Directed],
+            reader: Reader::Text {
+                marked: matrices::harwell_boeing::marked,
+                fits: |_| false,
+                read: |text, options| matrices::harwell_boeing::read(&text, options).map(one),
+            },
+        },
+        Self {
+            name: "npz",
+            extensions: &["npz"],
+            takes: &[Choice::Directed],
+            reader: Reader::Binary {
+                marked: matrices::npz::marked,
+                read: |bytes, options| matrices::npz::read(&bytes, options).map(one),
             },
         },
         Self {
@@ -110,6 +132,36 @@ impl Format {
                 marked: |_| false,
                 fits: labelled::gal::fits,
                 read: |text, options| labelled::gal::read(&text, options).map(one),
+            },
+        },
+        Self {
+            name: "pajek",
+            extensions: &["net", "paj", "pajek"],
+            takes: &[Choice::Weight, Choice::Names, Choice::Length, Choice::Directed],
+            reader: Reader::Text {
+                marked: labelled::pajek::marked,
+                fits: |_| false,
+                read: |text, options| labelled::pajek::read(&text, options).map(one),
+            },
+        },
+        Self {
+            name: "dot",
+            extensions: &["dot", "gv"],
+            takes: &[Choice::Weight, Choice::Names, Choice::Length, Choice::Directed],
+            reader: Reader::Text {
+                marked: labelled::dot::marked,
+                fits: |_| false,
+                read: |text, options| labelled::dot::read(&text, options).map(one),
+            },
+        },
+        Self {
+            name: "tntp",
+            extensions: &["tntp"],
+            takes: &[Choice::Length, Choice::Directed],
+            reader: Reader::Text {
+                marked: tntp::marked,
+                fits: |_| false,
+                read: |text, options| tntp::read(&text, options).map(one),
             },
         },
         Self {

@@ -1,5 +1,9 @@
 //! A triangle mesh written in each format, for the tests and the benchmark.
 
+mod numpy;
+
+use numpy::{npy_integers, npz};
+
 /// The sides of the triangles, each once, as `[greater, lesser]` in order.
 pub fn sides(faces: &[[usize; 3]]) -> Vec<[usize; 2]> {
     let around = |&[a, b, c]: &[usize; 3]| [[a, b], [b, c], [c, a]].map(|[u, v]| [u.max(v), u.min(v)]);
@@ -18,6 +22,11 @@ fn six_bits(n: usize, bits: &[bool], padding: bool) -> String {
     let size = (0..if n < 63 { 1 } else { 6 }).rev().map(|i| (n as u64 >> (6 * i) & 63) as u8);
     let letters: String = size.chain(bits.chunks(6).map(letter)).map(|six| char::from(63 + six)).collect();
     format!("{}{letters}\n", if n < 63 { "" } else { "~~" })
+}
+
+/// Numbers in Fortran's fixed fields.
+fn cards(values: &[impl std::fmt::Display], per_line: usize, width: usize) -> String {
+    each(values.chunks(per_line), |line| each(line, |value| format!("{value:>width$}")) + "\n")
 }
 
 /// The file, with the vertices in order. `None` if the format cannot hold the mesh in one file.
@@ -42,6 +51,30 @@ pub fn sample(format: &str, n: usize, faces: &[[usize; 3]]) -> Option<Vec<u8>> {
         "matrix-market" => format!(
             "%%MatrixMarket matrix coordinate real general\n{n} {n} {m}\n{}",
             pairs("", " ", " 0.5\n")
+        ),
+        "harwell-boeing" => {
+            let starts: Vec<_> = (0..=n).map(|u| 1 + edges.partition_point(|edge| edge[0] < u)).collect();
+            let rows: Vec<_> = edges.iter().map(|edge| edge[1] + 1).collect();
+            let parts = [cards(&starts, 10, 8), cards(&rows, 10, 8), cards(&vec!["0.5D+00"; m], 8, 10)];
+            let [a, b, c] = parts.each_ref().map(|part| part.lines().count());
+            let (counts, sizes) = (cards(&[a + b + c, a, b, c], 4, 14), cards(&[n, n, m, 0], 4, 14));
+            format!("sample\n{counts}{:14}{sizes}{1:16}{1:16}(8D10.1)\n{2}", "RUA", "(10I8)", parts.concat())
+        }
+        "npz" => {
+            let ends = |end: usize| npy_integers(edges.iter().map(|edge| edge[end] as i32));
+            return Some(npz(
+                "coo",
+                n,
+                &[("row", ends(0)), ("col", ends(1)), ("data", npy_integers(vec![7; m]))],
+            ));
+        }
+        "pajek" => {
+            format!("*Vertices {n}\n{}*Edges\n{}", nodes("", " \"a place\"\n"), pairs("", " ", " 0.5\n"))
+        }
+        "dot" => format!("graph {{\n{}{}}}\n", nodes("", ";\n"), pairs("", " -- ", " [len=0.5];\n")),
+        "tntp" => format!(
+            "<NUMBER OF NODES> {n}\n<NUMBER OF LINKS> {m}\n<END OF METADATA>\n{}",
+            pairs("\t", "\t", "\t900\t0.5\t;\n")
         ),
         "edge-list" => pairs("", " ", "\n"),
         "graph6" if n <= 20_000 => {

@@ -1,9 +1,11 @@
 //! Formats that declare their vertices by name, with attributes, and what they share.
 
+pub(super) mod dot;
 pub(super) mod gal;
 pub(super) mod gml;
 pub(super) mod graphml;
 pub(super) mod json;
+pub(super) mod pajek;
 
 use std::borrow::Cow;
 

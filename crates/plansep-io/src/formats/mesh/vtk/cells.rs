@@ -128,7 +128,10 @@ impl<'a> Cells<'a> {
             _ => match shape(kind).filter(|shape| shape.corners() <= nodes.len()) {
                 Some(shape) => mesh.element(shape, nodes),
                 None => {
-                    return Err(format!("has type {kind} and {} points, which is no known cell", nodes.len()));
+                    return Err(format!(
+                        "has type {kind} and {} points, which is no known cell",
+                        nodes.len()
+                    ));
                 }
             },
         }
