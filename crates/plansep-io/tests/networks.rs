@@ -66,6 +66,7 @@ fn dot_statements() {
             "graph { edge [len=3] a--b subgraph s { edge [len=4] b--c } c--d [len=5][len=6] d--e }",
             "a-b:3 b-c:4 c-d:6 d-e:3",
         ),
+        ("graph { a--b [weight=5]; b--c; c--d [weight=\"\"] }", "a-b:5 b-c:1 c-d:1"),
         ("strict graph { a--b [len=1]; b--a [len=2e-1]; a--b }", "a-b:0.2"),
         ("graph { subgraph s {a} x -- subgraph s {b} }", "x-a:1 x-b:1"),
         (

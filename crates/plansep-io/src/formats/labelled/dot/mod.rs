@@ -75,12 +75,27 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
         attributes.reverse();
         graph.vertex(node.line, node.name.clone(), &attributes)?;
     }
+    complete_numbers(&mut parser.edges);
     for mut edge in parser.edges {
         edge.attributes.reverse();
         let ends = edge.ends.map(|end| parser.nodes[end].name.clone());
         graph.edge(edge.line, ends, parser.heading.kind, &edge.attributes);
     }
     graph.finish()
+}
+
+/// Graphviz defines these two as 1 where they are unset, so files set them on a few edges only.
+fn complete_numbers(edges: &mut [Edge]) {
+    for name in ["weight", "len"] {
+        let is_set = |edge: &Edge| {
+            edge.attributes.iter().rfind(|(key, _)| key == name).is_some_and(|(_, value)| !value.is_empty())
+        };
+        if edges.iter().any(is_set) {
+            for edge in edges.iter_mut().filter(|edge| !is_set(edge)) {
+                edge.attributes.push((name.into(), "1".into()));
+            }
+        }
+    }
 }
 
 struct Node<'a> {
