@@ -1,6 +1,8 @@
 //! Formats that are known but not read. Unrefused, some would pass for edge lists.
 
+use crate::ReadOptions;
 use crate::error::Fault;
+use crate::options::Setting;
 use crate::scanner::Scanner;
 
 /// The name of a text format, and what a file begins with.
@@ -11,7 +13,7 @@ const FOREIGN: &[(&str, &[&str])] = &[
     ("EPANET and SWMM", &["[TITLE]", "[JUNCTIONS]"]),
 ];
 
-pub(super) fn refuse_text(text: &str) -> Result<(), Fault> {
+pub(super) fn refuse_text(text: &str, options: &ReadOptions) -> Result<(), Fault> {
     let mut scanner = Scanner::new(text);
     scanner.find_content(b"c#");
     let starts = [text.trim_ascii_start(), &text[scanner.place().0..]];
@@ -20,7 +22,8 @@ pub(super) fn refuse_text(text: &str) -> Result<(), Fault> {
         None => Ok(()),
         Some((name, _)) => {
             let known = super::Format::ALL.iter().map(|format| format.name).collect::<Vec<_>>().join(", ");
-            Err(Fault::new(format!("{name} files are not supported; --format takes {known}")))
+            let setting = options.spell(Setting::Format);
+            Err(Fault::new(format!("{name} files are not supported; {setting} takes {known}")))
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Format, Reader, Stream, foreign, one};
 use crate::error::Fault;
+use crate::options::Setting;
 use crate::{ReadOptions, source};
 
 /// Edge lists and METIS files are called so too, so the content decides.
@@ -38,8 +39,9 @@ pub(crate) fn open(
     if text.trim_ascii_start().is_empty() {
         return Err(empty());
     }
-    let format =
-        known.or_else(|| Format::marking_text(&text)).map_or_else(|| Format::guess(&text, extension), Ok)?;
+    let format = known
+        .or_else(|| Format::marking_text(&text))
+        .map_or_else(|| Format::guess(&text, extension, options), Ok)?;
     format.check(options)?;
     let stream = match format.reader {
         Reader::Text { read, .. } => read(text, options),
@@ -75,13 +77,18 @@ impl Format {
     }
 
     /// The format of a text that bears no mark.
-    fn guess(text: &str, extension: &str) -> Result<Self, Fault> {
-        foreign::refuse_text(text)?;
+    fn guess(text: &str, extension: &str, options: &ReadOptions) -> Result<Self, Fault> {
+        foreign::refuse_text(text, options)?;
         Self::of_extension(extension)
             .filter(|_| !VAGUE_EXTENSIONS.contains(&extension))
             .or_else(|| {
                 Self::first(|format| matches!(format.reader, Reader::Text { fits, .. } if fits(text)))
             })
-            .ok_or_else(|| Fault::new("the format is not recognised; name it with --format"))
+            .ok_or_else(|| {
+                Fault::new(format!(
+                    "the format is not recognised; name it with {}",
+                    options.spell(Setting::Format)
+                ))
+            })
     }
 }
