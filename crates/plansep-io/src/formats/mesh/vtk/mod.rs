@@ -1,6 +1,6 @@
 //! VTK's unstructured grids and polygonal data, in the legacy and the XML form. Points count from 0.
 //!
-//! Read here because `vtkio` reserves memory by a header's counts and unpacks without a limit.
+//! Read here because `vtkio` allocates whatever the header of a packed array claims.
 
 mod arrays;
 mod cells;
