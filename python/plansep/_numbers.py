@@ -99,7 +99,7 @@ def _spelled(value: Any) -> str:
         return value.strip()
     if isinstance(value, float | np.floating):
         return str(value)
-    if isinstance(value, int | np.integer | np.bool_):
+    if isinstance(value, int | np.integer | np.bool_) and not isinstance(value, np.timedelta64):
         return str(_DIGITS.create_decimal(int(value)))
     if isinstance(value, Decimal):
         return str(_DIGITS.plus(value))

@@ -60,6 +60,7 @@ KINDS = {
     "dict of numbers": (True, False, lambda g: {u: {v: d["weight"] for v, d in g[u].items()} for u in g}),
     "dict of pairs": (True, False, lambda g: {u: [(v, d["weight"]) for v, d in g[u].items()] for u in g}),
     "dict by edge": (False, False, lambda g: nx.get_edge_attributes(g, "weight")),
+    "dict of attributes by edge": (False, True, lambda g: dict(g.edges)),
     "triples": (False, False, lambda g: list(g.edges(data="weight"))),
     "triples of text": (False, False, lambda g: [[u, v, str(w)] for u, v, w in g.edges(data="weight")]),
     "triples with dicts": (False, True, lambda g: g.edges(data=True)),
@@ -160,6 +161,7 @@ def test_dicts_of_lists():
 def test_a_multigraphs_keys_are_no_lengths():
     graph = nx.MultiGraph([(0, 1, {"weight": 3}), (1, 2, {"weight": 4})])
     assert plansep.sssp(graph.edges, 0).distance[2] == 2
+    assert "keys" in plansep.sssp(list(graph.edges), 0).notes[0]
     assert plansep.sssp(graph.edges(keys=True, data=True), 0).distance[2] == 7
 
 
@@ -170,6 +172,8 @@ def test_frames_keep_their_labels_and_refuse_what_is_no_edge_list():
     frame = pandas.DataFrame({"p": [1], "q": ["1"], "km": [4]})
     result = plansep.sssp(frame, 1)
     assert result.distance == {1: 0, "1": 1} and "'p' and 'q'" in result.notes[0] and "km" in result.notes[1]
+    frame = frame.assign(length=3, wait=pandas.to_timedelta([5], "s"), built=pandas.to_datetime(["1990"]))
+    assert plansep.sssp(frame, 1).distance["1"] == 3
     for size in (3, 6):
         with pytest.raises(plansep.InputError, match="adjacency matrix"):
             plansep.separate(nx.to_pandas_adjacency(nx.cycle_graph(size)))

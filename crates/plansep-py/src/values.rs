@@ -48,7 +48,7 @@ impl Values {
         match self {
             Self::Integers(values) => Cells::converted(&values, |value| Some(value.into())),
             Self::Doubles(values) => Cells::converted(&values, Number::of_double),
-            Self::Singles(values) => Cells::converted(&values, Number::of_float),
+            Self::Singles(values) => Cells::converted(&values, Number::of_single),
             Self::Words(words) => Cells::Words(words),
         }
     }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sized
 from typing import Any
 
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 from .._errors import InputError
 from .._numbers import is_number
 from .._vertices import Label, Vertices
-from .attributes import UNNAMED, Attributes, ByRow
+from .attributes import UNNAMED, Attributes, ByRow, Column
 from .records import Direction, Records
 
 _MATRIX_ADVICE = "a dense adjacency matrix as scipy.sparse.csr_array(matrix)"
@@ -20,7 +21,22 @@ _MATRIX_ADVICE = "a dense adjacency matrix as scipy.sparse.csr_array(matrix)"
 def records(edges: Any) -> Records:
     labels, on_edges = _of_array(edges) if hasattr(edges, "__array__") else _of_iterable(edges)
     vertices, ends = numbered(labels)
-    return Records(vertices, ends, Direction.ON_REQUEST, on_edges=on_edges)
+    notes = []
+    if on_edges is not None and _are_keys(ends, on_edges.get(UNNAMED, ())):
+        notes.append(
+            "the third of each edge counts as its length, although they look like a multigraph's keys"
+        )
+    return Records(vertices, ends, Direction.ON_REQUEST, on_edges=on_edges, notes=notes)
+
+
+def _are_keys(ends: NDArray[np.int64], thirds: Column) -> bool:
+    """Whether they count the edges between each two vertices from 0, as in list(multigraph.edges)."""
+    seen = Counter[bytes]()
+    for edge, third in zip(ends.reshape(-1, 2), thirds, strict=False):
+        if type(third) is not int or third != seen[edge.tobytes()]:
+            return False
+        seen[edge.tobytes()] += 1
+    return bool(seen)
 
 
 def _of_array(edges: Any) -> tuple[NDArray[Any], Attributes | None]:
@@ -72,11 +88,17 @@ def _has_payload(edge: Any) -> bool:
 
 
 def is_keyed_by_edge(mapping: Mapping[Any, Any]) -> bool:
-    """Whether it gives each edge a length, as networkx.get_edge_attributes does."""
-    is_entry = (
-        isinstance(key, tuple) and len(key) == 2 and is_number(value) for key, value in mapping.items()
+    """Whether it gives each edge a length or attributes, and not each vertex its neighbours."""
+    if not all(isinstance(key, tuple) and len(key) == 2 for key in mapping):
+        return False
+    if all(is_number(value) or isinstance(value, str) for value in mapping.values()):
+        return True
+    # The neighbours of vertices that are called by pairs would be pairs too.
+    values = mapping.values()
+    have_titles = (
+        isinstance(value, Mapping) and all(isinstance(key, str) for key in value) for value in values
     )
-    return all(is_entry)
+    return all(have_titles) and any(values)
 
 
 def is_adjacency(rows: list[Any]) -> bool:

@@ -111,10 +111,11 @@ def _is_dict_of_columns(table: dict[Any, Any]) -> bool:
         return False
     if any(isinstance(column, Mapping) or not isinstance(column, Sized) for column in table.values()):
         return False
-    if len(set(map(len, table.values()))) != 1 or (ends := _native.end_columns(list(table))) is None:
+    sizes = set(map(len, table.values()))
+    if len(sizes) != 1 or sizes == {0} or (ends := _native.end_columns(list(table))) is None:
         return False
-    tails = list(table.values())[ends[0]]
-    return not any(isinstance(label, str) and label in table for label in tails)
+    columns = list(table.values())
+    return not any(isinstance(label, str) and label in table for end in ends for label in columns[end])
 
 
 def _array(column: Any) -> NDArray[Any]:

@@ -114,23 +114,32 @@ impl Number {
         Self::parse(&format!("{value:e}"))
     }
 
-    /// As [`of_float`](Self::of_float), and without printing a value of up to 15 digits.
+    /// As [`of_float`](Self::of_float), and faster for up to 15 digits.
     pub fn of_double(value: f64) -> Option<Self> {
-        /// No two decimals with fewer digits than this has round to the same `f64`.
-        const UNIQUE_BELOW: f64 = 1e15;
+        Self::of_short(value, f64::DIGITS, |decimal| decimal == value.abs()).or_else(|| Self::of_float(value))
+    }
+
+    /// As [`of_float`](Self::of_float), and faster for up to 6 digits.
+    pub fn of_single(value: f32) -> Option<Self> {
+        let reads_back = |decimal: f64| decimal as f32 == value.abs();
+        Self::of_short(value.into(), f32::DIGITS, reads_back).or_else(|| Self::of_float(value))
+    }
+
+    /// The decimal whose absolute value `reads_back`, if it has so few digits that no other as short does.
+    fn of_short(value: f64, max_digits: u32, reads_back: impl Fn(f64) -> bool) -> Option<Self> {
         /// The greatest power of ten that an `f64` holds exactly.
         const GREATEST_POWER: f64 = 1e22;
-        let size = value.abs();
+        let (size, limit) = (value.abs(), 10u64.pow(max_digits) as f64);
         let (mut power, mut exponent) = (1.0, 0);
-        while size * power < UNIQUE_BELOW && power <= GREATEST_POWER {
+        while size * power < limit && power <= GREATEST_POWER {
             let digits = (size * power + 0.5) as u64;
-            if digits as f64 / power == size {
+            if reads_back(digits as f64 / power) {
                 return Some(Self { digits, exponent, negative: value < 0.0, tail: Tail::Zero });
             }
             power *= 10.0;
             exponent -= 1;
         }
-        Self::of_float(value)
+        None
     }
 
     /// Whether it is below zero.
