@@ -16,7 +16,7 @@ _Solved: TypeAlias = tuple[_T, _Cost | None]
 
 __all__ = [
     "MAX_VERTICES", "VERSION", "Figure", "Graph", "Labels", "Names", "Problem", "Refused", "arcs",
-    "choose_method", "end_columns", "needed_whole", "order", "read", "separate", "weights",
+    "choose_method", "end_columns", "likely_end_columns", "needed_whole", "order", "read", "separate", "weights",
 ]  # fmt: skip
 
 VERSION: str
@@ -90,6 +90,7 @@ class _Arcs(TypedDict):
 def needed_whole(names: list[str], is_table: bool, wanted: _Use) -> list[bool]: ...
 def arcs(edges: _Edges, wanted: _Use) -> tuple[_Arcs, list[str]]: ...
 def weights(values: _Values, exact: bool) -> tuple[NDArray[np.uint64], int, str | None]: ...
+def likely_end_columns(titles: list[str]) -> tuple[int, int] | None: ...
 def end_columns(titles: list[str]) -> tuple[int, int] | None: ...
 
 class _ReadRequest(TypedDict):

@@ -179,6 +179,25 @@ def test_frames_keep_their_labels_and_refuse_what_is_no_edge_list():
             plansep.separate(nx.to_pandas_adjacency(nx.cycle_graph(size)))
 
 
+@pytest.mark.parametrize(
+    "titles",
+    [
+        ["osmid", "u", "v", "length"],
+        ["id", "from_node_id", "to_node_id", "Length"],
+        ["key", "Start_Node", "End_Node", "dist_km"],
+        ["Unnamed: 0", "p", "q", "cost"],
+    ],
+)
+def test_a_frame_has_the_ends_of_its_file(tmp_path, titles):
+    frame = pytest.importorskip("pandas").DataFrame([[0, 15, 16, 2], [1, 16, 17, 3]], columns=titles)
+    frame.to_csv(path := tmp_path / "roads.csv", index=False)
+    for given in (frame, path):
+        assert plansep.sssp(given, 15, directed=True).distance == {15: 0, 16: 2, 17: 5}
+    for unclear in (["weight", "p", "q", "r"], ["source", "p", "q", "r"], ["id", "p", "q", "r"]):
+        with pytest.raises(plansep.InputError, match="unclear"):
+            plansep.embed(frame.set_axis(unclear, axis="columns"))
+
+
 @pytest.mark.parametrize("first", [0, 1])
 def test_compressed_rows(first):
     graph = nx.convert_node_labels_to_integers(planar(1), first)

@@ -59,7 +59,7 @@ pub mod internal {
     pub use crate::pairs::{MAX_PAIR_LINE, pair_parser};
     pub use crate::side_files::{read_hosts, read_weights_with};
     pub use crate::source::{is_read_once, supply};
-    pub use crate::table::titles::end_columns;
+    pub use crate::table::titles::{end_columns, likely_end_columns};
 
     /// Every writer.
     pub mod write {

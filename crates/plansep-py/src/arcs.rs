@@ -77,8 +77,13 @@ fn columns(options: &ReadOptions, is_table: bool) -> EdgeColumns<'_> {
 /// The columns of a table's two ends, if their titles tell.
 #[pyfunction]
 pub(crate) fn end_columns(titles: Vec<String>) -> Option<(usize, usize)> {
-    let titles: Vec<_> = titles.iter().map(String::as_str).collect();
     plansep_io::internal::end_columns(&titles).map(Into::into)
+}
+
+/// Else those that their places suggest, unless that is unsafe.
+#[pyfunction]
+pub(crate) fn likely_end_columns(titles: Vec<String>) -> Option<(usize, usize)> {
+    plansep_io::internal::likely_end_columns(&titles).map(Into::into)
 }
 
 /// Which of these attributes may be used.

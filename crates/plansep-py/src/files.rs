@@ -17,7 +17,7 @@ use crate::graph::Graph;
 use crate::refusal::Refusal;
 use crate::{mirror, worker};
 
-const MATRIX_FORMATS: &[&str] = &["matrix-market"];
+const MATRIX_FORMATS: &[&str] = &["matrix-market", "harwell-boeing", "npz"];
 
 #[pyclass(frozen, module = "plansep._native")]
 pub(crate) struct Names(pub(crate) Arc<plansep_io::Names>);

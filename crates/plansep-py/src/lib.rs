@@ -23,7 +23,7 @@ mod native {
     #[pymodule_export]
     use crate::{
         applications::Problem,
-        arcs::{arcs, end_columns, needed_whole},
+        arcs::{arcs, end_columns, likely_end_columns, needed_whole},
         files::{Names, read},
         graph::Graph,
         labels::Labels,

@@ -38,18 +38,31 @@ def records(columns: Columns) -> Records:
     titles = [str(title) for title, _ in columns]
     if len(titles) < 2:
         raise InputError(f"a table needs two columns for the ends of its edges, but has only {titles}")
+    notes = list[str]()
     # Columns that are merely numbered are those of a file without a header.
     if [title for title, _ in columns] == list(range(len(columns))):
+        first, second = 0, 1
         titles[2:3] = [UNNAMED] * (len(titles) > 2)
-    named, notes = _native.end_columns(titles), []
-    first, second = named or (0, 1)
-    if named is None and len(titles) > 2 and titles[2] != UNNAMED:
-        taken = f"{titles[first]!r} and {titles[second]!r}"
-        notes.append(f"the ends are taken to be {taken}; to choose others, call them 'source' and 'target'")
+    else:
+        first, second = _end_columns(titles, notes)
     vertices, ends = edges.numbered(_ends(*(_labels(titles[at], columns[at][1]()) for at in (first, second))))
     others = {titles[at]: columns[at][1] for at in range(len(titles)) if at not in (first, second)}
     on_edges = ByColumn(others, lambda name: others[name]())
     return Records(vertices, ends, Direction.ON_REQUEST, on_edges=on_edges, is_table=True, notes=notes)
+
+
+def _end_columns(titles: list[str], notes: list[str]) -> tuple[int, int]:
+    if (named := _native.end_columns(titles)) is not None:
+        return named
+    if len(titles) == 2:
+        return 0, 1
+    advice = "call them 'source' and 'target'"
+    if (likely := _native.likely_end_columns(titles)) is None:
+        raise InputError(f"which of the columns {titles} hold the ends of the edges is unclear; {advice}")
+    notes.append(
+        f"the ends are taken to be {titles[likely[0]]!r} and {titles[likely[1]]!r}; to choose others, {advice}"
+    )
+    return likely
 
 
 def _by_name(table: Any, names: Any) -> Columns:

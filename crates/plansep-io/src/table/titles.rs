@@ -1,5 +1,7 @@
 //! What headers call their columns. Case, blanks and punctuation do not count.
 
+use crate::numbers::is_length_name;
+
 /// The words for an edge's two ends, the surest first.
 const ENDS: &[[&str; 2]] = &[
     ["source", "target"],
@@ -106,6 +108,18 @@ pub fn end_columns(titles: &[impl AsRef<str>]) -> Option<[usize; 2]> {
         .find_map(free)
         .or_else(|| unsure.iter().chain(BOUND_ENDS).find_map(|&pair| find(pair, is_vertex_word)))
         .or_else(|| unsure.iter().find_map(free))
+}
+
+/// For three or more titles that name no ends: the first two columns, or those after one that numbers the
+/// edges. `None` if that may take a length, an edge's `id` or half a header for a vertex.
+pub fn likely_end_columns(titles: &[impl AsRef<str>]) -> Option<[usize; 2]> {
+    let [first, second, third] = titles.first_chunk()?.each_ref().map(AsRef::as_ref);
+    let is_keyed = is_edge_key(first) && !is_length_name(third);
+    let (columns, taken) = if is_keyed { ([1, 2], [second, third]) } else { ([0, 1], [first, second]) };
+    // An `id` may as well be the vertex that a column such as `parent` belongs to.
+    let is_unsure = is_keyed && plain(first) == "id";
+    let is_suspect = taken.into_iter().any(|title| is_end(title) || is_length_name(title));
+    (!is_unsure && !is_suspect).then_some(columns)
 }
 
 /// Whether a title is surely that of one end.
