@@ -73,12 +73,25 @@ fn paths_take_lengths_and_flows_capacities() {
 
 #[test]
 fn a_bad_value_is_an_error_only_where_it_is_used() {
-    for bad in ["heavy", "", "inf"] {
+    for bad in ["heavy", "NaN", "inf"] {
         for text in forms(&["weight", "capacity"], [&["1", "3"], &[bad, "5"]]) {
             assert!(read_with(&text, |_| ()).unwrap_err().cause.contains("\"weight\""), "{text}");
             assert_eq!(arcs(&text, EdgeValues::Capacities).lengths.unwrap(), [3, 5]);
             assert_eq!(arcs(&text, EdgeValues::Unused).lengths, None);
         }
+    }
+}
+
+#[test]
+fn an_absent_weight_counts_one_but_an_empty_cell_is_an_error() {
+    let [table, others @ ..] = forms(&["weight"], [&["4"], &[""]]);
+    assert!(read_with(&table, |_| ()).unwrap_err().cause.contains("every edge"));
+    for text in others {
+        let input = read_with(&text, |_| ()).unwrap();
+        assert!(input.arcs.unwrap().lengths.unwrap() == [4, 1] && input.notes[0].contains("count 1"));
+    }
+    for text in forms(&["length"], [&["4"], &[""]]) {
+        assert!(read_with(&text, |_| ()).unwrap_err().cause.contains("every edge"));
     }
 }
 

@@ -11,6 +11,8 @@ use crate::options::Setting;
 const LENGTHS: [&str; 6] = ["length", "weight", "distance", "cost", "len", "dist"];
 /// Words that make a length of a longer name, such as `Shape_Length` or `dist_km`.
 const LENGTH_WORDS: [&str; 5] = ["length", "leng", "len", "distance", "dist"];
+/// NetworkX counts an edge without this attribute as 1.
+const WEIGHT: &str = "weight";
 const CAPACITY: &str = "capacity";
 /// pgRouting's column, whose sign and that of its reverse tell which arcs exist.
 const COST: &str = "cost";
@@ -55,6 +57,8 @@ struct Attribute {
     fault: Option<Fault>,
     /// The line of the first edge without a value.
     gap: Option<usize>,
+    /// Whether such an edge has the length 1. A cell that is empty, or says NaN, has none.
+    defaults_to_one: bool,
 }
 
 /// The attributes of a graph's edges, gathered edge by edge. A value is an error only if it is used.
@@ -105,6 +109,16 @@ impl<'a> EdgeColumns<'a> {
         }
     }
 
+    /// The same for a key of the dicts that NetworkX writes in a table.
+    pub(crate) fn dict_column(&mut self, key: &str) -> Column {
+        let known = self.attributes.len();
+        let column = self.column(key);
+        if column.0 == known {
+            self.attributes[known].defaults_to_one = key == WEIGHT;
+        }
+        column
+    }
+
     /// A column that the options choose by its number.
     pub(crate) fn asked_column(&mut self, name: &str) -> Column {
         self.add(name, Some(Rank::Asked))
@@ -134,6 +148,7 @@ impl<'a> EdgeColumns<'a> {
             values: keeps.then(Vec::new),
             fault: None,
             gap: (self.edges > 1).then_some(self.first_line),
+            defaults_to_one: !self.is_table && name == WEIGHT,
         });
         self.by_name.entry(name.to_owned()).or_insert(column);
         column
@@ -196,7 +211,7 @@ impl<'a> EdgeColumns<'a> {
         }
         match Number::of_cell(word) {
             Ok(Some(number)) => self.set_number(column, number),
-            Ok(None) => {}
+            Ok(None) => self.attributes[column.0].defaults_to_one &= word.is_empty(),
             Err(what) => self.refuse(column, what, word),
         }
     }
@@ -247,7 +262,8 @@ impl<'a> EdgeColumns<'a> {
             (None, Some(costs)) => chosen.both_ways = Some(self.arcs_of(costs)?),
             (None, None) => {}
         }
-        chosen.values = used.map(|column| self.complete(column, reverse.is_some())).transpose()?;
+        chosen.values =
+            used.map(|column| self.complete(column, reverse.is_some(), &mut chosen.notes)).transpose()?;
         if let (None, Some(values), Some(arcs)) = (reverse, &chosen.values, &mut chosen.both_ways) {
             for (pair, &value) in arcs.iter_mut().zip(values) {
                 *pair = pair.map(|arc| arc.and(Some(value)));
@@ -335,14 +351,26 @@ impl<'a> EdgeColumns<'a> {
         attribute.fault.clone().map_or_else(|| Ok(given.chain(std::iter::repeat(None)).take(self.edges)), Err)
     }
 
-    fn complete(&self, column: Column, may_have_gaps: bool) -> Result<Vec<Number>, Fault> {
-        let (values, Attribute { name, gap, .. }) = (self.values(column)?, &self.attributes[column.0]);
-        match gap {
-            Some(line) if !self.wants_capacities() && !may_have_gaps => {
-                Err(Fault::expected(*line, &format!("a length{} on every edge", within(name)), ""))
+    /// The values of an attribute, with its gaps filled.
+    fn complete(
+        &self,
+        column: Column,
+        gap_is_no_arc: bool,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Number>, Fault> {
+        let values = self.values(column)?;
+        let Attribute { name, gap, defaults_to_one, .. } = &self.attributes[column.0];
+        let filler = match gap.filter(|_| !self.wants_capacities() && !gap_is_no_arc) {
+            None => Number::INFINITY,
+            Some(_) if *defaults_to_one => {
+                notes.push(format!("some edges have no {}, and count 1 as in NetworkX", quoted(name)));
+                Number::whole(1)
             }
-            _ => Ok(values.map(|value| value.unwrap_or(Number::INFINITY)).collect()),
-        }
+            Some(line) => {
+                return Err(Fault::expected(line, &format!("a length{} on every edge", within(name)), ""));
+            }
+        };
+        Ok(values.map(|value| value.unwrap_or(filler)).collect())
     }
 
     /// As pgRouting has it: a negative or missing value is no arc.

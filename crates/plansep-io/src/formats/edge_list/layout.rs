@@ -4,7 +4,7 @@ use super::header::{self, is_number};
 use crate::ReadOptions;
 use crate::decimal::whole_number;
 use crate::error::{Fault, quoted};
-use crate::numbers::{Column, EdgeColumns, is_length_name};
+use crate::numbers::{Column, EdgeColumns, Number, is_length_name};
 use crate::options::Setting;
 use crate::table::{Merit, Row, SampleRow, titles};
 
@@ -16,8 +16,8 @@ pub(crate) struct Layout {
     pub(crate) ends: [usize; 2],
     /// Those of the header, a column each.
     titles: Vec<String>,
-    /// The most fields that a row of the sample has.
-    columns: usize,
+    /// For each column of the sample, whether it has words and no number.
+    is_text: Vec<bool>,
     /// That of the first edge, unless a header vouches for the table.
     width: Option<Width>,
 }
@@ -49,6 +49,12 @@ fn shared_names(rows: &[SampleRow], [one, other]: [usize; 2]) -> usize {
     rows.iter().filter(is_shared).count()
 }
 
+fn is_text(rows: &[SampleRow], column: usize) -> bool {
+    let mut fields = rows.iter().map(|row| row.field(column));
+    fields.clone().any(|field| field.contains(char::is_alphabetic) && Number::of_cell(field).is_err())
+        && !fields.any(is_number)
+}
+
 /// Whether the first column counts the rows.
 fn counts_rows(rows: &[SampleRow]) -> bool {
     let first = rows.first().and_then(|row| whole_number(row.field(0))).filter(|&first| first <= 1);
@@ -63,7 +69,7 @@ impl Layout {
         first_line: 1,
         ends: [0, 1],
         titles: Vec::new(),
-        columns: 2,
+        is_text: Vec::new(),
         width: Some(Width { fields: 2, cells: 2 }),
     };
 
@@ -91,7 +97,7 @@ impl Layout {
             ends: titled.map_or([0, 1], |titled| titled.ends.map(|end| end + shift)),
             titles: header
                 .map_or_else(Vec::new, |row| [vec![String::new(); shift], row.fields.clone()].concat()),
-            columns,
+            is_text: (0..columns).map(|column| is_text(data, column)).collect(),
             width: width.filter(|_| titled.is_none()),
         };
         if let Some(names) = &options.columns {
@@ -172,7 +178,7 @@ impl Layout {
                 _ if !counts_rows(data) => false,
                 _ => {
                     let is_path = data.windows(2).all(|pair| pair[0].field(1) == pair[1].field(0));
-                    let is_long = self.columns == 4 && data.len() >= LONG_COUNT && !is_path;
+                    let is_long = self.is_text.len() == 4 && data.len() >= LONG_COUNT && !is_path;
                     is_long || looks_keyed && 3 * following >= data.len()
                 }
             };
@@ -212,13 +218,15 @@ impl Layout {
     ) -> Vec<(usize, Column)> {
         let title = |at: usize| self.titles.get(at).map_or("", |title| title);
         let asked = options.edge_attribute().and_then(|(_, name)| self.column_named(name));
-        let count = if self.titles.is_empty() { self.columns } else { self.titles.len() };
+        let count = if self.titles.is_empty() { self.is_text.len() } else { self.titles.len() };
         let first_after_ends = self.ends[0].max(self.ends[1]) + 1;
         let mut columns: Vec<_> = asked.map(|at| (at, known.asked_column(title(at)))).into_iter().collect();
         for at in (0..count).filter(|&at| !self.ends.contains(&at) && Some(at) != asked) {
             match options.edge_attribute() {
                 _ if !self.titles.is_empty() => columns.push((at, known.column(title(at)))),
-                None if at == first_after_ends => columns.push((at, known.untitled_column())),
+                None if at == first_after_ends && !self.is_text[at] => {
+                    columns.push((at, known.untitled_column()))
+                }
                 None if at > first_after_ends => columns.push((at, known.column(&(at + 1).to_string()))),
                 _ => {}
             }

@@ -53,7 +53,9 @@ fn is_dense_matrix(table: &Table, sample: &[SampleRow]) -> bool {
                 && (left == 0 || has_same_titles || n > 3 && rows.iter().all(|row| !is_number(row.field(0))));
         let cells = || (0..matrix.len()).flat_map(|row| (0..matrix.len()).map(move |column| (row, column)));
         let is_hollow = (0..matrix.len()).all(|at| matrix[at][at] == 0.0);
-        let is_symmetric = cells().all(|(row, column)| matrix[row][column] == matrix[column][row]);
+        // A short path with weights can be symmetric by chance.
+        let is_symmetric = (n > 4 || matrix[1..].iter().flatten().any(|&entry| entry == 0.0))
+            && cells().all(|(row, column)| matrix[row][column] == matrix[column][row]);
         let is_binary = matrix.iter().flatten().all(|&entry| entry == 0.0 || entry == 1.0);
         let is_sparse = 2 * matrix.iter().flatten().filter(|&&entry| entry == 0.0).count() > n * matrix.len();
         let is_square = || {

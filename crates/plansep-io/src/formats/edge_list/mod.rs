@@ -72,7 +72,7 @@ impl<'a> Edges<'a> {
             self.arcs.columns.set(column, row.fields[at]);
         }
         for (key, value) in row.dict.into_iter().flat_map(dict::entries) {
-            let column = self.arcs.columns.column(key);
+            let column = self.arcs.columns.dict_column(key);
             self.arcs.columns.set(column, value);
         }
         Ok(())
