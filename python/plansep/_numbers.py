@@ -78,7 +78,7 @@ def for_library(values: Sequence[Any] | NDArray[Any]) -> _native._Values:
     kinds = set(map(type, values))
     if kinds <= {int, np.int64} and min(values, default=0) >= -(2**63) and max(values, default=0) < 2**63:
         return np.array(values, dtype=np.int64)
-    if kinds <= {float, np.float64, type(None)}:
+    if kinds <= {float, np.float64}:
         return np.array(values, dtype=np.float64)
     return list(map(_spelled, values))
 

@@ -68,6 +68,12 @@ def test_the_attribute_is_named_and_the_others_are_noted():
     assert plansep.reach([(0, 1, {"weight": "heavy"})], 0).reached == 2
 
 
+def test_an_absent_weight_counts_as_in_networkx():
+    graph = nx.Graph([(0, 1, {"weight": 2.5}), (1, 2)])
+    result = plansep.sssp(graph, 0)
+    assert result.distance == nx.single_source_dijkstra_path_length(graph, 0) and "count 1" in result.notes[0]
+
+
 def test_reverse_cost():
     rows = [(1, 2, {"cost": 4, "reverse_cost": -1}), (3, 2, {"cost": 9, "reverse_cost": 0.5})]
     assert plansep.sssp(rows, 1).distance == {1: 0, 2: 4, 3: 4.5}

@@ -137,11 +137,11 @@ fn records(
         columns.next_edge(edge);
         for &(column, cells) in &attributes {
             match cells {
-                Cells::Numbers(numbers) => {
-                    if let Some(&Some(number)) = numbers.get(edge) {
-                        columns.set_number(column, number);
-                    }
-                }
+                Cells::Numbers(numbers) => match numbers.get(edge) {
+                    Some(&Some(number)) => columns.set_number(column, number),
+                    Some(None) => columns.set(column, "NaN"),
+                    None => {}
+                },
                 Cells::Words(words) => {
                     if let Some(word) = words.get(edge) {
                         columns.set(column, word);

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::arrays::Array;
 use crate::worker;
 
-/// A value for each edge or vertex, as Python holds them. NaN and the empty word are missing values.
+/// A value for each edge or vertex, as Python holds them. The empty word stands for no value.
 #[derive(FromPyObject)]
 pub(crate) enum Held<'py> {
     Integers(PyReadonlyArray1<'py, i64>),
