@@ -135,6 +135,11 @@ fn a_matrix_adds_repeated_entries_and_is_undirected_if_symmetric() {
 }
 
 #[test]
+fn a_point_beside_decimal_commas_is_not_guessed() {
+    assert!(read_with("a;b;1.300\nb;c;2,5\n", |_| ()).unwrap_err().cause.contains("thousands"));
+}
+
+#[test]
 fn whole_numbers_are_never_rounded() {
     assert!(
         read_with("a b 2000000000000000001\nb c 2000000000000000001\n", |_| ())

@@ -2,6 +2,7 @@
 
 mod applications;
 mod cluster;
+mod meaning;
 
 use std::fs;
 use std::process::{Command, Stdio};
@@ -81,7 +82,7 @@ fn a_header_names_the_columns_of_a_side_file() {
     let files = [("g", "1 2\n"), ("w", "weight,note,id\n5,x,2.0\n4,,1\n"), ("bare", "id\n1\n2\n")];
     let folder = Folder::with(&files);
     assert_eq!(folder.json("separate g --weights w")["total_weight"], 9);
-    assert!(folder.run("separate g --weights bare", 2)[1].contains("a column called weight"));
+    assert!(folder.run("separate g --weights bare", 2)[1].contains("a column called \"weight\""));
 }
 
 #[test]
@@ -199,11 +200,15 @@ fn congest_refuses_by_name_and_keeps_the_old_trace() {
 /// As `embed -o` wrote it. A release must go on taking it as the embedding.
 #[test]
 fn a_stored_embedding_is_kept() {
-    let stored = include_str!("embedding.graph");
-    let folder = Folder::with(&[("g", stored)]);
-    assert_eq!(folder.json("separate g --engine congest")["distributed"]["central"], json!([]));
-    folder.run("embed g -o again", 0);
-    assert_eq!(folder.text("again"), stored);
+    // The same graph, with its decimal weights as they stand and scaled.
+    let versions = [include_str!("embedding.graph"), include_str!("embedding-scaled.graph")];
+    for stored in versions {
+        let folder = Folder::with(&[("g", stored)]);
+        let cut = folder.json("separate g --engine congest");
+        assert_eq!((&cut["distributed"]["central"], cut["total_weight"].as_f64()), (&json!([]), Some(22.5)));
+        folder.run("embed g -o again", 0);
+        assert_eq!(folder.text("again"), versions[1]);
+    }
 }
 
 #[test]

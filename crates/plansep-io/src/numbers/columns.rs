@@ -51,6 +51,8 @@ struct Attribute {
     name: String,
     rank: Option<Rank>,
     has_numbers: bool,
+    has_decimal_comma: bool,
+    has_thousands_point: bool,
     /// By edge, as far as the last that has one. `None` unless the attribute may be used.
     values: Option<Vec<Option<Number>>>,
     /// What the first value that is no number has earned, should the attribute be used.
@@ -145,6 +147,8 @@ impl<'a> EdgeColumns<'a> {
             name: name.to_owned(),
             rank,
             has_numbers: false,
+            has_decimal_comma: false,
+            has_thousands_point: false,
             values: keeps.then(Vec::new),
             fault: None,
             gap: (self.edges > 1).then_some(self.first_line),
@@ -210,7 +214,10 @@ impl<'a> EdgeColumns<'a> {
             return;
         }
         match Number::of_cell(word) {
-            Ok(Some(number)) => self.set_number(column, number),
+            Ok(Some(number)) => {
+                self.check_point(column, word);
+                self.set_number(column, number);
+            }
             Ok(None) => self.attributes[column.0].defaults_to_one &= word.is_empty(),
             Err(what) => self.refuse(column, what, word),
         }
@@ -219,14 +226,25 @@ impl<'a> EdgeColumns<'a> {
     /// Gives the present edge a value.
     #[inline]
     pub fn set_number(&mut self, column: Column, number: Number) {
-        if number.is_infinite() && self.options.quantity() == Some(Quantity::Lengths) {
-            return self.refuse(column, "a finite number", "infinity");
+        if number.is_infinite() && (number.is_negative() || !self.wants_capacities()) {
+            return self.refuse(column, "a finite number", if number.is_negative() { "-inf" } else { "inf" });
         }
         let attribute = &mut self.attributes[column.0];
         attribute.has_numbers = true;
         if let Some(values) = attribute.values.as_mut().filter(|values| values.len() < self.edges) {
             values.resize(self.edges - 1, None);
             values.push(Some(number));
+        }
+    }
+
+    /// Beside decimal commas, `1.300` is likelier to be a thousand than a little over one.
+    #[inline]
+    fn check_point(&mut self, column: Column, word: &str) {
+        let attribute = &mut self.attributes[column.0];
+        attribute.has_decimal_comma |= word.bytes().any(|byte| byte == b',');
+        attribute.has_thousands_point |= matches!(word.as_bytes(), [.., b'.', _, _, _]);
+        if attribute.has_decimal_comma && attribute.has_thousands_point {
+            self.refuse(column, "in a column that has no point for thousands beside decimal commas", word);
         }
     }
 

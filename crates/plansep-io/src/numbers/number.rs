@@ -150,7 +150,7 @@ impl Number {
     /// The number divided by `10^places`.
     pub(crate) fn shifted(self, places: u32) -> Self {
         let mut shifted = Self { exponent: self.exponent.saturating_sub_unsigned(places), ..self };
-        while shifted.exponent < 0 && self.tail == Tail::Zero && shifted.digits % 10 == 0 {
+        while shifted.exponent < 0 && self.tail == Tail::Zero && shifted.digits.is_multiple_of(10) {
             shifted.digits /= 10;
             shifted.exponent += 1;
         }

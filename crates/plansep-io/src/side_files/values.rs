@@ -91,6 +91,8 @@ fn value_columns(
         |title: &str| headings.iter().enumerate().find_map(|(index, row)| Some((index, row.column(title)?)));
     let by_number = || Some((headings.len().checked_sub(1)?, asked?.parse::<usize>().ok()?.checked_sub(1)?));
     let is_narrow = sample[headings.len()..].iter().all(|row| row.fields.len() <= 2);
+    let holds_only_names =
+        |header: &SampleRow| header.fields.len() == 1 && titles::vertex_key_rank(header.field(0)).is_some();
     let (index, value) = match (titled(asked.unwrap_or(what)).or_else(by_number), headings.last()) {
         (Some(found), _) if headings[found.0].fields.len() > 1 => found,
         (_, Some(header))
@@ -100,7 +102,7 @@ fn value_columns(
         {
             (headings.len() - 1, usize::from(titles::vertex_key_rank(header.field(0)).is_some()))
         }
-        (_, Some(header)) if !is_narrow => {
+        (_, Some(header)) if !is_narrow || holds_only_names(header) => {
             let advice = match (what, asked) {
                 ("weight", None) => {
                     format!(" (or name one with {})", options.spell(Setting::WeightAttribute))

@@ -60,7 +60,11 @@ fn is_dense_matrix(table: &Table, sample: &[SampleRow]) -> bool {
         let is_sparse = 2 * matrix.iter().flatten().filter(|&&entry| entry == 0.0).count() > n * matrix.len();
         let is_square = || {
             let mut count = 0;
-            table.rows(rows[0].line, |_| Ok(count += 1)).is_ok() && count == n
+            let counted = table.rows(rows[0].line, |_| {
+                count += 1;
+                Ok(())
+            });
+            counted.is_ok() && count == n
         };
         let is_wide = top == 0 && n >= WIDE;
         let is_named =
