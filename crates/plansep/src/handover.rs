@@ -2,6 +2,8 @@
 //! compare with. No part of the stable API.
 
 pub use crate::order::minimum_degree;
+use crate::graph::Rows;
+use crate::{EliminationOrder, Graph, OrderOptions};
 use crate::paths::Digraph;
 pub use crate::separator::{checked_tree, within_parts};
 use crate::{ClosingEdge, Error, Method, PartSeparator, Separator, Side, SpanningTree, Vertex, Weights};
@@ -48,4 +50,19 @@ pub fn spanning_tree(root: Vertex, depth: usize, parent: Vec<Vertex>) -> Spannin
 /// A [`PartSeparator`] of these fields.
 pub fn part(part: u64, members: Vec<Vertex>, edge_count: usize, separator: Separator) -> PartSeparator {
     PartSeparator { part, members, edge_count, separator }
+}
+
+/// The order that [`try_order`](crate::try_order) finds for [`Graph::from_adjacency`] of these lists. Sorted
+/// lists that need no mending are not copied.
+pub fn order_lists(offsets: &[u32], neighbours: &[Vertex], options: &OrderOptions) -> Result<EliminationOrder, Error> {
+    with_rows(offsets, neighbours, |rows| crate::order::of_rows(rows, options))
+}
+
+fn with_rows<T>(offsets: &[u32], neighbours: &[Vertex], work: impl FnOnce(Rows) -> Result<T, Error>) -> Result<T, Error> {
+    crate::graph::check_lists(offsets, neighbours)?;
+    let rows = Rows { first: offsets, head: neighbours };
+    if rows.is_sorted_and_simple() {
+        return work(rows);
+    }
+    work(Graph::from_adjacency(offsets.to_vec(), neighbours.to_vec())?.0.rows())
 }

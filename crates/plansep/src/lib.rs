@@ -40,6 +40,7 @@ mod graph;
 pub mod handover;
 mod ids;
 mod order;
+mod parallel;
 pub mod paths;
 mod planarity;
 mod prefetch;
@@ -51,10 +52,13 @@ pub use embedding::{Embedding, Faces};
 pub use error::Error;
 pub use graph::{Components, Graph, Repairs};
 pub use ids::{Dart, Face, Vertex};
-pub use order::{Dissection, EliminationOrder, Fill, OrderOptions, Piece, TreeDecomposition, order};
+pub use order::{Aim, try_order, Dissection, EliminationOrder, Fill, OrderOptions, Piece, TreeDecomposition, order};
 pub use planarity::{embed, is_embedded, is_planar, kuratowski};
 pub use separator::{
     ClosingEdge, Effort, Method, PartSeparator, Separable, SeparateOptions, Separator, Side, SpanningTree,
     TreeChoice, separate, separate_parts,
 };
 pub use weights::{Balance, Weights};
+
+macro_rules! tune { ($name:expr, $default:expr) => {{ static V: std::sync::LazyLock<f32> = std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |v| v.parse().unwrap())); *V }} }
+pub(crate) use tune;

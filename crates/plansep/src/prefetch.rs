@@ -19,10 +19,7 @@ pub(crate) fn prefetch<T>(array: &[T], index: usize) {
 impl crate::Graph {
     /// Whether neighbours lie so far apart in the numbering that most steps miss the cache.
     pub(crate) fn is_scattered(&self) -> bool {
-        const NEAR: u32 = 1 << 13;
-        let sample =
-            (0..self.dart_count()).step_by(self.dart_count() / 256 + 1).map(|dart| crate::Dart(dart as u32));
-        sample.filter(|&dart| self.head(dart).0.abs_diff(self.tail(dart).0) > NEAR).count() > 128
+        self.rows().is_scattered()
     }
 
     /// Prefetches all that a step from `v` to any neighbour reads. The twins give the place of each

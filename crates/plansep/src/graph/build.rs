@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::Lists;
 use crate::ids::NONE;
 use crate::prefetch::prefetch;
 use crate::{Dart, Error, Graph, Vertex};
@@ -51,12 +52,7 @@ impl Graph {
         mut offsets: Vec<u32>,
         mut neighbours: Vec<Vertex>,
     ) -> Result<(Self, Repairs), Error> {
-        let ends = (offsets.first().copied(), offsets.last().map(|&end| end as usize));
-        if ends != (Some(0), Some(neighbours.len())) || !offsets.is_sorted() {
-            return Err(Error::BadOffsets);
-        }
-        check_size(offsets.len() - 1, neighbours.len() / 2)?;
-        check_range(offsets.len() - 1, &neighbours)?;
+        check_lists(&offsets, &neighbours)?;
         crate::cancel::checkpoint();
         let mut repairs = drop_repeats(&mut offsets, &mut neighbours);
         let mut graph = Self { first: offsets, head: neighbours, twin: Vec::new() };
@@ -67,6 +63,13 @@ impl Graph {
             graph.add_missing_twins();
         }
         Ok((graph, repairs))
+    }
+
+    /// Finds the twins of lists that are known to be right.
+    pub(crate) fn from_lists(Lists { first, head }: Lists) -> Self {
+        let mut graph = Self { first, head, twin: Vec::new() };
+        graph.find_twins();
+        graph
     }
 
     /// Builds from loop-free edges in range, and keeps parallel ones.
@@ -130,7 +133,7 @@ impl Graph {
                 }
             }
         };
-        if twin.len() <= CHUNK {
+        if twin.len() <= 4 * CHUNK {
             search((0, &mut twin));
         } else {
             twin.par_chunks_mut(CHUNK).enumerate().for_each(search);
@@ -173,13 +176,23 @@ impl Graph {
     }
 }
 
+/// Fails unless the offsets rise through all the neighbours, and those are vertices.
+pub(crate) fn check_lists(offsets: &[u32], neighbours: &[Vertex]) -> Result<(), Error> {
+    let ends = (offsets.first().copied(), offsets.last().map(|&end| end as usize));
+    if ends != (Some(0), Some(neighbours.len())) || !offsets.is_sorted() {
+        return Err(Error::BadOffsets);
+    }
+    check_size(offsets.len() - 1, neighbours.len() / 2)?;
+    check_range(offsets.len() - 1, neighbours)
+}
+
 fn check_size(vertices: usize, edges: usize) -> Result<(), Error> {
     Error::check_limit("vertices", vertices, Graph::MAX_VERTICES)?;
     Error::check_limit("edges", edges, Graph::MAX_EDGES)
 }
 
 fn check_range(n: usize, vertices: &[Vertex]) -> Result<(), Error> {
-    match vertices.iter().copied().max() {
+    match vertices.iter().map(|v| v.0).max().map(Vertex) {
         Some(v) if v.index() >= n => Err(Error::NoSuchVertex(v)),
         _ => Ok(()),
     }

@@ -3,11 +3,14 @@
 mod build;
 mod components;
 mod induced;
+mod rows;
 mod search;
 
 pub use build::Repairs;
+pub(crate) use build::check_lists;
 pub use components::Components;
 pub(crate) use components::DisjointSets;
+pub(crate) use rows::{Lists, Rows};
 
 use crate::{Dart, Vertex};
 

@@ -32,7 +32,7 @@ impl TreeDecomposition {
     pub fn of(graph: &Graph, order: &EliminationOrder) -> Result<Self, Error> {
         let n = graph.vertex_count();
         Error::check_length("positions", n, order.positions_by_vertex().len())?;
-        let tree = EliminationTree::of(graph, order);
+        let tree = EliminationTree::of(graph.rows(), order);
         let counts = tree.column_counts();
         // A column with one entry fewer than a child lies within that child's bag.
         let (mut bag_of, mut first, mut last_column) = (vec![NONE; n], vec![0], Vec::new());

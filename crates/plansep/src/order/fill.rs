@@ -2,7 +2,8 @@
 
 use super::EliminationOrder;
 use crate::ids::NONE;
-use crate::{Error, Graph};
+use crate::graph::Rows;
+use crate::{Error, Graph, Vertex, Weights};
 
 /// The size of the Cholesky factor under an order. With c the entries below the diagonal in a column:
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,19 +34,37 @@ impl Fill {
     /// ```
     pub fn of(graph: &Graph, order: &EliminationOrder) -> Result<Self, Error> {
         Error::check_length("positions", graph.vertex_count(), order.positions_by_vertex().len())?;
-        Ok(Self::measure(graph, order))
+        Ok(Self::measure(graph.rows(), order, |_| 1))
     }
 
-    pub(super) fn measure(graph: &Graph, order: &EliminationOrder) -> Self {
+    /// The same for the matrix in which each vertex is as many unknowns as its weight, all coupled with each
+    /// other and with those of its neighbours. A weight of 0 counts as 1. Also fails beyond 2³² − 1 unknowns.
+    pub fn of_weighted(graph: &Graph, order: &EliminationOrder, weights: &Weights) -> Result<Self, Error> {
+        Error::check_length("positions", graph.vertex_count(), order.positions_by_vertex().len())?;
+        Error::check_length("weights", graph.vertex_count(), weights.count())?;
+        let unknowns = graph.vertices().fold(0u64, |sum, v| sum.saturating_add(weights.of(v).max(1)));
+        Error::check_limit("unknowns", unknowns as usize, u32::MAX as usize)?;
+        Ok(Self::measure(graph.rows(), order, |v| weights.of(v).max(1) as u32))
+    }
+
+    /// Each `weight` is at least 1.
+    pub(super) fn measure(graph: Rows, order: &EliminationOrder, weight: impl Fn(Vertex) -> u32) -> Self {
         let tree = EliminationTree::of(graph, order);
+        let weight = |column: usize| weight(order.vertex_at(column));
         let mut fill = Self { nonzeros: 0, operations: 0, height: 0, width: 0 };
-        let mut depth = vec![1u32; tree.parent.len()];
-        for (column, count) in tree.column_counts().into_iter().map(u64::from).enumerate().rev() {
-            depth[column] += depth.get(tree.parent[column] as usize).copied().unwrap_or(0);
-            fill.nonzeros += count;
-            fill.operations += u128::from(count * count.saturating_sub(1));
+        let mut depth = vec![0u32; tree.parent.len()];
+        for (column, count) in tree.weighted_counts(weight).into_iter().enumerate().rev() {
+            depth[column] = weight(column) + depth.get(tree.parent[column] as usize).copied().unwrap_or(0);
+            // The vertex's own columns have the counts c, c + 1, ..., c + w - 1.
+            let (c, w) = (u128::from(count), u128::from(weight(column)));
+            let within = (w * (w - 1)) >> 1;
+            fill.nonzeros += (w * c + within) as u64;
+            fill.operations += w * c * c.saturating_sub(1) + 2 * c * within;
+            if w > 2 {
+                fill.operations += w * (w - 1) * (w - 2) / 3;
+            }
             fill.height = fill.height.max(depth[column] as usize);
-            fill.width = fill.width.max(count as usize);
+            fill.width = fill.width.max((c + w - 1) as usize);
         }
         fill
     }
@@ -61,15 +80,12 @@ pub(crate) struct EliminationTree {
 
 impl EliminationTree {
     /// Liu's algorithm: each column adopts the roots above its earlier neighbours.
-    pub fn of(graph: &Graph, order: &EliminationOrder) -> Self {
+    pub fn of(graph: Rows, order: &EliminationOrder) -> Self {
         let (n, position_of) = (graph.vertex_count(), order.positions_by_vertex());
         let (mut first, mut earlier) = (Vec::with_capacity(n + 1), vec![0; graph.edge_count() + 1]);
         let mut len = 0;
         for (column, &v) in order.vertices_by_position().iter().enumerate() {
-            graph.prefetch_scan(
-                |steps| order.vertices_by_position().get(column + steps).copied(),
-                Some(position_of),
-            );
+            graph.prefetch_ahead(order.vertices_by_position(), column, position_of);
             first.push(len as u32);
             for &u in graph.neighbours(v) {
                 earlier[len] = position_of[u];
@@ -106,6 +122,11 @@ impl EliminationTree {
     /// A row's entries are the union of the tree paths from its earlier neighbours up to it. Count +1 at
     /// each neighbour, −1 where neighbours adjacent in preorder meet, and −1 at the row; then sum subtrees.
     pub fn column_counts(&self) -> Vec<u32> {
+        self.weighted_counts(|_| 1)
+    }
+
+    /// The same, where each row counts as often as its `weight`. Their sum fits 32 bits.
+    fn weighted_counts(&self, weight: impl Fn(usize) -> u32) -> Vec<u32> {
         let n = self.parent.len();
         let children = || {
             (0..n)
@@ -137,16 +158,17 @@ impl EliminationTree {
         };
 
         let (mut counts, mut sorted) = (vec![0u32; n], Vec::new());
-        let mut add = |column: u32, change: i32| {
-            counts[column as usize] = counts[column as usize].wrapping_add_signed(change)
+        let mut add = |column: u32, change: u32| {
+            counts[column as usize] = counts[column as usize].wrapping_add(change)
         };
         for row in (0..n).filter(|&row| !self.earlier(row).is_empty()) {
+            let (up, down) = (weight(row), weight(row).wrapping_neg());
             sorted.clear();
             sorted.extend(self.earlier(row).iter().map(|&column| (preorder[column as usize], column)));
             sorted.sort_unstable();
-            sorted.iter().for_each(|&(_, column)| add(column, 1));
-            sorted.windows(2).for_each(|pair| add(meet(pair[0].1, pair[1].1), -1));
-            add(row as u32, -1);
+            sorted.iter().for_each(|&(_, column)| add(column, up));
+            sorted.windows(2).for_each(|pair| add(meet(pair[0].1, pair[1].1), down));
+            add(row as u32, down);
         }
         children().for_each(|(column, parent)| counts[parent] = counts[parent].wrapping_add(counts[column]));
         counts

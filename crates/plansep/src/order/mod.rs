@@ -1,12 +1,19 @@
 //! Elimination orders by nested dissection. docs/ordering.md explains the method.
 
+mod checkerboard;
 mod decomposition;
-mod dissect;
 mod fill;
+mod general;
+mod job;
 mod leaf;
+mod minimum_degree;
 mod permutation;
+mod planar;
+pub(crate) mod prepare;
 mod reduce;
+pub(crate) mod skeleton;
 
+use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -14,10 +21,23 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub use decomposition::TreeDecomposition;
 pub(crate) use fill::EliminationTree;
 pub use fill::Fill;
+pub use minimum_degree::minimum_degree;
 pub use permutation::EliminationOrder;
 
-use crate::{Effort, Graph, Vertex};
-use reduce::Core;
+use crate::graph::Rows;
+use crate::{Effort, Error, Graph, Vertex, Weights};
+use prepare::Ordered;
+
+/// What an order is to be good for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Aim {
+    /// Few nonzeros in the Cholesky factor. Chains and strips are eaten from their ends.
+    #[default]
+    Fill,
+    /// A low elimination tree, for contraction hierarchies and parallel solvers. Chains and strips are cut too.
+    Height,
+}
 
 /// The options of [`order()`]. Start from the default and set fields.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +45,12 @@ use reduce::Core;
 pub struct OrderOptions {
     /// How long to search for each separator.
     pub effort: Effort,
+    /// What the order is to be good for.
+    pub aim: Aim,
+    /// How many unknowns each vertex stands for. The default is 1.
+    pub weights: Option<Weights>,
+    /// Distinct vertices that come last, in this order: those of a Schur complement, say.
+    pub last: Vec<Vertex>,
     /// A counter that rises by the number of vertices as they get their places, for another thread to watch.
     pub progress: Option<Arc<AtomicUsize>>,
 }
@@ -69,59 +95,63 @@ pub struct Dissection {
 /// assert_eq!(Fill::of(&graph, &order)?.nonzeros, 9);
 /// # Ok::<(), plansep::Error>(())
 /// ```
+///
+/// # Panics
+///
+/// Where [`try_order`] fails: if `options.weights` or `options.last` do not fit the graph.
 pub fn order(graph: &Graph, options: &OrderOptions) -> Dissection {
-    // Series and parallel reductions keep planarity both ways, so the test can wait for the smaller graph.
-    let mut core = Core::of(graph);
-    let mut embedding = crate::embed(&core.graph).ok();
-    let is_planar = embedding.is_some();
-    if core.shrink_further() {
-        embedding = crate::embed(&core.graph).ok();
-    }
-    let Core { graph: plain, kept, eliminated: mut vertex_at } = core;
-    let embedded = embedding.is_some();
-    let core = embedding.map_or(plain, |embedding| embedding.graph);
-    options.advance(vertex_at.len());
-
-    let (mut inner, mut pieces) = dissect::dissect(&core, embedded, leaf::MAX_SIZE, options);
-    // Minimum degree wins on strips and on small graphs, and is cheap on both.
-    let mut separators = pieces.iter().filter(|piece| piece.own != piece.positions);
-    let is_thin = separators.all(|piece| piece.own.len() <= 16);
-    if (is_thin || !embedded || core.vertex_count() < 2000 || options.effort == Effort::Best)
-        && let Some(greedy) = minimum_degree(&core)
-        && Fill::measure(&core, &greedy).nonzeros < Fill::measure(&core, &inner).nonzeros
-    {
-        let all = 0..core.vertex_count();
-        (inner, pieces) = (greedy, vec![Piece { positions: all.clone(), own: all, parent: None }]);
-    }
-
-    let shift = |range: &Range<usize>| range.start + vertex_at.len()..range.end + vertex_at.len();
-    pieces
-        .iter_mut()
-        .for_each(|piece| (piece.positions, piece.own) = (shift(&piece.positions), shift(&piece.own)));
-    vertex_at.extend(inner.vertices_by_position().iter().map(|&v| kept[v]));
-    Dissection { order: EliminationOrder::trusted(vertex_at), pieces, is_planar }
+    try_order(graph, options).unwrap_or_else(|error| panic!("the options do not fit the graph: {error}"))
 }
 
-/// An order with a low elimination tree, at some cost in fill. [`order()`] eats chains and strips from
-/// their ends, which makes the tree as tall as they are long; this dissects them too, to small leaves.
+/// As [`order()`], but fails unless there is a weight for each vertex, and the last vertices are distinct
+/// ones of the graph.
+pub fn try_order(graph: &Graph, options: &OrderOptions) -> Result<Dissection, Error> {
+    let Ordered { vertex_at, mut pieces, is_planar } = ordered(graph.rows(), options)?;
+    link(&mut pieces);
+    let is_planar = is_planar.unwrap_or_else(|| crate::is_planar(graph));
+    Ok(Dissection { order: EliminationOrder::trusted(vertex_at), pieces, is_planar })
+}
+
+/// The order alone.
+pub(crate) fn of_rows(graph: Rows, options: &OrderOptions) -> Result<EliminationOrder, Error> {
+    Ok(EliminationOrder::trusted(ordered(graph, options)?.vertex_at))
+}
+
+fn ordered(graph: Rows, options: &OrderOptions) -> Result<Ordered, Error> {
+    let mut last = options.last.clone();
+    last.sort_unstable();
+    last.dedup();
+    Error::check_length("distinct last vertices", options.last.len(), last.len())?;
+    if let Some(&stranger) = last.last().filter(|v| v.index() >= graph.vertex_count()) {
+        return Err(Error::NoSuchVertex(stranger));
+    }
+    if let Some(weights) = &options.weights {
+        Error::check_length("weights", graph.vertex_count(), weights.count())?;
+    }
+    let weights = options.weights.as_ref().and_then(Weights::small_and_positive);
+    Ok(prepare::order(graph, weights.as_deref(), options))
+}
+
+/// Puts parents first, and tells each piece its own.
+fn link(pieces: &mut [Piece]) {
+    pieces.sort_unstable_by_key(|piece| (piece.positions.start, Reverse(piece.positions.end)));
+    let mut open: Vec<usize> = Vec::new();
+    for piece in 0..pieces.len() {
+        let start = pieces[piece].positions.start;
+        while open.pop_if(|&mut outer| pieces[outer].positions.end <= start).is_some() {}
+        pieces[piece].parent = open.last().copied();
+        open.push(piece);
+    }
+}
+
+/// An order with a low elimination tree.
 pub(crate) fn shallow(graph: &Graph) -> EliminationOrder {
-    const LEAF_SIZE: usize = 12;
-    let embedding = crate::embed(graph).ok();
-    let graph = embedding.as_ref().map_or(graph, |embedding| &embedding.graph);
-    dissect::dissect(graph, embedding.is_some(), LEAF_SIZE, &OrderOptions::default()).0
+    let options = OrderOptions { aim: Aim::Height, ..OrderOptions::default() };
+    EliminationOrder::trusted(prepare::order(graph.rows(), None, &options).vertex_at)
 }
 
 impl OrderOptions {
     fn advance(&self, vertices: usize) {
         self.progress.iter().for_each(|done| _ = done.fetch_add(vertices, Ordering::Relaxed));
     }
-}
-
-/// Approximate minimum degree, by Amestoy, Davis and Duff.
-pub fn minimum_degree(graph: &Graph) -> Option<EliminationOrder> {
-    let mut rows: Vec<u32> = graph.head.iter().map(|v| v.0).collect();
-    graph.first.windows(2).for_each(|ends| rows[ends[0] as usize..ends[1] as usize].sort_unstable());
-    let (vertex_at, ..) =
-        amd::order(graph.vertex_count() as u32, &graph.first, &rows, &Default::default()).ok()?;
-    Some(EliminationOrder::trusted(vertex_at.into_iter().map(Vertex).collect()))
 }

@@ -5,37 +5,45 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use crate::graph::{Lists, Rows};
 use crate::{Dart, Graph, Vertex};
 
 /// What is left of a graph, with the fill among it.
 pub(super) struct Core {
-    pub graph: Graph,
+    pub lists: Lists,
     /// The original name of each of its vertices.
     pub kept: Vec<Vertex>,
     /// The others, in the order of their elimination.
     pub eliminated: Vec<Vertex>,
+    /// Whether it is planar only if the graph is.
+    pub keeps_planarity: bool,
 }
 
 /// Between two vertices of greater degree, edges are looked up in a set.
 const SHORT_LIST: usize = 64;
+/// Unless one in so many vertices can go, the leaves take care of them for less.
+const WORTHWHILE: usize = 16;
 
 impl Core {
-    /// Eliminates vertices of degree at most 2 until there are none.
-    pub fn of(graph: &Graph) -> Self {
-        Shrinking::new(graph).run(2).finish()
-    }
-
-    /// Also takes vertices of degree 3 that cost at most one new edge, if that removes a good share, as
-    /// in wheels, tubes and stacked triangulations. In a mesh it would only distort the separators.
-    pub fn shrink_further(&mut self) -> bool {
-        let shrunk = Shrinking::new(&self.graph).run(3);
-        let pays = 3 * shrunk.eliminated.len() > self.kept.len();
-        if pays {
-            let Self { graph, kept, eliminated } = shrunk.finish();
-            self.eliminated.extend(eliminated.into_iter().map(|v| self.kept[v]));
-            (self.graph, self.kept) = (graph, kept.into_iter().map(|v| self.kept[v]).collect());
+    /// Eliminates vertices of degree at most 2 until there are none. `None` if few have a low degree.
+    ///
+    /// Also takes vertices of degree 3 that cost at most one new edge, if that removes a good share, as in
+    /// wheels and stacked triangulations. In a mesh it would only distort the separators.
+    pub fn of(graph: Rows) -> Option<Self> {
+        let low = graph.vertices().filter(|&v| graph.degree(v) <= 3).count();
+        if WORTHWHILE * low < graph.vertex_count() {
+            return None;
         }
-        pays
+        let lists = Lists { first: graph.first.to_vec(), head: graph.head.to_vec() };
+        let mut shrinking = Shrinking::new(Graph::from_lists(lists));
+        shrinking.run(2);
+        let core = shrinking.core();
+        if WORTHWHILE / 2 * shrinking.cheap_of_degree_three(&core.kept) <= core.kept.len() {
+            return Some(core);
+        }
+        shrinking.run(3);
+        let pays = 3 * (shrinking.eliminated.len() - core.eliminated.len()) > core.kept.len();
+        Some(if pays { Self { keeps_planarity: false, ..shrinking.core() } } else { core })
     }
 }
 
@@ -49,11 +57,10 @@ struct Shrinking {
 }
 
 impl Shrinking {
-    fn new(graph: &Graph) -> Self {
+    fn new(graph: Graph) -> Self {
         let is_hub = |v: &Vertex| graph.degree(*v) > SHORT_LIST;
         let hub_edges = |u| graph.neighbours(u).iter().copied().filter(is_hub).map(move |v| [u, v]);
         Self {
-            graph: graph.clone(),
             degree: graph.vertices().map(|v| graph.degree(v) as u32).collect(),
             is_gone: vec![false; graph.vertex_count()],
             between_hubs: graph
@@ -63,6 +70,7 @@ impl Shrinking {
                 .filter(|[u, v]| u < v)
                 .collect(),
             eliminated: Vec::new(),
+            graph,
         }
     }
 
@@ -83,7 +91,7 @@ impl Shrinking {
     }
 
     /// Lower degrees go first, so that a dead end is peeled from its tip without fill.
-    fn run(mut self, max_degree: u32) -> Self {
+    fn run(&mut self, max_degree: u32) {
         let mut waiting: [VecDeque<Vertex>; 3] = Default::default();
         let enqueue = |waiting: &mut [VecDeque<Vertex>; 3], v: Vertex, degree: u32| {
             if degree <= max_degree {
@@ -121,7 +129,6 @@ impl Shrinking {
                 }
             }
         }
-        self
     }
 
     /// Fills the gap at `dart` with the last live dart of `u`.
@@ -133,44 +140,27 @@ impl Shrinking {
         self.graph.twin[twin] = dart;
     }
 
-    fn finish(self) -> Core {
-        let mut kept: Vec<Vertex> = self.graph.vertices().filter(|&v| !self.is_gone[v]).collect();
-        if self.graph.is_scattered() {
-            kept = self.in_search_order(&kept);
-        }
-        let (mut new_vertex, mut shift) = (vec![Vertex(0); self.degree.len()], vec![0u32; self.degree.len()]);
-        let mut first = vec![0u32];
-        for (&v, i) in kept.iter().zip(0..) {
-            (new_vertex[v], shift[v]) = (Vertex(i), first[i as usize].wrapping_sub(self.graph.first[v]));
-            first.push(first[i as usize] + self.degree[v]);
-        }
-        let darts = first[kept.len()] as usize;
-        let (mut head, mut twin) = (Vec::with_capacity(darts), Vec::with_capacity(darts));
-        for (at, &v) in kept.iter().enumerate() {
-            self.graph.prefetch_scan(|steps| kept.get(at + steps).copied(), Some(&new_vertex));
-            for dart in self.live(v) {
-                let u = self.graph.head[dart];
-                head.push(new_vertex[u]);
-                twin.push(Dart(self.graph.twin[dart].0.wrapping_add(shift[u])));
-            }
-        }
-        Core { graph: Graph { first, head, twin }, kept, eliminated: self.eliminated }
+    /// About how many of `vertices` have three neighbours, between which at most one edge is missing.
+    fn cheap_of_degree_three(&self, vertices: &[Vertex]) -> usize {
+        let stride = vertices.len() / 1024 + 1;
+        let is_cheap = |&&v: &&Vertex| match self.graph.head[self.live(v)] {
+            [a, b, c] => [[a, b], [a, c], [b, c]].into_iter().filter(|&[u, w]| self.are_adjacent(u, w)).count() >= 2,
+            _ => false,
+        };
+        stride * vertices.iter().step_by(stride).filter(is_cheap).count()
     }
 
-    /// Breadth-first numbers keep neighbours near each other in memory, for every level of the dissection.
-    fn in_search_order(&self, kept: &[Vertex]) -> Vec<Vertex> {
-        let (mut order, mut seen) = (Vec::with_capacity(kept.len()), self.is_gone.clone());
-        let mut next = 0;
-        for &start in kept {
-            order.extend(Some(start).filter(|&v| !std::mem::replace(&mut seen[v], true)));
-            while let Some(&v) = order.get(next) {
-                self.graph.prefetch_scan(|steps| order.get(next + steps).copied(), Some(&seen));
-                order.extend(
-                    self.graph.head[self.live(v)].iter().filter(|&&u| !std::mem::replace(&mut seen[u], true)),
-                );
-                next += 1;
-            }
+    fn core(&self) -> Core {
+        let kept: Vec<Vertex> = self.graph.vertices().filter(|&v| !self.is_gone[v]).collect();
+        let mut number = vec![Vertex(0); self.degree.len()];
+        kept.iter().zip(0..).for_each(|(&v, i)| number[v] = Vertex(i));
+        let darts = kept.iter().map(|&v| self.degree[v] as usize).sum();
+        let mut lists = Lists { first: Vec::with_capacity(kept.len() + 1), head: Vec::with_capacity(darts) };
+        for &v in &kept {
+            lists.first.push(lists.head.len() as u32);
+            lists.head.extend(self.graph.head[self.live(v)].iter().map(|&u| number[u]));
         }
-        order
+        lists.first.push(darts as u32);
+        Core { lists, kept, eliminated: self.eliminated.clone(), keeps_planarity: true }
     }
 }

@@ -37,7 +37,7 @@ impl Hierarchy {
     /// Refuses, before any work on shortcuts, a tree whose labels could pass the limits.
     pub fn of(digraph: &Digraph, potential: &Potential) -> Result<Self, Error> {
         let order = crate::order::shallow(digraph.graph());
-        let parent = EliminationTree::of(digraph.graph(), &order).parent;
+        let parent = EliminationTree::of(digraph.graph().rows(), &order).parent;
         let n = parent.len();
         let mut depth = vec![0u32; n];
         (0..n).rev().for_each(|v| depth[v] = depth.get(parent[v] as usize).map_or(0, |above| above + 1));

@@ -9,7 +9,8 @@ mod witness;
 
 pub use witness::kuratowski;
 
-use crate::{Embedding, Error, Graph};
+use crate::graph::Rows;
+use crate::{Embedding, Error, Graph, Vertex};
 
 /// Finds a planar embedding, or fails with [`Error::NotPlanar`].
 ///
@@ -26,15 +27,15 @@ use crate::{Embedding, Error, Graph};
 /// # Ok::<(), plansep::Error>(())
 /// ```
 pub fn embed(graph: &Graph) -> Result<Embedding, Error> {
-    if too_dense(graph) {
+    if too_dense(graph.rows()) {
         return Err(Error::NotPlanar);
     }
     if let Some(component_count) = clockwise::components_if_embedded(graph) {
         return Ok(Embedding { graph: graph.clone(), component_count });
     }
-    let palm = orient::orient(graph);
+    let palm = palm(graph);
     let is_left = sides::choose(&palm).ok_or(Error::NotPlanar)?.resolve();
-    Ok(Embedding { graph: rotate::rotate(graph, &palm, &is_left), component_count: palm.roots.len() })
+    Ok(Embedding { graph: rotate::rotate(graph.first.clone(), &palm, &is_left), component_count: palm.roots.len() })
 }
 
 /// Whether the neighbour lists, read as clockwise, are a planar embedding. Takes O(n) space and near-linear
@@ -50,7 +51,7 @@ pub fn embed(graph: &Graph) -> Result<Embedding, Error> {
 /// # Ok::<(), plansep::Error>(())
 /// ```
 pub fn is_embedded(graph: &Graph) -> bool {
-    !too_dense(graph) && clockwise::components_if_embedded(graph).is_some()
+    !too_dense(graph.rows()) && clockwise::components_if_embedded(graph).is_some()
 }
 
 /// Tests planarity without building the embedding, within the bounds of [`embed`].
@@ -64,9 +65,28 @@ pub fn is_embedded(graph: &Graph) -> bool {
 /// # Ok::<(), plansep::Error>(())
 /// ```
 pub fn is_planar(graph: &Graph) -> bool {
-    !too_dense(graph) && sides::choose(&orient::orient(graph)).is_some()
+    !too_dense(graph.rows()) && sides::choose(&palm(graph)).is_some()
 }
 
-fn too_dense(graph: &Graph) -> bool {
+/// An embedded copy of a planar graph. A large one is numbered anew, and the old name of
+/// each vertex comes with it.
+pub(crate) fn embed_rows(graph: Rows) -> Option<(Graph, Option<Vec<Vertex>>)> {
+    if too_dense(graph) {
+        return None;
+    }
+    let (palm, first, names) = if let Some((lists, names)) = graph.localised() {
+        (orient::orient(lists.rows(), None), lists.first, Some(names))
+    } else {
+        (orient::orient(graph, None), graph.first.to_vec(), None)
+    };
+    let is_left = sides::choose(&palm)?.resolve();
+    Some((rotate::rotate(first, &palm, &is_left), names))
+}
+
+fn palm(graph: &Graph) -> orient::Palm {
+    orient::orient(graph.rows(), graph.is_scattered().then_some(graph))
+}
+
+fn too_dense(graph: Rows) -> bool {
     graph.vertex_count() >= 3 && graph.edge_count() > 3 * graph.vertex_count() - 6
 }

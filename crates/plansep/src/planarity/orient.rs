@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::graph::Rows;
 use crate::ids::NONE;
 use crate::prefetch::prefetch;
 use crate::{Dart, Graph, Vertex};
@@ -63,7 +64,8 @@ impl Frame {
     }
 }
 
-pub(super) fn orient(graph: &Graph) -> Palm {
+/// `scattered` is the same graph with its twins, if prefetching would pay.
+pub(super) fn orient(graph: Rows, scattered: Option<&Graph>) -> Palm {
     let mut height = vec![NONE; graph.vertex_count()];
     let mut palm = Palm { arcs: Vec::with_capacity(graph.edge_count()), roots: Vec::new() };
     let (mut path, mut pending) = (Vec::<Frame>::new(), Vec::<Arc>::new());
@@ -74,7 +76,6 @@ pub(super) fn orient(graph: &Graph) -> Palm {
         low: [parent_height; 2],
         pending: pending as u32,
     };
-    let scattered = graph.is_scattered();
     for root in graph.vertices() {
         if height[root] != NONE {
             continue;
@@ -89,7 +90,7 @@ pub(super) fn orient(graph: &Graph) -> Palm {
                 let there = height[next];
                 if there == NONE {
                     height[next] = here + 1;
-                    if scattered {
+                    if let Some(graph) = scattered {
                         graph.prefetch_neighbours(next, &height);
                     }
                     path.push(std::mem::replace(&mut top, enter(next, here, pending.len())));
@@ -116,8 +117,8 @@ pub(super) fn orient(graph: &Graph) -> Palm {
                 palm.roots.push(arc);
                 break;
             };
-            if scattered && let Some([far, .., near]) = path.last_chunk::<8>() {
-                prefetch(&graph.head, far.darts.start as usize);
+            if scattered.is_some() && let Some([far, .., near]) = path.last_chunk::<8>() {
+                prefetch(graph.head, far.darts.start as usize);
                 near.darts
                     .clone()
                     .take(4)

@@ -2,6 +2,7 @@
 
 mod ancestry;
 mod forest;
+pub(crate) mod multilevel;
 mod packing;
 mod paper;
 mod parts;
@@ -13,7 +14,7 @@ mod tree_methods;
 mod types;
 
 pub use parts::{separate_parts, within_parts};
-pub(crate) use small::Bisector;
+pub(crate) use small::golden;
 pub use subject::Separable;
 use subject::Subject;
 pub use types::*;

@@ -1,6 +1,5 @@
 //! Small separators: cycles of the radial graph from several roots, refined by minimum cuts.
 
-mod bisect;
 mod by_flows;
 mod clusters;
 mod combine;
@@ -12,7 +11,7 @@ mod refine;
 mod search;
 
 use crate::{Effort, Graph, Side, Weights};
-pub(crate) use bisect::Bisector;
+pub(crate) use probe::golden;
 use cut::Goal;
 
 /// A small separator of a connected graph whose sides keep `limits`, which sum to at least

@@ -131,6 +131,6 @@ fn best_frontier(tree: &Tree, load: impl Fn(Vertex) -> Load, total: u64, goal: G
 }
 
 /// The `step`-th of a sequence that spreads evenly over `0..range`.
-pub(super) fn golden(step: usize, range: usize) -> usize {
+pub(crate) fn golden(step: usize, range: usize) -> usize {
     ((u64::from((step as u32).wrapping_mul(0x9E37_79B9)) * range as u64) >> 32) as usize
 }
