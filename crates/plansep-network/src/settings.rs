@@ -1,12 +1,11 @@
-//! Which options of `separate` go with which method, for the command and the Python package, which each put
-//! a [`Conflict`] in their own words. No part of the stable API.
+//! Applies the library's rule on which options of `separate` go with which method, and adds the engines' own.
+//! The command and the Python package each put a [`Conflict`] in their own words. No part of the stable API.
 
 use plansep::Method;
+use plansep::handover::{Field, SEARCH_METHODS, TREE_METHODS};
 
 use crate::Routing;
 
-const SMALL: &[Method] = &[Method::Small];
-const TREE_METHODS: &[Method] = &[Method::Path, Method::Paper, Method::Tripod];
 const ROUTED_BY_TREE: &[Method] = &[Method::Path, Method::Tripod];
 
 /// What users call a method.
@@ -21,7 +20,7 @@ pub fn method_name(method: Method) -> &'static str {
 
 /// The method that users call so.
 pub fn method_named(name: &str) -> Option<Method> {
-    SMALL.iter().chain(TREE_METHODS).copied().find(|&method| method_name(method) == name)
+    SEARCH_METHODS.iter().chain(TREE_METHODS).copied().find(|&method| method_name(method) == name)
 }
 
 /// The names of `methods` as a sentence lists them, each between two `quote`s.
@@ -101,10 +100,10 @@ impl Settings {
         }
         let rules = [
             (Setting::TreeRouting, self.routing == Some(Routing::Tree), ROUTED_BY_TREE),
-            (Setting::Balance, self.balance, SMALL),
-            (Setting::Effort, self.effort, SMALL),
-            (Setting::Tree, self.tree, TREE_METHODS),
-            (Setting::Root, self.root, TREE_METHODS),
+            (Setting::Balance, self.balance, Field::BALANCE.readers),
+            (Setting::Effort, self.effort, Field::EFFORT.readers),
+            (Setting::Tree, self.tree, Field::TREE.readers),
+            (Setting::Root, self.root, Field::ROOT.readers),
             (Setting::SaveTree, self.save_tree, TREE_METHODS),
         ];
         for (setting, given, owners) in rules {

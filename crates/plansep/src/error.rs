@@ -1,6 +1,6 @@
 //! What can go wrong, as values.
 
-use crate::Vertex;
+use crate::{Method, Vertex};
 
 /// A refused input. Vertices in the messages count from 0.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -66,6 +66,30 @@ pub enum Error {
     /// undirected edge `[u, v]`.
     #[error("the graph has a cycle of negative length")]
     NegativeCycle(Vec<Vertex>),
+    /// An index that is negative, or does not fit 32 bits.
+    #[error("entry {at} of the {what} is negative or too large")]
+    BadIndex {
+        /// What the array holds.
+        what: &'static str,
+        /// Where in the array it is.
+        at: usize,
+    },
+    /// An integer type that is too narrow for the answer.
+    #[error("the type {name} cannot hold {number}")]
+    NarrowType {
+        /// The type.
+        name: &'static str,
+        /// A number that does not fit.
+        number: u32,
+    },
+    /// An option that is set to no effect; see [`SeparateOptions::check`](crate::SeparateOptions::check).
+    #[error("the method {method:?} ignores the option {option}")]
+    IgnoredOption {
+        /// The name of the field.
+        option: &'static str,
+        /// The method that does not read it.
+        method: Method,
+    },
 }
 
 impl Error {

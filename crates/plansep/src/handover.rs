@@ -5,7 +5,7 @@ pub use crate::order::minimum_degree;
 use crate::graph::Rows;
 use crate::{EliminationOrder, Graph, OrderOptions};
 use crate::paths::Digraph;
-pub use crate::separator::{checked_tree, within_parts};
+pub use crate::separator::{Field, SEARCH_METHODS, TREE_METHODS, checked_tree, within_parts};
 use crate::{ClosingEdge, Error, Method, PartSeparator, Separator, Side, SpanningTree, Vertex, Weights};
 
 /// Fails unless there is a weight for each of so many vertices.

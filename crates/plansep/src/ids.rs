@@ -1,5 +1,7 @@
 //! Typed indices into flat arrays.
 
+use std::fmt;
+use std::num::TryFromIntError;
 use std::ops::{Index, IndexMut};
 
 /// Marks an empty slot in an array of raw indices.
@@ -32,8 +34,41 @@ macro_rules! id {
             }
         }
 
+        impl From<u32> for $name {
+            #[inline]
+            fn from(number: u32) -> Self {
+                Self(number)
+            }
+        }
+
+        impl TryFrom<usize> for $name {
+            type Error = TryFromIntError;
+            #[inline]
+            fn try_from(index: usize) -> Result<Self, Self::Error> {
+                u32::try_from(index).map(Self)
+            }
+        }
+
+        /// Its number, counted from 0.
+        impl fmt::Display for $name {
+            fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+                self.0.fmt(out)
+            }
+        }
+
+        id!(@into $name, u32);
+        id!(@into $name, u64);
+        id!(@into $name, usize);
         id!(@index $name, [T]);
         id!(@index $name, Vec<T>);
+    };
+    (@into $name:ident, $integer:ty) => {
+        impl From<$name> for $integer {
+            #[inline]
+            fn from(id: $name) -> Self {
+                id.0 as Self
+            }
+        }
     };
     (@index $name:ident, $array:ty) => {
         impl<T> Index<$name> for $array {

@@ -18,7 +18,7 @@
 //! |---|---|
 //! | Test planarity, or see why it fails | [`embed`], [`is_planar`], [`kuratowski`] |
 //! | Cut a graph, or each of its parts | [`separate`], [`separate_parts`] |
-//! | Order a sparse matrix | [`order()`], [`Fill`], [`TreeDecomposition`] |
+//! | Order a sparse matrix | [`Graph::from_pattern`], [`order()`], [`Fill`], [`TreeDecomposition`] |
 //! | Find distances, reachability and cycles | [`paths`] |
 //! | Find flows and edge cuts | [`flows`] |
 //! | Make planar graphs | The module `generate`, with the feature of that name |

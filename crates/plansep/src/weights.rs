@@ -106,6 +106,16 @@ impl Balance {
     }
 }
 
+/// Compares the fractions, so 4/6 equals 2/3.
+impl PartialEq for Balance {
+    fn eq(&self, other: &Self) -> bool {
+        let cross = |a: &Self, b: &Self| u128::from(a.numerator) * u128::from(b.denominator);
+        cross(self, other) == cross(other, self)
+    }
+}
+
+impl Eq for Balance {}
+
 impl Default for Balance {
     fn default() -> Self {
         Self::TWO_THIRDS

@@ -4,6 +4,7 @@ mod build;
 mod components;
 mod induced;
 mod rows;
+mod pattern;
 mod search;
 
 pub use build::Repairs;

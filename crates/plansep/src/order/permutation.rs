@@ -48,4 +48,29 @@ impl EliminationOrder {
     pub fn positions_by_vertex(&self) -> &[u32] {
         &self.position_of
     }
+
+    /// [`vertices_by_position`](Self::vertices_by_position) as plain integers, for a solver.
+    ///
+    /// Fails only if the type is too narrow, which none of 32 bits or more is.
+    ///
+    /// ```
+    /// let graph = plansep::Graph::from_pattern(&[0, 2, 2, 2], &[1, 2])?;
+    /// let order = plansep::order(&graph, &Default::default()).order;
+    /// let (forward, inverse) = (order.permutation::<usize>()?, order.inverse_permutation::<usize>()?);
+    /// assert!((0..3).all(|v| forward[inverse[v]] == v));
+    /// # Ok::<(), plansep::Error>(())
+    /// ```
+    pub fn permutation<I: TryFrom<u32>>(&self) -> Result<Vec<I>, Error> {
+        self.vertex_at.iter().map(|v| converted(v.number())).collect()
+    }
+
+    /// [`positions_by_vertex`](Self::positions_by_vertex) as plain integers. Fails as
+    /// [`permutation`](Self::permutation) does.
+    pub fn inverse_permutation<I: TryFrom<u32>>(&self) -> Result<Vec<I>, Error> {
+        self.position_of.iter().map(|&position| converted(position)).collect()
+    }
+}
+
+fn converted<I: TryFrom<u32>>(number: u32) -> Result<I, Error> {
+    I::try_from(number).map_err(|_| Error::NarrowType { name: std::any::type_name::<I>(), number })
 }

@@ -3,6 +3,7 @@
 mod ancestry;
 mod forest;
 pub(crate) mod multilevel;
+mod options;
 mod packing;
 mod paper;
 mod parts;
@@ -13,6 +14,7 @@ mod tree;
 mod tree_methods;
 mod types;
 
+pub use options::{Field, SEARCH_METHODS, TREE_METHODS};
 pub use parts::{separate_parts, within_parts};
 pub(crate) use small::golden;
 pub use subject::Separable;

@@ -45,12 +45,15 @@ pub enum TreeChoice {
 }
 
 /// The options of [`separate`](super::separate). Start from the default and set fields.
+///
+/// A method ignores the fields that are not for it. [`check`](Self::check) refuses those instead.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct SeparateOptions {
     /// The algorithm.
     pub method: Method,
-    /// The most that a side may hold. For [`Method::Small`] only.
+    /// The most that a side may hold. For [`Method::Small`] only: whatever this says, [`Method::Path`] keeps
+    /// to 2/3, [`Method::Paper`] to 3/4 and [`Method::Tripod`] to 1/2.
     pub balance: Balance,
     /// For [`Method::Small`] only.
     pub effort: Effort,

@@ -7,6 +7,7 @@ mod from_petgraph;
 mod generate;
 mod inputs;
 mod large;
+mod matrices;
 mod order;
 mod paper;
 mod paths;

@@ -2,7 +2,7 @@
 
 use plansep::generate::Family;
 use plansep::{
-    Balance, Error, Method, SeparateOptions, TreeChoice, Weights, embed, separate, separate_parts,
+    Balance, Effort, Error, Method, SeparateOptions, TreeChoice, Weights, embed, separate, separate_parts,
 };
 
 use crate::inputs::{METHODS, member, method, vertex};
@@ -68,4 +68,30 @@ fn a_balance_is_exact_and_between_a_half_and_one() {
     }
     assert_eq!(Balance::new(3, 5).unwrap().limit(14), 8);
     assert_eq!(Balance::default().limit(u64::MAX), u64::MAX / 3 * 2);
+}
+
+#[test]
+fn the_check_names_an_option_that_changes_nothing() {
+    let embedding = embed(&member(Family::Delaunay, 400)).unwrap();
+    let answer = |options: &SeparateOptions| separate(&embedding, &Weights::unit(400), options).unwrap();
+    for chosen in METHODS {
+        for option in ["balance", "effort", "tree", "root"] {
+            let mut options = method(chosen);
+            match option {
+                "balance" => options.balance = Balance::new(1, 2).unwrap(),
+                "effort" => options.effort = Effort::Fast,
+                "tree" => options.tree = TreeChoice::Dfs,
+                _ => options.root = Some(vertex(7)),
+            }
+            if TREE_METHODS.contains(&chosen) == ["tree", "root"].contains(&option) {
+                assert_eq!(options.check(), Ok(()));
+            } else {
+                assert_eq!(options.check(), Err(Error::IgnoredOption { option, method: chosen }));
+                assert_eq!(answer(&options), answer(&method(chosen)));
+            }
+        }
+        let mut spelt_otherwise = method(chosen);
+        spelt_otherwise.balance = Balance::new(4, 6).unwrap();
+        assert_eq!(spelt_otherwise.check(), Ok(()));
+    }
 }
