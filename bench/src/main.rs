@@ -16,6 +16,8 @@ mod pictures;
 mod read;
 mod search;
 mod separate;
+mod solver;
+mod stiffness;
 mod table;
 
 use clap::{Parser, Subcommand};
@@ -47,6 +49,8 @@ enum Topic {
     /// One order of `order`, in a process of its own.
     #[command(hide = true)]
     OrderCase(order::Case),
+    /// CHOLMOD's analysis and factorization, with METIS and with the C library.
+    Solver(solver::Arguments),
     /// Distance labels beside Dijkstra's algorithm, and the time to find a lightest cycle.
     Paths(paths::Arguments),
     /// Maximum flow beside LEMON, Boost and OR-Tools, and the global minimum cut.
@@ -82,6 +86,7 @@ fn main() -> anyhow::Result<()> {
         Topic::ReadCase(case) => read::run_case(&case),
         Topic::Order(arguments) => order::run(&arguments),
         Topic::OrderCase(case) => order::run_case(&case),
+        Topic::Solver(arguments) => solver::run(&arguments),
         Topic::Paths(arguments) => paths::run(&arguments),
         Topic::Flows(arguments) => flows::run(&arguments),
         Topic::Pictures(corpus) => pictures::run(&corpus),

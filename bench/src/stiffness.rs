@@ -1,0 +1,100 @@
+//! The patterns of finite-element matrices, as graphs on their unknowns.
+
+use anyhow::Result;
+use plansep::{Graph, Vertex};
+
+/// The unknowns at a node of a vector problem.
+const COMPONENTS: u32 = 3;
+/// A graph is a mesh if at least this share of its faces are elements.
+const LEAST_ELEMENT_SHARE: f64 = 0.9;
+
+/// Triangles and quadrilaterals, each by its corners in cyclic order.
+pub struct Mesh<'a> {
+    graph: &'a Graph,
+    elements: Vec<Vec<Vertex>>,
+}
+
+impl<'a> Mesh<'a> {
+    /// The faces of three or four corners, if the graph is planar and nearly all its faces are such.
+    pub fn of(graph: &'a Graph) -> Option<Self> {
+        let embedding = plansep::embed(graph).ok()?;
+        let faces = embedding.faces();
+        let elements: Vec<Vec<Vertex>> = (faces.iter().map(|face| faces.boundary(face)))
+            .filter(|boundary| matches!(boundary.len(), 3 | 4))
+            .map(|boundary| boundary.iter().map(|&dart| embedding.graph().head(dart)).collect())
+            .collect();
+        let is_mesh = elements.len() as f64 >= LEAST_ELEMENT_SHARE * faces.count() as f64;
+        is_mesh.then_some(Self { graph, elements })
+    }
+
+    /// With a node in the middle of each side, numbered after the corners.
+    pub fn quadratic(&self) -> Result<Graph> {
+        let corner_count = self.graph.vertex_count();
+        let mut sides: Vec<[Vertex; 2]> = self.graph.edges().collect();
+        sides.sort_unstable();
+        let middle = |u: Vertex, v: Vertex| {
+            let side = sides.partition_point(|side| *side < [u.min(v), u.max(v)]);
+            Vertex::new((corner_count + side) as u32)
+        };
+        let nodes = |corners: &[Vertex]| {
+            let following = corners.iter().cycle().skip(1);
+            corners.iter().zip(following).flat_map(|(&u, &v)| [u, middle(u, v)]).collect()
+        };
+        self.assemble(corner_count + sides.len(), nodes)
+    }
+
+    /// With several unknowns at each corner, numbered side by side.
+    pub fn vector(&self) -> Result<Graph> {
+        let at_corner = |v: &Vertex| v.number() * COMPONENTS..(v.number() + 1) * COMPONENTS;
+        let unknowns = |corners: &[Vertex]| corners.iter().flat_map(at_corner).map(Vertex::new).collect();
+        self.assemble(self.graph.vertex_count() * COMPONENTS as usize, unknowns)
+    }
+
+    /// Couples every two unknowns of an element. Each edge is an element too, as some lie on no other.
+    fn assemble(&self, n: usize, unknowns: impl Fn(&[Vertex]) -> Vec<Vertex>) -> Result<Graph> {
+        let mut pairs = Vec::new();
+        let mut couple = |corners: &[Vertex]| {
+            let unknowns = unknowns(corners);
+            for (count, &u) in unknowns.iter().enumerate() {
+                pairs.extend(unknowns[..count].iter().map(|&v| [u, v]));
+            }
+        };
+        self.elements.iter().for_each(|corners| couple(corners));
+        self.graph.edges().for_each(|ends| couple(&ends));
+        Ok(Graph::from_edges(n, &pairs)?.0)
+    }
+}
+
+/// The seven-point stencil on a cube with `side` points along each edge.
+pub fn cube(side: u32) -> Result<Graph> {
+    let n = side.pow(3);
+    let mut edges = Vec::new();
+    for stride in [1, side, side * side] {
+        let inner = (0..n).filter(|v| v / stride % side > 0);
+        edges.extend(inner.map(|v| [v - stride, v].map(Vertex::new)));
+    }
+    Ok(Graph::from_edges(n as usize, &edges)?.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use plansep::generate::{Family, generate};
+
+    use super::*;
+
+    fn size(graph: Graph) -> (usize, usize) {
+        (graph.vertex_count(), graph.edge_count())
+    }
+
+    #[test]
+    fn the_matrices_have_the_entries_of_their_elements() {
+        let grid = generate(Family::Grid, 36, 0).unwrap().graph;
+        let (corners, sides, cells, inner_sides) = (36, 60, 25, 40);
+        let mesh = Mesh::of(&grid).unwrap();
+        // Eight nodes make 28 pairs, and two cells share the three pairs of the side between them.
+        assert_eq!(size(mesh.quadratic().unwrap()), (corners + sides, 28 * cells - 3 * inner_sides));
+        assert_eq!(size(mesh.vector().unwrap()), (3 * corners, 3 * corners + 9 * (sides + 2 * cells)));
+        assert_eq!(size(cube(4).unwrap()), (64, 3 * 16 * 3));
+        assert!(Mesh::of(&generate(Family::Cycle, 36, 0).unwrap().graph).is_none());
+    }
+}
