@@ -1,6 +1,9 @@
+import functools
 import os
 import shutil
 import subprocess
+import sys
+from collections.abc import Callable
 from pathlib import Path
 
 import pytest
@@ -24,3 +27,21 @@ def shell(tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture(scope="session")
+def install(tmp_path_factory: pytest.TempPathFactory) -> Callable[[int], Path]:
+    """Gives a prefix with the C library that scripts/test built for indices of so many bits."""
+    if sys.platform != "linux" or not shutil.which("pkg-config"):
+        pytest.skip("the C library's tests need Linux and pkg-config")
+
+    @functools.cache
+    def prefix(bits: int) -> Path:
+        folder = tmp_path_factory.mktemp(f"prefix{bits}")
+        source = (
+            ["--built", BINARY.parent] if bits == 32 else ["--built", BINARY.parent / "index64", "--index64"]
+        )
+        subprocess.run([ROOT / "scripts/install-c-library", *source, folder], check=True, capture_output=True)
+        return folder
+
+    return prefix
