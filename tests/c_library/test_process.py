@@ -32,8 +32,8 @@ def host(shell: Any, install: Install) -> Callable[..., Seen]:
     start = searching(install(32)) + "unset RAYON_NUM_THREADS OMP_NUM_THREADS\n"
     shell(f"{start}cc {HERE}/host.c $(pkg-config --cflags --libs plansep-metis) -ldl -o host")
 
-    def run(side: int, call: str, mode: str = "plain", variables: str = "") -> Seen:
-        done = shell(f"{start}{variables} ./host {side} {call} {mode}")
+    def run(side: int, call: str, mode: str = "plain", setup: str = "") -> Seen:
+        done = shell(f"{start}{setup} ./host {side} {call} {mode}")
         assert done.stderr == ""
         return Seen(*map(int, done.stdout.split()))
 
@@ -54,7 +54,7 @@ def test_no_thread_outlives_a_large_call(host: Callable[..., Seen], call: str) -
 
 @pytest.mark.parametrize("variables", ["OMP_NUM_THREADS=1", "RAYON_NUM_THREADS=1 OMP_NUM_THREADS=2"])
 def test_the_environment_limits_the_threads(host: Callable[..., Seen], variables: str) -> None:
-    assert host(LARGE, "separate", variables=variables) == Seen(OK, started=1, joined=1)
+    assert host(LARGE, "separate", setup=variables) == Seen(OK, started=1, joined=1)
 
 
 @CALLS
@@ -64,6 +64,12 @@ def test_a_call_works_after_a_fork(host: Callable[..., Seen], call: str) -> None
 
 def test_a_refused_thread_gets_a_status(host: Callable[..., Seen]) -> None:
     assert host(LARGE, "order", "no-threads").status == ERROR_MEMORY
+
+
+@CALLS
+def test_a_shortage_of_memory_gets_a_status(host: Callable[..., Seen], call: str) -> None:
+    # Room for the arrays of a million vertices, but not for the work.
+    assert host(1000, call, setup="ulimit -v 100000;").status == ERROR_MEMORY
 
 
 @pytest.mark.parametrize("bits", [32, 64])

@@ -5,6 +5,7 @@
 
 #[expect(unsafe_code, reason = "C callers hand over raw pointers")]
 mod calls;
+mod memory;
 #[expect(unsafe_code, reason = "C callers hand over raw pointers")]
 mod pointers;
 mod problem;

@@ -4,7 +4,7 @@ use plansep::{Balance, EliminationOrder, Graph, OrderOptions, SeparateOptions, S
 
 use crate::problem::Problem;
 use crate::status::Failure;
-use crate::threads;
+use crate::{memory, threads};
 
 /// Below both of these, plansep does not use rayon, so a call needs no pool.
 const PARALLEL_VERTICES: usize = 20_000;
@@ -26,6 +26,9 @@ fn on_graph<T: Send>(
     work: impl FnOnce(&Graph, &Weights) -> Result<T, plansep::Error> + Send,
 ) -> Result<T, Failure> {
     let is_small = problem.vertex_count() < PARALLEL_VERTICES && problem.neighbours.len() < PARALLEL_ENTRIES;
+    if !is_small {
+        memory::check_room(&problem)?;
+    }
     let job = || {
         let (graph, _) = Graph::from_adjacency(problem.offsets, problem.neighbours)?;
         work(&graph, &problem.weights)

@@ -1,0 +1,19 @@
+//! Finding a shortage of memory beforehand. Once plansep is at work, a failed allocation aborts the process.
+
+use crate::problem::Problem;
+use crate::status::Failure;
+
+/// Together, about the peak of an order on a planar mesh. An estimate, and no bound.
+const BYTES_PER_VERTEX: usize = 128;
+const BYTES_PER_ENTRY: usize = 32;
+
+/// Asks for the memory that the work should need, and returns it untouched.
+pub(crate) fn check_room(problem: &Problem) -> Result<(), Failure> {
+    let for_vertices = problem.vertex_count().saturating_mul(BYTES_PER_VERTEX);
+    let for_entries = problem.neighbours.len().saturating_mul(BYTES_PER_ENTRY);
+    let mut room = Vec::<u8>::new();
+    room.try_reserve_exact(for_vertices.saturating_add(for_entries))?;
+    // The compiler may drop an allocation that nothing uses.
+    std::hint::black_box(room);
+    Ok(())
+}
