@@ -1,38 +1,33 @@
 //! What each METIS call asks of plansep.
 
-use plansep::{Balance, EliminationOrder, Graph, OrderOptions, SeparateOptions, Separator, Weights};
+use plansep::handover::{self, LEAST_SHARED};
+use plansep::{Balance, EliminationOrder, Minimise, OrderOptions, SeparateOptions, Separator};
 
 use crate::problem::Problem;
 use crate::status::Failure;
 use crate::{memory, threads};
 
-/// Below both of these, plansep does not use rayon, so a call needs no pool.
-const PARALLEL_VERTICES: usize = 20_000;
-const PARALLEL_ENTRIES: usize = 200_000;
-
 pub(crate) fn order(problem: Problem) -> Result<EliminationOrder, Failure> {
-    on_graph(problem, |graph, _weights| Ok(plansep::order(graph, &OrderOptions::default()).order))
+    let Problem { offsets, neighbours, weights } = problem;
+    let mut options = OrderOptions::default();
+    let vertices = weights.count();
+    options.weights = Some(weights);
+    run(vertices, || handover::order_lists(&offsets, &neighbours, &options))
 }
 
 pub(crate) fn separate(problem: Problem) -> Result<Separator, Failure> {
+    let Problem { offsets, neighbours, weights } = problem;
     let mut options = SeparateOptions::default();
     options.balance = Balance::new(3, 5)?;
-    on_graph(problem, |graph, weights| plansep::separate(graph, weights, &options))
+    options.minimise = Minimise::Weight;
+    run(weights.count(), || handover::separate_lists(&offsets, &neighbours, &weights, &options))
 }
 
-/// Builds the graph and runs `work`, on the calling thread if the graph is small.
-fn on_graph<T: Send>(
-    problem: Problem,
-    work: impl FnOnce(&Graph, &Weights) -> Result<T, plansep::Error> + Send,
+/// Runs `work` on the calling thread if the graph is too small to be shared out.
+fn run<T: Send>(
+    vertices: usize,
+    work: impl FnOnce() -> Result<T, plansep::Error> + Send,
 ) -> Result<T, Failure> {
-    let is_small = problem.vertex_count() < PARALLEL_VERTICES && problem.neighbours.len() < PARALLEL_ENTRIES;
-    if !is_small {
-        memory::check_room(&problem)?;
-    }
-    let job = || {
-        let (graph, _) = Graph::from_adjacency(problem.offsets, problem.neighbours)?;
-        work(&graph, &problem.weights)
-    };
-    let answer = if is_small { job() } else { threads::in_own_pool(job)? };
+    let answer = if vertices < LEAST_SHARED { work() } else { threads::in_own_pool(work)? };
     Ok(answer?)
 }

@@ -1,12 +1,13 @@
 //! What `plansep-network` needs to prepare a run and to assemble its answer, and the benchmarks to
 //! compare with. No part of the stable API.
 
-pub use crate::order::minimum_degree;
 use crate::graph::Rows;
-use crate::{EliminationOrder, Graph, OrderOptions};
+pub use crate::order::minimum_degree;
+pub use crate::parallel::LEAST_SHARED;
 use crate::paths::Digraph;
 pub use crate::separator::{Field, SEARCH_METHODS, TREE_METHODS, checked_tree, within_parts};
 use crate::{ClosingEdge, Error, Method, PartSeparator, Separator, Side, SpanningTree, Vertex, Weights};
+use crate::{EliminationOrder, Graph, OrderOptions, SeparateOptions};
 
 /// Fails unless there is a weight for each of so many vertices.
 pub fn check_weights(vertices: usize, weights: &Weights) -> Result<(), Error> {
@@ -54,11 +55,34 @@ pub fn part(part: u64, members: Vec<Vertex>, edge_count: usize, separator: Separ
 
 /// The order that [`try_order`](crate::try_order) finds for [`Graph::from_adjacency`] of these lists. Sorted
 /// lists that need no mending are not copied.
-pub fn order_lists(offsets: &[u32], neighbours: &[Vertex], options: &OrderOptions) -> Result<EliminationOrder, Error> {
+pub fn order_lists(
+    offsets: &[u32],
+    neighbours: &[Vertex],
+    options: &OrderOptions,
+) -> Result<EliminationOrder, Error> {
     with_rows(offsets, neighbours, |rows| crate::order::of_rows(rows, options))
 }
 
-fn with_rows<T>(offsets: &[u32], neighbours: &[Vertex], work: impl FnOnce(Rows) -> Result<T, Error>) -> Result<T, Error> {
+/// The same for [`separate`](crate::separate).
+pub fn separate_lists(
+    offsets: &[u32],
+    neighbours: &[Vertex],
+    weights: &Weights,
+    options: &SeparateOptions,
+) -> Result<Separator, Error> {
+    with_rows(offsets, neighbours, |rows| {
+        check_weights(rows.vertex_count(), weights)?;
+        let found = (options.method == Method::Small)
+            .then(|| crate::separator::of_connected_rows(rows, weights, options));
+        found.flatten().map_or_else(|| crate::separate(&rows.to_graph(), weights, options), Ok)
+    })
+}
+
+fn with_rows<T>(
+    offsets: &[u32],
+    neighbours: &[Vertex],
+    work: impl FnOnce(Rows) -> Result<T, Error>,
+) -> Result<T, Error> {
     crate::graph::check_lists(offsets, neighbours)?;
     let rows = Rows { first: offsets, head: neighbours };
     if rows.is_sorted_and_simple() {

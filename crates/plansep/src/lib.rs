@@ -46,19 +46,28 @@ mod planarity;
 mod prefetch;
 mod separator;
 mod vertex_cut;
+mod weighted_cut;
 mod weights;
 
 pub use embedding::{Embedding, Faces};
 pub use error::Error;
 pub use graph::{Components, Graph, Repairs};
 pub use ids::{Dart, Face, Vertex};
-pub use order::{Aim, try_order, Dissection, EliminationOrder, Fill, OrderOptions, Piece, TreeDecomposition, order};
+pub use order::{
+    Aim, Dissection, EliminationOrder, Fill, OrderOptions, Piece, TreeDecomposition, order, try_order,
+};
 pub use planarity::{embed, is_embedded, is_planar, kuratowski};
 pub use separator::{
-    ClosingEdge, Effort, Method, PartSeparator, Separable, SeparateOptions, Separator, Side, SpanningTree,
-    TreeChoice, separate, separate_parts,
+    ClosingEdge, Effort, Method, Minimise, PartSeparator, Separable, SeparateOptions, Separator, Side,
+    SpanningTree, TreeChoice, separate, separate_parts,
 };
 pub use weights::{Balance, Weights};
 
-macro_rules! tune { ($name:expr, $default:expr) => {{ static V: std::sync::LazyLock<f32> = std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |v| v.parse().unwrap())); *V }} }
+macro_rules! tune {
+    ($name:expr, $default:expr) => {{
+        static V: std::sync::LazyLock<f32> =
+            std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |v| v.parse().unwrap()));
+        *V
+    }};
+}
 pub(crate) use tune;

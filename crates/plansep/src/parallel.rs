@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 /// Work on fewer vertices stays on the calling thread. Less balances the load better, and costs more hand-overs.
-pub(crate) const LEAST_SHARED: usize = 20_000;
+pub const LEAST_SHARED: usize = 20_000;
 
 /// Runs both, in parallel if they concern so many `vertices`.
 pub(crate) fn join<A: Send, B: Send>(
@@ -15,8 +15,16 @@ pub(crate) fn join<A: Send, B: Send>(
 }
 
 /// Maps `items` in order, in parallel if they concern so many `vertices`.
-pub(crate) fn map<T: Send, R: Send>(vertices: usize, items: Vec<T>, map: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
-    if vertices < LEAST_SHARED { items.into_iter().map(map).collect() } else { items.into_par_iter().map(map).collect() }
+pub(crate) fn map<T: Send, R: Send>(
+    vertices: usize,
+    items: Vec<T>,
+    map: impl Fn(T) -> R + Send + Sync,
+) -> Vec<R> {
+    if vertices < LEAST_SHARED {
+        items.into_iter().map(map).collect()
+    } else {
+        items.into_par_iter().map(map).collect()
+    }
 }
 
 /// How many threads share work on so many `vertices`.

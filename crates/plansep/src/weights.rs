@@ -56,7 +56,8 @@ impl Weights {
 
     /// Weights of at least 1 in about the same ratios, whose sum fits 31 bits. `None` if they are all equal.
     pub(crate) fn small_and_positive(&self) -> Option<Vec<u32>> {
-        let values = self.values.as_ref().filter(|values| values.iter().any(|&weight| weight != values[0]))?;
+        let values =
+            self.values.as_ref().filter(|values| values.iter().any(|&weight| weight != values[0]))?;
         let unit = (self.total >> 30) + 1;
         Some(values.iter().map(|weight| (weight / unit).max(1) as u32).collect())
     }

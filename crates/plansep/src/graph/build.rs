@@ -133,7 +133,7 @@ impl Graph {
                 }
             }
         };
-        if twin.len() <= 4 * CHUNK {
+        if self.vertex_count() < crate::parallel::LEAST_SHARED || twin.len() <= CHUNK {
             search((0, &mut twin));
         } else {
             twin.par_chunks_mut(CHUNK).enumerate().for_each(search);

@@ -1,5 +1,6 @@
 //! Connected components, and the union-find that finds them.
 
+use super::Rows;
 use crate::{Graph, Vertex};
 
 /// The connected components of a graph, numbered by their least vertex.
@@ -42,8 +43,16 @@ impl Components {
 impl Graph {
     /// Finds the connected components in near-linear time.
     pub fn components(&self) -> Components {
+        self.rows().components()
+    }
+}
+
+impl Rows<'_> {
+    pub(crate) fn components(self) -> Components {
         let mut sets = DisjointSets::new(self.vertex_count());
-        self.edges().for_each(|[u, v]| _ = sets.join(u, v));
+        for u in self.vertices() {
+            self.neighbours(u).iter().filter(|&&v| v < u).for_each(|&v| _ = sets.join(u, v));
+        }
         sets.into_components()
     }
 }

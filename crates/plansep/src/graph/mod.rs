@@ -3,8 +3,8 @@
 mod build;
 mod components;
 mod induced;
-mod rows;
 mod pattern;
+mod rows;
 mod search;
 
 pub use build::Repairs;

@@ -65,6 +65,15 @@ impl<'a> Rows<'a> {
         (self.first[v.index() + 1] - self.first[v]) as usize
     }
 
+    /// Whether it has more edges than any planar graph of its size.
+    pub fn is_too_dense(self) -> bool {
+        self.vertex_count() >= 3 && self.edge_count() > 3 * self.vertex_count() - 6
+    }
+
+    pub fn to_graph(self) -> Graph {
+        Graph::from_lists(Lists { first: self.first.to_vec(), head: self.head.to_vec() })
+    }
+
     /// Whether neighbours lie so far apart in the numbering that most steps miss the cache.
     pub fn is_scattered(self) -> bool {
         const NEAR: u32 = 1 << 13;
@@ -154,7 +163,9 @@ impl<'a> Rows<'a> {
                 }
                 next += 1;
             }
-            rim.extend(names[next..len].iter().flat_map(|&v| self.neighbours(v)).filter(|&&v| number[v] == NONE));
+            rim.extend(
+                names[next..len].iter().flat_map(|&v| self.neighbours(v)).filter(|&&v| number[v] == NONE),
+            );
         }
         names.pop();
         (self.renamed(&names, &number), names)

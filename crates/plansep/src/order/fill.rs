@@ -1,8 +1,8 @@
 //! What an order costs, without forming the factor.
 
 use super::EliminationOrder;
-use crate::ids::NONE;
 use crate::graph::Rows;
+use crate::ids::NONE;
 use crate::{Error, Graph, Vertex, Weights};
 
 /// The size of the Cholesky factor under an order. With c the entries below the diagonal in a column:
@@ -158,9 +158,8 @@ impl EliminationTree {
         };
 
         let (mut counts, mut sorted) = (vec![0u32; n], Vec::new());
-        let mut add = |column: u32, change: u32| {
-            counts[column as usize] = counts[column as usize].wrapping_add(change)
-        };
+        let mut add =
+            |column: u32, change: u32| counts[column as usize] = counts[column as usize].wrapping_add(change);
         for row in (0..n).filter(|&row| !self.earlier(row).is_empty()) {
             let (up, down) = (weight(row), weight(row).wrapping_neg());
             sorted.clear();

@@ -49,7 +49,8 @@ fn divide(job: &Job, Task { lists, mut stretch }: Task) {
         Effort::Best => 8,
     };
     let sides = multilevel::separate(graph, &weights, Goal::for_dissection(weights.iter().sum()), tries);
-    let separator: Vec<_> = graph.vertices().filter(|&v| sides[v] == Side::Separator).map(|v| names[v]).collect();
+    let separator: Vec<_> =
+        graph.vertices().filter(|&v| sides[v] == Side::Separator).map(|v| names[v]).collect();
     let tasks = job.memory.with(|memory| {
         job.place_separator(memory, &mut stretch, separator.into_iter());
         split(job, memory, graph, &names, &sides, stretch)
@@ -59,9 +60,17 @@ fn divide(job: &Job, Task { lists, mut stretch }: Task) {
 }
 
 /// Finds the components that the separator leaves. Orders the leaves, and returns the others.
-fn split<'a>(job: &Job, memory: &mut Memory, graph: Rows, names: &[Vertex], sides: &[Side], mut stretch: Stretch<'a>) -> Vec<Task<'a>> {
+fn split<'a>(
+    job: &Job,
+    memory: &mut Memory,
+    graph: Rows,
+    names: &[Vertex],
+    sides: &[Side],
+    mut stretch: Stretch<'a>,
+) -> Vec<Task<'a>> {
     const UNMET: u32 = NONE - 1;
-    let mut number: Vec<u32> = sides.iter().map(|&side| if side == Side::Separator { NONE } else { UNMET }).collect();
+    let mut number: Vec<u32> =
+        sides.iter().map(|&side| if side == Side::Separator { NONE } else { UNMET }).collect();
     let (mut tasks, mut queue) = (Vec::new(), vec![Vertex(0); stretch.len() + 1]);
     for start in graph.vertices() {
         if number[start] != UNMET {

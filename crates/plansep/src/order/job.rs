@@ -82,7 +82,12 @@ impl Job<'_> {
     }
 
     /// Puts a piece's separator at the end of its stretch, and leaves the rest of that.
-    pub fn place_separator(&self, memory: &mut Memory, stretch: &mut Stretch, separator: impl ExactSizeIterator<Item = Vertex>) {
+    pub fn place_separator(
+        &self,
+        memory: &mut Memory,
+        stretch: &mut Stretch,
+        separator: impl ExactSizeIterator<Item = Vertex>,
+    ) {
         let positions = stretch.positions();
         let rest = stretch.take_front(stretch.len() - separator.len());
         let own = std::mem::replace(stretch, rest);

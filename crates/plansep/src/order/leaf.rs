@@ -90,7 +90,10 @@ impl LeafOrderer {
             self.entries.extend(graph.neighbours(v).iter().map(|&u| self.columns.of(u)));
         }
         #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("bmi1") {
+        if is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("popcnt")
+            && is_x86_feature_detected!("bmi1")
+        {
             #[allow(unsafe_code)]
             // SAFETY: the processor has the features that the function is compiled for.
             return unsafe { self.order_with_avx2(graph, weights, piece) };
@@ -120,7 +123,18 @@ impl LeafOrderer {
 
     #[inline(always)]
     fn eliminate(&mut self, graph: Rows, weights: Option<&[u32]>, piece: &mut [Vertex], words: usize) {
-        let Self { columns: Columns { vertices, .. }, entries, rows, planes, pivot, scores, groups, clique, leaders, left } = self;
+        let Self {
+            columns: Columns { vertices, .. },
+            entries,
+            rows,
+            planes,
+            pivot,
+            scores,
+            groups,
+            clique,
+            leaders,
+            left,
+        } = self;
         let n = piece.len();
         if let Some(weights) = weights {
             fill_planes(planes, vertices, weights, words);
@@ -175,7 +189,8 @@ impl LeafOrderer {
                     let index = 64 * word + set.trailing_zeros() as usize;
                     set &= set - 1;
                     let row = &rows[index * words..][..words];
-                    let beyond = |hash: u64, (row, pivot): (&u64, &u64)| hash.rotate_left(23) ^ (row & !pivot);
+                    let beyond =
+                        |hash: u64, (row, pivot): (&u64, &u64)| hash.rotate_left(23) ^ (row & !pivot);
                     let hash = row.iter().zip(&*pivot).fold(0, beyond);
                     // A neighbour with no other neighbours goes with it, at no further fill.
                     if hash == 0 && row.iter().zip(&*pivot).all(|(row, pivot)| row & !pivot == 0) {
@@ -193,7 +208,9 @@ impl LeafOrderer {
                 row.iter_mut().zip(&*left).for_each(|(word, left)| *word &= !left);
                 row.iter_mut().zip(&*pivot).for_each(|(word, pivot)| *word |= pivot);
                 let (row, mut leader) = (&rows[index * words..][..words], index);
-                let is_twin = |&&(other_hash, other): &&(u64, usize)| other_hash == hash && rows[other * words..][..words] == *row;
+                let is_twin = |&&(other_hash, other): &&(u64, usize)| {
+                    other_hash == hash && rows[other * words..][..words] == *row
+                };
                 if let Some(&(_, twin)) = clique[..at].iter().find(is_twin) {
                     let (own, other) = (groups[index], groups[twin]);
                     groups[twin] = Group { weight: own.weight + other.weight, next: own.next };

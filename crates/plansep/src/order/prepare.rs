@@ -91,7 +91,9 @@ pub(super) fn order(graph: Rows, weights: Option<&[u32]>, options: &OrderOptions
 /// Eliminates vertices of low degree. That eats chains from their ends, which is bad for the height.
 fn reduced(graph: Rows, weights: Option<&[u32]>, options: &OrderOptions) -> Ordered {
     let may_reduce = options.aim == Aim::Fill && if_unlike(weights).is_none();
-    let Some(core) = may_reduce.then(|| Core::of(graph)).flatten() else { return compared(graph, weights, options) };
+    let Some(core) = may_reduce.then(|| Core::of(graph)).flatten() else {
+        return compared(graph, weights, options);
+    };
     let Core { lists, kept, eliminated, keeps_planarity } = core;
     options.advance(eliminated.len());
     let ordered = compared(lists.rows(), None, options).after(eliminated, &kept);
@@ -111,7 +113,8 @@ fn compared(graph: Rows, weights: Option<&[u32]>, options: &OrderOptions) -> Ord
         && let Some(greedy) = minimum_degree::of_rows(graph)
     {
         let own = EliminationOrder::trusted(ordered.vertex_at.clone());
-        let nonzeros = |order| Fill::measure(graph, order, |v| weights.map_or(1, |weights| weights[v].into())).nonzeros;
+        let nonzeros =
+            |order| Fill::measure(graph, order, |v| weights.map_or(1, |weights| weights[v].into())).nonzeros;
         if nonzeros(&greedy) < nonzeros(&own) {
             let all = 0..graph.vertex_count();
             ordered.vertex_at = greedy.vertices_by_position().to_vec();
@@ -148,7 +151,9 @@ fn by_quadrilaterals(graph: Rows, options: &OrderOptions) -> Option<Ordered> {
     drop(sides);
     let mut plane = Plane::new(embedded);
     let is_mesh = plane.cross_cells(graph, |v| names.as_ref().map_or(v, |names| names[v]));
-    is_mesh.then(|| run(graph, None, options, |job, stretch| planar::dissect(job, &plane, names.as_deref(), stretch)))
+    is_mesh.then(|| {
+        run(graph, None, options, |job, stretch| planar::dissect(job, &plane, names.as_deref(), stretch))
+    })
 }
 
 fn by_skeleton(graph: Rows, weights: Option<&[u32]>, options: &OrderOptions) -> Ordered {
@@ -174,14 +179,20 @@ fn by_cells(graph: Rows, weights: Option<&[u32]>, options: &OrderOptions) -> Ord
 fn by_plane(graph: Rows, options: &OrderOptions) -> Option<Ordered> {
     let (embedded, names) = embed_rows(graph)?;
     let plane = Plane::new(embedded);
-    let mut ordered = run(plane.rows(), None, options, |job, stretch| planar::dissect(job, &plane, None, stretch));
+    let mut ordered =
+        run(plane.rows(), None, options, |job, stretch| planar::dissect(job, &plane, None, stretch));
     if let Some(names) = names {
         ordered.rename(&names);
     }
     Some(ordered)
 }
 
-fn run(graph: Rows, weights: Option<&[u32]>, options: &OrderOptions, dissect: impl FnOnce(&Job, Stretch)) -> Ordered {
+fn run(
+    graph: Rows,
+    weights: Option<&[u32]>,
+    options: &OrderOptions,
+    dissect: impl FnOnce(&Job, Stretch),
+) -> Ordered {
     let job = Job { graph, weights, options, memory: Default::default() };
     let mut vertex_at = vec![Vertex(0); graph.vertex_count()];
     dissect(&job, Stretch { slots: &mut vertex_at, start: 0 });

@@ -34,8 +34,7 @@ impl Core {
         if WORTHWHILE * low < graph.vertex_count() {
             return None;
         }
-        let lists = Lists { first: graph.first.to_vec(), head: graph.head.to_vec() };
-        let mut shrinking = Shrinking::new(Graph::from_lists(lists));
+        let mut shrinking = Shrinking::new(graph.to_graph());
         shrinking.run(2);
         let core = shrinking.core();
         if WORTHWHILE / 2 * shrinking.cheap_of_degree_three(&core.kept) <= core.kept.len() {
@@ -144,7 +143,9 @@ impl Shrinking {
     fn cheap_of_degree_three(&self, vertices: &[Vertex]) -> usize {
         let stride = vertices.len() / 1024 + 1;
         let is_cheap = |&&v: &&Vertex| match self.graph.head[self.live(v)] {
-            [a, b, c] => [[a, b], [a, c], [b, c]].into_iter().filter(|&[u, w]| self.are_adjacent(u, w)).count() >= 2,
+            [a, b, c] => {
+                [[a, b], [a, c], [b, c]].into_iter().filter(|&[u, w]| self.are_adjacent(u, w)).count() >= 2
+            }
             _ => false,
         };
         stride * vertices.iter().step_by(stride).filter(is_cheap).count()

@@ -27,7 +27,7 @@ use crate::{Embedding, Error, Graph, Vertex};
 /// # Ok::<(), plansep::Error>(())
 /// ```
 pub fn embed(graph: &Graph) -> Result<Embedding, Error> {
-    if too_dense(graph.rows()) {
+    if graph.rows().is_too_dense() {
         return Err(Error::NotPlanar);
     }
     if let Some(component_count) = clockwise::components_if_embedded(graph) {
@@ -35,7 +35,10 @@ pub fn embed(graph: &Graph) -> Result<Embedding, Error> {
     }
     let palm = palm(graph);
     let is_left = sides::choose(&palm).ok_or(Error::NotPlanar)?.resolve();
-    Ok(Embedding { graph: rotate::rotate(graph.first.clone(), &palm, &is_left), component_count: palm.roots.len() })
+    Ok(Embedding {
+        graph: rotate::rotate(graph.first.clone(), &palm, &is_left),
+        component_count: palm.roots.len(),
+    })
 }
 
 /// Whether the neighbour lists, read as clockwise, are a planar embedding. Takes O(n) space and near-linear
@@ -51,7 +54,7 @@ pub fn embed(graph: &Graph) -> Result<Embedding, Error> {
 /// # Ok::<(), plansep::Error>(())
 /// ```
 pub fn is_embedded(graph: &Graph) -> bool {
-    !too_dense(graph.rows()) && clockwise::components_if_embedded(graph).is_some()
+    !graph.rows().is_too_dense() && clockwise::components_if_embedded(graph).is_some()
 }
 
 /// Tests planarity without building the embedding, within the bounds of [`embed`].
@@ -65,13 +68,13 @@ pub fn is_embedded(graph: &Graph) -> bool {
 /// # Ok::<(), plansep::Error>(())
 /// ```
 pub fn is_planar(graph: &Graph) -> bool {
-    !too_dense(graph.rows()) && sides::choose(&palm(graph)).is_some()
+    !graph.rows().is_too_dense() && sides::choose(&palm(graph)).is_some()
 }
 
 /// An embedded copy of a planar graph. A large one is numbered anew, and the old name of
 /// each vertex comes with it.
 pub(crate) fn embed_rows(graph: Rows) -> Option<(Graph, Option<Vec<Vertex>>)> {
-    if too_dense(graph) {
+    if graph.is_too_dense() {
         return None;
     }
     let (palm, first, names) = if let Some((lists, names)) = graph.localised() {
@@ -85,8 +88,4 @@ pub(crate) fn embed_rows(graph: Rows) -> Option<(Graph, Option<Vec<Vertex>>)> {
 
 fn palm(graph: &Graph) -> orient::Palm {
     orient::orient(graph.rows(), graph.is_scattered().then_some(graph))
-}
-
-fn too_dense(graph: Rows) -> bool {
-    graph.vertex_count() >= 3 && graph.edge_count() > 3 * graph.vertex_count() - 6
 }

@@ -117,7 +117,9 @@ pub(super) fn orient(graph: Rows, scattered: Option<&Graph>) -> Palm {
                 palm.roots.push(arc);
                 break;
             };
-            if scattered.is_some() && let Some([far, .., near]) = path.last_chunk::<8>() {
+            if scattered.is_some()
+                && let Some([far, .., near]) = path.last_chunk::<8>()
+            {
                 prefetch(graph.head, far.darts.start as usize);
                 near.darts
                     .clone()

@@ -61,8 +61,7 @@ impl Frame {
 
 pub(super) fn rotate(first: Vec<u32>, palm: &Palm, is_left: &[bool]) -> Graph {
     let darts = 2 * palm.arcs.len();
-    let mut out =
-        Graph { first, head: vec![Vertex(0); darts], twin: vec![Dart(0); darts] };
+    let mut out = Graph { first, head: vec![Vertex(0); darts], twin: vec![Dart(0); darts] };
     let (mut path, mut agenda) = (Vec::<Frame>::new(), Vec::<u32>::new());
     let enter = |arc: &Arc, has_parent: bool, agenda: &mut Vec<u32>| {
         let start = agenda.len() as u32;

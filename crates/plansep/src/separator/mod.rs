@@ -21,6 +21,7 @@ pub use subject::Separable;
 use subject::Subject;
 pub use types::*;
 
+use crate::graph::Rows;
 use crate::{Balance, Error, Graph, Vertex, Weights};
 use packing::{SIDES, pack};
 
@@ -59,6 +60,17 @@ pub fn separate(
         options.method == Method::Small || (options.tree == TreeChoice::Bfs && subject.component_count == 1);
     let parents = if implied { None } else { Some(forest::parents(graph, &options.tree, options.root)?) };
     Ok(separate_with(&subject, weights, options, parents))
+}
+
+/// What [`separate`] finds by [`Method::Small`], unless the graph is empty or not connected.
+pub(crate) fn of_connected_rows(
+    graph: Rows,
+    weights: &Weights,
+    options: &SeparateOptions,
+) -> Option<Separator> {
+    let limits = [options.limit(weights.total()); 2];
+    let sides = small::separate(graph, None, weights, limits, options)?;
+    Some(Separator::from_sides(sides, weights, Method::Small))
 }
 
 /// Makes the checks of the local engine, and returns each vertex's parent unless the tree is breadth first.
@@ -106,11 +118,9 @@ fn connected(
 ) -> Separator {
     let graph = &*subject.graph;
     if options.method == Method::Small {
-        return Separator::from_sides(
-            small::separate(graph, subject.embedded, weights, limits, options.effort),
-            weights,
-            Method::Small,
-        );
+        let sides =
+            small::separate(graph.rows(), subject.embedded.then_some(graph), weights, limits, options);
+        return Separator::from_sides(sides.expect("the graph is connected"), weights, Method::Small);
     }
     let root = parents.map_or(options.root, |parents| graph.vertices().find(|&v| parents[v] == v));
     let tree = tree_methods::tree_of(graph, root.unwrap_or_default(), parents);

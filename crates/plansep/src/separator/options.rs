@@ -1,6 +1,6 @@
 //! Which options of [`separate`](super::separate) go with which method.
 
-use crate::{Balance, Effort, Error, Method, SeparateOptions, TreeChoice};
+use crate::{Balance, Effort, Error, Method, Minimise, SeparateOptions, TreeChoice};
 
 /// The methods that search for a small separator.
 pub const SEARCH_METHODS: &[Method] = &[Method::Small];
@@ -19,6 +19,7 @@ pub struct Field {
 impl Field {
     pub const BALANCE: Self = Self { name: "balance", readers: SEARCH_METHODS };
     pub const EFFORT: Self = Self { name: "effort", readers: SEARCH_METHODS };
+    pub const MINIMISE: Self = Self { name: "minimise", readers: SEARCH_METHODS };
     pub const TREE: Self = Self { name: "tree", readers: TREE_METHODS };
     pub const ROOT: Self = Self { name: "root", readers: TREE_METHODS };
 }
@@ -30,7 +31,7 @@ impl SeparateOptions {
     /// methods.
     ///
     /// ```
-    /// use plansep::{Balance, Method, SeparateOptions};
+    /// use plansep::{Balance, Method, Minimise, SeparateOptions};
     ///
     /// let mut options = SeparateOptions::default();
     /// options.balance = Balance::new(3, 5)?;
@@ -43,6 +44,7 @@ impl SeparateOptions {
         let fields = [
             (Field::BALANCE, self.balance != Balance::default()),
             (Field::EFFORT, self.effort != Effort::default()),
+            (Field::MINIMISE, self.minimise != Minimise::default()),
             (Field::TREE, self.tree != TreeChoice::default()),
             (Field::ROOT, self.root.is_some()),
         ];

@@ -7,7 +7,7 @@ use crate::{Embedding, Error, Graph};
 
 /// An [`Embedding`] or a [`Graph`].
 ///
-/// A graph is embedded first. If it is not planar, [`Method::Small`] still finds a balanced separator,
+/// A graph is embedded where that is needed. If it is not planar, [`Method::Small`] still finds a balanced separator,
 /// with no bound on its size, and the tree methods fail with [`Error::NotPlanar`].
 pub trait Separable: sealed::Sealed {}
 
@@ -20,7 +20,7 @@ pub(super) mod sealed {
     }
 }
 
-/// A graph, and whether its lists are clockwise.
+/// A graph, and whether its lists are known to be clockwise.
 pub struct Subject<'a> {
     pub(super) graph: Cow<'a, Graph>,
     pub(super) component_count: usize,
@@ -28,11 +28,8 @@ pub struct Subject<'a> {
 }
 
 impl Subject<'_> {
-    /// A subgraph of an embedding is one. That of another graph may be planar, and is then better embedded.
+    /// A subgraph of an embedding is one.
     pub(super) fn of_piece(graph: Graph, embedded: bool) -> Self {
-        if !embedded && let Ok(embedding) = crate::embed(&graph) {
-            return Self::of_piece(embedding.graph, true);
-        }
         Self { component_count: graph.components().count, graph: Cow::Owned(graph), embedded }
     }
 }
@@ -49,16 +46,11 @@ impl sealed::Sealed for Embedding {
 
 impl sealed::Sealed for Graph {
     fn subject(&self, method: Method) -> Result<Subject<'_>, Error> {
-        match crate::embed(self) {
-            Ok(Embedding { graph, component_count }) => {
-                Ok(Subject { graph: Cow::Owned(graph), component_count, embedded: true })
-            }
-            Err(error) if method != Method::Small => Err(error),
-            Err(_) => Ok(Subject {
-                graph: Cow::Borrowed(self),
-                component_count: self.components().count,
-                embedded: false,
-            }),
+        if method == Method::Small {
+            let component_count = self.components().count;
+            return Ok(Subject { graph: Cow::Borrowed(self), component_count, embedded: false });
         }
+        let Embedding { graph, component_count } = crate::embed(self)?;
+        Ok(Subject { graph: Cow::Owned(graph), component_count, embedded: true })
     }
 }

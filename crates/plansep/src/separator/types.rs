@@ -30,6 +30,18 @@ pub enum Effort {
     Best,
 }
 
+/// What [`Method::Small`] keeps small.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Minimise {
+    /// The number of the separator's vertices. Weights only bind the sides.
+    #[default]
+    Vertices,
+    /// The separator's weight, as where a vertex stands for several unknowns. The number of its vertices then has
+    /// no bound.
+    Weight,
+}
+
 /// The spanning tree of the tree methods.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -57,6 +69,8 @@ pub struct SeparateOptions {
     pub balance: Balance,
     /// For [`Method::Small`] only.
     pub effort: Effort,
+    /// For [`Method::Small`] only.
+    pub minimise: Minimise,
     /// For the tree methods only.
     pub tree: TreeChoice,
     /// The tree's root, for the tree methods only. Components and parts that do not hold it are

@@ -49,7 +49,8 @@ impl Cycles {
         let thickness = 1 + u32::from(plane.has_crossed_cells);
         let mut level = None;
         self.measure(visits, |ranks| {
-            let offered = score.of(thickness * ranks.len() as u32, [ranks.start as u32 - 1, n + 1 - ranks.end as u32]);
+            let offered =
+                score.of(thickness * ranks.len() as u32, [ranks.start as u32 - 1, n + 1 - ranks.end as u32]);
             if offered < to_beat {
                 (to_beat, level) = (offered, Some(ranks));
             }
@@ -66,7 +67,8 @@ impl Cycles {
             let Some(legs) = legs(visits, subtrees, chord, longest) else { continue };
             let start = count_before(visits, subtrees, chord.from, chord.next_child);
             let end = count_before(visits, subtrees, chord.to, child_after(visits, subtrees, chord));
-            let second_leg = if start < end { to.depth } else { from.depth } - subtrees[legs.top as usize].depth;
+            let second_leg =
+                if start < end { to.depth } else { from.depth } - subtrees[legs.top as usize].depth;
             let inside = start.abs_diff(end).saturating_sub(second_leg);
             let offered = score.of(legs.length, [inside, n.saturating_sub(inside + legs.length)]);
             if offered < to_beat {

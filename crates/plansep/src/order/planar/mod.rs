@@ -83,10 +83,13 @@ impl Dissector<'_> {
             search.run(self.plane, corner.map_or(Root::Vertex(v), Root::Face), stamp, stretch.len());
             let size = search.vertices().len();
             let own = stretch.take_front(size);
-            let best = |cycles: &mut Cycles| cycles.best(self.plane, search, Score::for_piece(size as u32), f32::INFINITY);
+            let best = |cycles: &mut Cycles| {
+                cycles.best(self.plane, search, Score::for_piece(size as u32), f32::INFINITY)
+            };
             let cut = if size > self.job.leaf_size() { best(cycles) } else { None };
             if let Some(cut) = cut.filter(|cut| !self.job.is_narrow_leaf(size, cut.score)) {
-                let (rim, farthest) = (corner.map(|corner| (corner, search.rim)), search.visits()[size].vertex);
+                let (rim, farthest) =
+                    (corner.map(|corner| (corner, search.rim)), search.visits()[size].vertex);
                 tasks.push(Task { stretch: own, stamp, rim, farthest, cut });
             } else {
                 own.slots.iter_mut().zip(search.vertices()).for_each(|(slot, v)| *slot = self.name(v));
@@ -125,7 +128,8 @@ impl Dissector<'_> {
         let (before, after) = separator.split_at(separator.len() / 2);
         let darts = after.iter().chain(before).flat_map(|&v| graph.darts(v));
         let unmet = darts.filter(|&dart| !self.plane.mark(graph.head(dart)).bears(stamp.other()));
-        let seeds = unmet.map(|dart| (graph.head(dart), self.plane.corner_around(graph.head(dart), graph.twin(dart))));
+        let seeds = unmet
+            .map(|dart| (graph.head(dart), self.plane.corner_around(graph.head(dart), graph.twin(dart))));
         self.discover(memory, seeds, stamp, stretch)
     }
 
@@ -149,7 +153,8 @@ impl Dissector<'_> {
             };
             task.stamp = task.stamp.other();
             search.run(self.plane, root, task.stamp, size);
-            if let Some(cut) = cycles.best(self.plane, search, Score::for_piece(size as u32), task.cut.score) {
+            if let Some(cut) = cycles.best(self.plane, search, Score::for_piece(size as u32), task.cut.score)
+            {
                 task.cut = cut;
             }
         }

@@ -130,8 +130,9 @@ impl Plane {
             for dart in graph.darts(a).filter(|&dart| graph.head(dart) > a) {
                 let (cell, closes) = self.cell(dart);
                 let [b, c, d, _] = cell.map(|side| graph.head(side));
-                let is_diagonal =
-                    |u: Vertex, v: Vertex| whole.neighbours(name(u)).contains(&name(v)) && !graph.neighbours(u).contains(&v);
+                let is_diagonal = |u: Vertex, v: Vertex| {
+                    whole.neighbours(name(u)).contains(&name(v)) && !graph.neighbours(u).contains(&v)
+                };
                 if closes && a < c.min(d) && is_diagonal(a, c) && is_diagonal(b, d) {
                     cell.iter().for_each(|&side| self.corners[side].store(CROSSED, Relaxed));
                     diagonals += 2;
@@ -221,7 +222,9 @@ impl Plane {
         separator.iter().for_each(|&v| Mark::DELETED.store(&self.marks[v]));
         let mut checked = 0;
         while self.has_crossed_cells && checked < separator.len() {
-            for dart in graph.darts(separator[checked]).filter(|&dart| self.corners[dart].load(Relaxed) == CROSSED) {
+            for dart in
+                graph.darts(separator[checked]).filter(|&dart| self.corners[dart].load(Relaxed) == CROSSED)
+            {
                 let [b, c, d, _] = self.cell(dart).0.map(|side| graph.head(side));
                 if is_deleted(c) && !is_deleted(b) && !is_deleted(d) {
                     Mark::DELETED.store(&self.marks[b]);

@@ -66,7 +66,11 @@ pub(super) enum Root {
     Face(Dart),
     /// At some corners in a row. The middle one lies `turn` of the way round the face from `corner`, and they
     /// are `share` of all.
-    Arc { corner: Dart, turn: f32, share: f32 },
+    Arc {
+        corner: Dart,
+        turn: f32,
+        share: f32,
+    },
     Vertex(Vertex),
 }
 
@@ -113,7 +117,9 @@ impl Search {
                 self.slots[1].up = Exit::across(last);
             }
             Root::Face(corner) => self.rim = self.cross(plane, 0, corner, stamp),
-            Root::Arc { corner, turn, share } => waiting = self.start_from_arc(plane, corner, turn, share, stamp),
+            Root::Arc { corner, turn, share } => {
+                waiting = self.start_from_arc(plane, corner, turn, share, stamp)
+            }
         }
         self.expand_all(plane, stamp);
         for chord in &mut self.chord_slots[waiting] {
@@ -122,7 +128,14 @@ impl Search {
     }
 
     /// Returns the chords to the face's other corners, which hold vertices in place of ranks so far.
-    fn start_from_arc(&mut self, plane: &Plane, start: Dart, turn: f32, share: f32, stamp: Stamp) -> std::ops::Range<usize> {
+    fn start_from_arc(
+        &mut self,
+        plane: &Plane,
+        start: Dart,
+        turn: f32,
+        share: f32,
+        stamp: Stamp,
+    ) -> std::ops::Range<usize> {
         let (mut corners, mut corner) = (std::mem::take(&mut self.corners), start);
         corners.clear();
         while corners.is_empty() || corner != start {
@@ -135,9 +148,12 @@ impl Search {
         }
         self.rim = corners.len();
         let count = |share: f32| (share * corners.len() as f32) as usize;
-        let (first, taken) = (count(1.0 + turn - share / 2.0) % corners.len(), (count(share) + 1).min(corners.len()));
+        let (first, taken) =
+            (count(1.0 + turn - share / 2.0) % corners.len(), (count(share) + 1).min(corners.len()));
         corners.rotate_left(first);
-        corners[..taken].iter().for_each(|&(v, corner)| self.meet(plane, 0, Exit::default(), v, corner, stamp));
+        corners[..taken]
+            .iter()
+            .for_each(|&(v, corner)| self.meet(plane, 0, Exit::default(), v, corner, stamp));
         let first_waiting = self.chord_count;
         corners[taken..].iter().for_each(|&(v, corner)| self.add_chord(0, v.0, Exit::across(corner)));
         self.corners = corners;
@@ -151,7 +167,9 @@ impl Search {
             rank = self.expand_closed(plane, rank, stamp);
             while rank < self.visit_count {
                 let visit = self.complete(plane, rank);
-                if !plane.mark(visit.vertex).has_open_corner() && self.chord_slots.len() > self.chord_count + plane.graph.degree(visit.vertex) {
+                if !plane.mark(visit.vertex).has_open_corner()
+                    && self.chord_slots.len() > self.chord_count + plane.graph.degree(visit.vertex)
+                {
                     break;
                 }
                 self.expand(plane, rank, visit, stamp);
@@ -201,7 +219,12 @@ impl Search {
                 select_unpredictable(is_new, mark.met(len, stamp), mark).store(&marks[next]);
                 slots[len] = Visit { vertex: next, parent: rank as u32, up: Exit::UNKNOWN, down };
                 if mark.is_among(far.start, far.len(), stamp) {
-                    chords[chord_count] = Chord { from: rank as u32, next_child: len as u32, to: mark.rank(), back: Exit::along(twins[dart]) };
+                    chords[chord_count] = Chord {
+                        from: rank as u32,
+                        next_child: len as u32,
+                        to: mark.rank(),
+                        back: Exit::along(twins[dart]),
+                    };
                     chord_count += 1;
                 }
                 len += usize::from(is_new);
@@ -230,7 +253,8 @@ impl Search {
             let (mark, len) = (plane.mark(next), self.visit_count);
             if !mark.bears(stamp) {
                 mark.met(len, stamp).store(&plane.marks[next]);
-                self.slots[len] = Visit { vertex: next, parent: rank as u32, up: Exit::UNKNOWN, down: Exit::along(dart) };
+                self.slots[len] =
+                    Visit { vertex: next, parent: rank as u32, up: Exit::UNKNOWN, down: Exit::along(dart) };
                 self.visit_count += 1;
             } else if mark.is_among(far.start, far.len(), stamp) & !plane.is_open(dart) {
                 self.add_chord(rank as u32, mark.rank(), Exit::along(plane.graph.twin(dart)));
@@ -273,7 +297,8 @@ impl Search {
         self.slots[len] = Visit { vertex: v, parent: from as u32, up: Exit::across(corner), down };
         select_unpredictable(is_new, mark.met(len, stamp), mark).store(cell);
         let to = mark.rank();
-        self.chord_slots[self.chord_count] = Chord { from: from as u32, next_child: len as u32, to, back: Exit::across(corner) };
+        self.chord_slots[self.chord_count] =
+            Chord { from: from as u32, next_child: len as u32, to, back: Exit::across(corner) };
         let is_far = (to + 1 != len as u32) & (to.wrapping_sub(from as u32) != 1) | (from == 0);
         self.chord_count += usize::from(!is_new & is_far);
         self.visit_count += usize::from(is_new);

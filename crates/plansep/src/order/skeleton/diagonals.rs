@@ -54,7 +54,10 @@ pub(crate) fn without_diagonals(graph: Rows) -> Option<Lists> {
     if diagonals == 0 || graph.edge_count() - diagonals > 3 * n {
         return None;
     }
-    let mut sides = Lists { first: Vec::with_capacity(n + 1), head: vec![Vertex(0); graph.head.len() - 2 * diagonals + 1] };
+    let mut sides = Lists {
+        first: Vec::with_capacity(n + 1),
+        head: vec![Vertex(0); graph.head.len() - 2 * diagonals + 1],
+    };
     let mut len = 0;
     for v in graph.vertices() {
         sides.first.push(len as u32);

@@ -7,9 +7,9 @@ mod diagonals;
 mod dominated;
 mod twins;
 
-use crate::Vertex;
 use crate::graph::{Lists, Rows};
 use crate::ids::NONE;
+use crate::{Side, Vertex, Weights};
 pub(crate) use diagonals::without_diagonals;
 use dominated::Dominated;
 use twins::Twins;
@@ -32,11 +32,14 @@ impl Skeleton {
         let merged = twins.merged(graph);
         let nodes = merged.as_ref().map_or(graph, Lists::rows);
         let dominated = Dominated::of(nodes);
-        let corners: Vec<_> = nodes.vertices().filter(|&node| dominated.dominators(node).is_empty()).collect();
+        let corners: Vec<_> =
+            nodes.vertices().filter(|&node| dominated.dominators(node).is_empty()).collect();
         if corners.len() == graph.vertex_count() {
             return None;
         }
-        let weight = |&node: &Vertex| twins.members(node).iter().map(|&v| weights.map_or(1, |weights| weights[v])).sum();
+        let weight = |&node: &Vertex| {
+            twins.members(node).iter().map(|&v| weights.map_or(1, |weights| weights[v])).sum()
+        };
         let weights = corners.iter().map(weight).collect();
         let lists = match merged {
             Some(merged) if corners.len() == merged.rows().vertex_count() => merged,
@@ -45,11 +48,35 @@ impl Skeleton {
         Some(Self { lists, weights, corners, twins, dominated })
     }
 
+    /// The weight of each corner, with that of some of the nodes that it dominates.
+    pub fn loads(&self, weights: &Weights) -> Weights {
+        let corners: Vec<_> = self.lists.rows().vertices().collect();
+        let mut loads = vec![0; corners.len()];
+        for (node, host) in (0..).map(Vertex).zip(self.hosts(&corners)) {
+            loads[host as usize] += self.twins.members(node).iter().map(|&v| weights.of(v)).sum::<u64>();
+        }
+        Weights::part_of_a_total(loads)
+    }
+
+    /// The sides of all vertices, from those of the corners. A dominated node is in the separator only if all its
+    /// dominators are, and else on the one side that has the others.
+    pub fn lift(&self, sides: &[Side]) -> Vec<Side> {
+        let mut corners: Vec<_> = self.lists.rows().vertices().collect();
+        corners.sort_by_key(|&corner| sides[corner]);
+        let mut lifted = vec![Side::First; self.twins.vertex_count()];
+        for (node, host) in (0..).map(Vertex).zip(self.hosts(&corners)) {
+            self.twins.members(node).iter().for_each(|&v| lifted[v] = sides[corners[host as usize]]);
+        }
+        lifted
+    }
+
     /// For each node, the place in `order` of the earliest corner that is or dominates it.
     fn hosts(&self, order: &[Vertex]) -> Vec<u32> {
         let mut own = vec![NONE; self.twins.node_count()];
         order.iter().zip(0..).for_each(|(&corner, place)| own[self.corners[corner]] = place);
-        let host = |node: Vertex| self.dominated.dominators(node).iter().fold(own[node], |host, &above| host.min(own[above]));
+        let host = |node: Vertex| {
+            self.dominated.dominators(node).iter().fold(own[node], |host, &above| host.min(own[above]))
+        };
         (0..own.len() as u32).map(Vertex).map(host).collect()
     }
 

@@ -43,6 +43,10 @@ impl Twins {
         Self { members }
     }
 
+    pub fn vertex_count(&self) -> usize {
+        self.members.head.len()
+    }
+
     pub fn node_count(&self) -> usize {
         self.members.rows().vertex_count()
     }

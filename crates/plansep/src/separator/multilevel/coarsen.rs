@@ -72,7 +72,11 @@ impl Coarse {
 }
 
 /// The pairs, in which a vertex without a partner stands twice; and each vertex's pair.
-fn matching(level: Level, edge_weight: impl Fn(usize) -> u32, seed: usize) -> (Vec<[Vertex; 2]>, Vec<Vertex>) {
+fn matching(
+    level: Level,
+    edge_weight: impl Fn(usize) -> u32,
+    seed: usize,
+) -> (Vec<[Vertex; 2]>, Vec<Vertex>) {
     let (rows, n) = (level.rows, level.rows.vertex_count());
     let heaviest = (level.weights.iter().sum::<u32>() / HEAVIEST_SHARE).max(2);
     // What each vertex adds to the rating of an edge. It is zero once the vertex is taken.
@@ -85,7 +89,8 @@ fn matching(level: Level, edge_weight: impl Fn(usize) -> u32, seed: usize) -> (V
             continue;
         }
         crate::cancel::checkpoint();
-        let salt = u.0.wrapping_add(seed as u32).wrapping_mul(0x9E37_79B9) & crate::tune!("GSALT", 0.0) as u32;
+        let salt =
+            u.0.wrapping_add(seed as u32).wrapping_mul(0x9E37_79B9) & crate::tune!("GSALT", 0.0) as u32;
         // The bits of positive floats are ordered as the numbers are.
         let key = |dart: usize| {
             let v = rows.head[dart];

@@ -56,9 +56,14 @@ pub(crate) fn separate(rows: Rows, weights: &[u32], goal: Goal, tries: usize) ->
     let mut search = Search { goal, refiner: Refiner::new(rows.vertex_count()), seed: 0 };
     let level = Level { rows, weights };
     // The tries share the finer levels, which cost the most.
-    let shared = (rows.vertex_count() / crate::tune!("GSH", 16.0) as usize).max(crate::tune!("GC", 60.0) as usize);
+    let shared =
+        (rows.vertex_count() / crate::tune!("GSH", 16.0) as usize).max(crate::tune!("GC", 60.0) as usize);
     let mut best = search.through(level, None, shared, |search, level, edge_weights| {
-        let cuts = (0..tries).map(|_| search.through(level, edge_weights, crate::tune!("GC", 60.0) as usize, |search, level, _| search.first_cut(level)));
+        let cuts = (0..tries).map(|_| {
+            search.through(level, edge_weights, crate::tune!("GC", 60.0) as usize, |search, level, _| {
+                search.first_cut(level)
+            })
+        });
         best_of(goal, cuts)
     });
     // Matchings blur the diagonal cuts of a regular grid, which a search finds.
@@ -72,7 +77,8 @@ pub(crate) fn separate(rows: Rows, weights: &[u32], goal: Goal, tries: usize) ->
 }
 
 fn best_of(goal: Goal, cuts: impl Iterator<Item = Cut>) -> Cut {
-    let best = cuts.reduce(|best, cut| if goal.cost(cut.weights) < goal.cost(best.weights) { cut } else { best });
+    let best =
+        cuts.reduce(|best, cut| if goal.cost(cut.weights) < goal.cost(best.weights) { cut } else { best });
     best.expect("there is a cut")
 }
 
@@ -94,9 +100,13 @@ impl Search {
     ) -> Cut {
         let mut levels: Vec<Coarse> = Vec::new();
         loop {
-            let (finer, edge_weights) = levels.last().map_or((level, edge_weights), |last| (last.level(), Some(&*last.edge_weights)));
+            let (finer, edge_weights) =
+                levels.last().map_or((level, edge_weights), |last| (last.level(), Some(&*last.edge_weights)));
             self.seed += 1;
-            match (finer.rows.vertex_count() > size).then(|| Coarse::of(finer, edge_weights, self.seed)).flatten() {
+            match (finer.rows.vertex_count() > size)
+                .then(|| Coarse::of(finer, edge_weights, self.seed))
+                .flatten()
+            {
                 Some(coarse) => levels.push(coarse),
                 None => break,
             }

@@ -62,10 +62,12 @@ impl Refiner {
         self.changes.clear();
         for at in 0..self.separator.len() {
             let v = self.separator[at];
-            self.pull[v] = rows.neighbours(v).iter().map(|&u| weights[u] * u32::from(sides[u] == source)).sum();
+            self.pull[v] =
+                rows.neighbours(v).iter().map(|&u| weights[u] * u32::from(sides[u] == source)).sum();
             self.enqueue(level, v);
         }
-        let patience = ((self.separator.len() as f32 * crate::tune!("GPF", 2.0)) as usize).clamp(8, crate::tune!("GPM", 300.0) as usize);
+        let patience = ((self.separator.len() as f32 * crate::tune!("GPF", 2.0)) as usize)
+            .clamp(8, crate::tune!("GPM", 300.0) as usize);
         let (mut now, mut least, mut kept, mut idle) = (cut.weights, goal.cost(cut.weights), 0, 0);
         while let Some((key, v)) = self.queue.pop() {
             if sides[v] != Side::Separator || (key >> 32) as u32 != self.gain(level, v) {
@@ -100,7 +102,9 @@ impl Refiner {
             idle += 1;
             if cost < least {
                 (least, kept, idle, cut.weights) = (cost, self.changes.len(), 0, now);
-            } else if idle > patience || idle > patience / 3 && now[2] as f32 > cut.weights[2] as f32 * crate::tune!("GW", 1.1) {
+            } else if idle > patience
+                || idle > patience / 3 && now[2] as f32 > cut.weights[2] as f32 * crate::tune!("GW", 1.1)
+            {
                 break;
             }
         }

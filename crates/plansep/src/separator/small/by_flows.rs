@@ -4,9 +4,10 @@ use std::collections::VecDeque;
 
 use super::cut::{Cut, Goal, UNFIT};
 use super::refine::Band;
-use crate::{Graph, Side, Weights};
+use crate::graph::Rows;
+use crate::{Side, Weights};
 
-pub(super) fn improve(band: &mut Band, graph: &Graph, weights: &Weights, goal: Goal, cut: &mut Cut) {
+pub(super) fn improve(band: &mut Band, graph: Rows, weights: &Weights, goal: Goal, cut: &mut Cut) {
     let n = graph.vertex_count();
     let settle = |band: &mut Band, cut: &mut Cut| {
         [4, 12].map(|share| band.refine(graph, weights, goal, cut, n / share, 2))
@@ -34,7 +35,7 @@ pub(super) struct Detour {
 
 /// A band that keeps the limits may not hold the bottleneck. This looks for it under loose limits, and
 /// then pushes the cut back towards the real ones. The result may be worse, or even unfit.
-pub(super) fn detour(band: &mut Band, graph: &Graph, weights: &Weights, detour: Detour, cut: &mut Cut) {
+pub(super) fn detour(band: &mut Band, graph: Rows, weights: &Weights, detour: Detour, cut: &mut Cut) {
     let Detour { goal, share, reach, rounds } = detour;
     let limits = goal.limits.map(|limit| limit.max(goal.total - goal.total / share));
     band.refine(graph, weights, Goal { limits, by_ratio: true, ..goal }, cut, reach, rounds);
@@ -42,7 +43,7 @@ pub(super) fn detour(band: &mut Band, graph: &Graph, weights: &Weights, detour: 
 }
 
 /// Grows the lighter side breadth first, until the cut keeps the limits or that side is the heavier.
-fn rebalance(graph: &Graph, weights: &Weights, goal: Goal, cut: &mut Cut) {
+pub(super) fn rebalance(graph: Rows, weights: &Weights, goal: Goal, cut: &mut Cut) {
     let (light, heavy) = if cut.weights[0] <= cut.weights[1] {
         (Side::First, Side::Second)
     } else {

@@ -1,6 +1,8 @@
 //! A small model of a graph, in which connected clusters of vertices are contracted.
 
+use crate::graph::Rows;
 use crate::ids::NONE;
+use crate::prefetch::prefetch;
 use crate::{Graph, Vertex, Weights};
 
 /// A minor of a graph, and so planar if that is. Any separator of it lifts to one of the graph.
@@ -14,8 +16,8 @@ pub(super) struct Clusters {
 
 impl Clusters {
     /// Grows breadth-first balls of `size` vertices, each from the rim of an earlier one, in one
-    /// pass over a connected graph. Scraps between the balls join a neighbour.
-    pub fn grow(graph: &Graph, weights: &Weights, size: usize) -> Self {
+    /// pass. Scraps between the balls join a neighbour. `None` unless the graph is connected.
+    pub fn grow(graph: Rows, weights: &Weights, size: usize) -> Option<Self> {
         let mut of = vec![NONE; graph.vertex_count()];
         let mut clusters: Vec<Cluster> = Vec::new();
         let (mut edges, mut ball, mut touching) = (Vec::new(), Vec::new(), Vec::<u32>::new());
@@ -37,7 +39,10 @@ impl Clusters {
             while let Some(&u) = ball.get(next) {
                 next += 1;
                 if scattered {
-                    graph.prefetch_neighbours(ball.get(next + 2).copied().unwrap_or(u), &of);
+                    let ahead = |steps: usize| ball.get(next + steps).copied().unwrap_or(u);
+                    prefetch(graph.first, ahead(5).index());
+                    prefetch(graph.head, graph.first[ahead(3)] as usize);
+                    graph.neighbours(ahead(1)).iter().for_each(|v| prefetch(&of, v.index()));
                 }
                 for &v in graph.neighbours(u) {
                     let other = of[v];
@@ -67,10 +72,13 @@ impl Clusters {
                 touching.iter().filter(|&&other| other != own).map(|&other| [Vertex(own), Vertex(other)]),
             );
         }
+        if clusters.iter().map(|cluster| cluster.size as usize).sum::<usize>() < of.len() {
+            return None;
+        }
         let weights = Weights::part_of_a_total(clusters.iter().map(|cluster| cluster.weight).collect());
         let mut graph = Graph::from_multi_edges(clusters.len(), edges.into_iter());
         graph.drop_parallel_edges();
-        Self { of, graph, weights }
+        Some(Self { of, graph, weights })
     }
 }
 

@@ -5,30 +5,37 @@ mod clusters;
 mod combine;
 mod cut;
 mod levels;
+mod lightest;
 mod probe;
 mod radial;
 mod refine;
 mod search;
+mod stiffness;
 
-use crate::{Effort, Graph, Side, Weights};
+use crate::graph::Rows;
+use crate::order::prepare::if_unlike;
+use crate::{Graph, Minimise, SeparateOptions, Side, Weights};
+use cut::{Cut, Goal};
 pub(crate) use probe::golden;
-use cut::Goal;
 
-/// A small separator of a connected graph whose sides keep `limits`, which sum to at least
-/// the total weight less one.
+/// A mesh of quadrilaterals has up to so many edges a vertex. With more, clusters give no planar model.
+const SURFACE_EDGES: usize = 4;
+
+/// A small separator whose sides keep `limits`, which sum to at least the total weight less one. `embedded` is
+/// the same graph with clockwise lists, if that is at hand. A graph that is not connected may give `None`.
 pub(super) fn separate(
-    graph: &Graph,
-    embedded: bool,
+    graph: Rows,
+    embedded: Option<&Graph>,
     weights: &Weights,
     limits: [u64; 2],
-    effort: Effort,
-) -> Vec<Side> {
+    options: &SeparateOptions,
+) -> Option<Vec<Side>> {
     let n = graph.vertex_count();
     if let Some(side) = (0..2).find(|&side| weights.total() <= limits[side]) {
-        return vec![[Side::First, Side::Second][side]; n];
+        return Some(vec![[Side::First, Side::Second][side]; n]);
     }
     if n == 1 {
-        return vec![Side::Separator];
+        return Some(vec![Side::Separator]);
     }
     let goal = Goal {
         limits: [limits[0].min(limits[1]), limits[0].max(limits[1])],
@@ -36,12 +43,51 @@ pub(super) fn separate(
         thick: false,
         by_ratio: false,
     };
-    let mut best = search::search(graph, embedded, weights, goal, search::Plan::new(n, embedded, effort));
-    if embedded && best.separator.len().pow(2) > 8 * n {
-        best = std::cmp::min_by_key(best, levels::lipton_tarjan(graph, weights), |cut| goal.cost_of(cut));
-    }
+    let mut best = best_cut(graph, embedded, weights, goal, options)?;
     if best.weights[0] > limits[0] || best.weights[1] > limits[1] {
         best.swap_sides();
     }
-    best.sides
+    Some(best.sides)
+}
+
+fn best_cut(
+    graph: Rows,
+    embedded: Option<&Graph>,
+    weights: &Weights,
+    goal: Goal,
+    options: &SeparateOptions,
+) -> Option<Cut> {
+    let effort = options.effort;
+    let are_alike = |weights: &Weights| if_unlike(weights.small_and_positive().as_deref()).is_none();
+    if options.minimise == Minimise::Weight && !are_alike(weights) {
+        let cut = lightest::separate(graph, weights, goal, effort, Minimise::Weight);
+        if cut.is_some() {
+            return cut;
+        }
+    }
+    let searched = |graph: Rows, embedded: Option<&Graph>, weights: &Weights, goal: Goal| {
+        let is_solid = graph.edge_count() > SURFACE_EDGES * graph.vertex_count() && are_alike(weights);
+        let solid = is_solid.then(|| lightest::separate(graph, weights, goal, effort, Minimise::Vertices));
+        solid
+            .flatten()
+            .or_else(|| search::search(graph, embedded, weights, goal, search::Plan::new(graph, effort)))
+    };
+    let plain = |graph: Rows, weights: &Weights, goal: Goal| searched(graph, None, weights, goal);
+    let of_mesh = |graph: Rows, weights: &Weights, goal: Goal| {
+        let lifted = graph.is_too_dense().then(|| stiffness::by_skeleton(graph, weights, goal, &plain));
+        lifted.flatten().or_else(|| plain(graph, weights, goal))
+    };
+    if graph.is_too_dense() {
+        return stiffness::without_dense_rows(graph, weights, goal, &of_mesh)
+            .or_else(|| of_mesh(graph, weights, goal));
+    }
+    let best = searched(graph, embedded, weights, goal)?;
+    if best.separator.len().pow(2) <= 8 * graph.vertex_count() {
+        return Some(best);
+    }
+    let found = if embedded.is_none() { crate::embed(&graph.to_graph()).ok() } else { None };
+    let bounded = embedded
+        .or(found.as_ref().map(|found| &found.graph))
+        .map(|graph| levels::lipton_tarjan(graph, weights));
+    std::iter::once(best).chain(bounded).min_by_key(|cut| goal.cost_of(cut))
 }

@@ -74,9 +74,12 @@ impl Radial {
         }
     }
 
-    /// A graph without an embedding has no hubs, and its cycles do not separate.
-    pub fn without_faces(graph: &Graph) -> Self {
-        Self { graph: graph.clone(), first_hub: Vertex(graph.vertex_count() as u32), is_embedded: false }
+    /// Embeds a connected graph first. One that is not planar has no hubs, and its cycles do not separate.
+    pub fn of_any(graph: Graph) -> Self {
+        match crate::embed(&graph) {
+            Ok(embedding) => Self::of(&embedding.graph),
+            Err(_) => Self { first_hub: Vertex(graph.vertex_count() as u32), graph, is_embedded: false },
+        }
     }
 
     /// The hubs of the `count` longest faces, longest first.

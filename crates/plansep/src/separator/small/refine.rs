@@ -1,9 +1,10 @@
 //! Improves a cut by a minimum vertex cut in a band around it.
 
-use super::cut::{Cut, Goal};
+use super::cut::{Cost, Cut, Goal, UNFIT};
+use crate::graph::Rows;
 use crate::ids::NONE;
 use crate::vertex_cut::{self, Terminal};
-use crate::{Graph, Side, Vertex, Weights};
+use crate::{Side, Vertex, Weights, weighted_cut};
 
 const LABELS: [Side; 3] = [Side::First, Side::Second, Side::Separator];
 
@@ -23,21 +24,21 @@ impl Band {
     /// side in the band. The graph need not be planar.
     pub fn refine(
         &mut self,
-        graph: &Graph,
+        graph: Rows,
         weights: &Weights,
         goal: Goal,
         cut: &mut Cut,
         reach: usize,
         rounds: usize,
     ) {
-        self.number.resize(self.number.len().max(graph.vertex_count()), NONE);
         for _ in 0..rounds {
             crate::cancel::checkpoint();
             let before = goal.cost_of(cut);
             self.surround(graph, weights, goal, cut, reach);
             let flow = vertex_cut::maximum(&self.first, &self.head, &self.terminals);
             for places in [flow.first_cut(), flow.last_cut()] {
-                self.adopt_if_better(weights, goal, cut, &places);
+                let sides: Vec<_> = places.into_iter().map(|place| LABELS[place as usize]).collect();
+                self.adopt_if_better(weights, cut, &sides, |size, sides| goal.cost(size, sides));
             }
             if goal.cost_of(cut) >= before {
                 break;
@@ -45,7 +46,32 @@ impl Band {
         }
     }
 
-    fn surround(&mut self, graph: &Graph, weights: &Weights, goal: Goal, cut: &Cut, reach: usize) {
+    /// One round for the least weight, where `capacities` are the weights made small. Returns whether it gained.
+    pub fn lighten(
+        &mut self,
+        graph: Rows,
+        weights: &Weights,
+        capacities: &[u32],
+        goal: Goal,
+        cut: &mut Cut,
+        reach: usize,
+    ) -> bool {
+        let separator_weight = |[a, b]: [u64; 2]| goal.total - a - b;
+        let before = separator_weight(cut.weights);
+        let cost = |size, sides| match goal.cost(size, sides) {
+            UNFIT => UNFIT,
+            (_, heavier) => (separator_weight(sides), heavier),
+        };
+        self.surround(graph, weights, goal, cut, reach);
+        let band = Rows { first: &self.first, head: &self.head };
+        for sides in weighted_cut::lightest(band, &self.terminals, |v| capacities[self.vertices[v]]) {
+            self.adopt_if_better(weights, cut, &sides, cost);
+        }
+        separator_weight(cut.weights) < before
+    }
+
+    fn surround(&mut self, graph: Rows, weights: &Weights, goal: Goal, cut: &Cut, reach: usize) {
+        self.number.resize(self.number.len().max(graph.vertex_count()), NONE);
         self.vertices.clone_from(&cut.separator);
         self.vertices.iter().zip(0..).for_each(|(&v, i)| self.number[v] = i);
         let heavier = usize::from(cut.weights[1] > cut.weights[0]);
@@ -90,16 +116,22 @@ impl Band {
         self.vertices.iter().for_each(|&v| self.number[v] = NONE);
     }
 
-    fn adopt_if_better(&self, weights: &Weights, goal: Goal, cut: &mut Cut, places: &[u8]) {
+    fn adopt_if_better(
+        &self,
+        weights: &Weights,
+        cut: &mut Cut,
+        places: &[Side],
+        cost: impl Fn(usize, [u64; 2]) -> Cost,
+    ) {
         let (mut gained, mut lost, mut size) = ([0; 3], [0; 3], 0);
         for (&v, &place) in self.vertices.iter().zip(places) {
             lost[cut.sides[v] as usize] += weights.of(v);
             gained[place as usize] += weights.of(v);
-            size += usize::from(place == 2);
+            size += usize::from(place == Side::Separator);
         }
         let side_weights = [0, 1].map(|side| cut.weights[side] - lost[side] + gained[side]);
-        if goal.cost(size, side_weights) < goal.cost_of(cut) {
-            self.vertices.iter().zip(places).for_each(|(&v, &place)| cut.sides[v] = LABELS[place as usize]);
+        if cost(size, side_weights) < cost(cut.separator.len(), cut.weights) {
+            self.vertices.iter().zip(places).for_each(|(&v, &place)| cut.sides[v] = place);
             cut.separator =
                 self.vertices.iter().copied().filter(|&v| cut.sides[v] == Side::Separator).collect();
             cut.weights = side_weights;
