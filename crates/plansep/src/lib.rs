@@ -62,12 +62,3 @@ pub use separator::{
     SpanningTree, TreeChoice, separate, separate_parts,
 };
 pub use weights::{Balance, Weights};
-
-macro_rules! tune {
-    ($name:expr, $default:expr) => {{
-        static V: std::sync::LazyLock<f32> =
-            std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |v| v.parse().unwrap()));
-        *V
-    }};
-}
-pub(crate) use tune;

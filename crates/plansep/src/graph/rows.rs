@@ -4,6 +4,11 @@ use crate::ids::NONE;
 use crate::prefetch::prefetch;
 use crate::{Graph, Vertex};
 
+/// A graph of fewer vertices fits the cache, and numbering it anew would only cost time.
+const CACHED: usize = 40_000;
+/// So many vertices fill a few pages. The size matters little.
+const BALL: usize = 256;
+
 /// The borrowed lists of a simple undirected graph.
 #[derive(Clone, Copy)]
 pub(crate) struct Rows<'a> {
@@ -78,6 +83,9 @@ impl<'a> Rows<'a> {
     pub fn is_scattered(self) -> bool {
         const NEAR: u32 = 1 << 13;
         const SAMPLES: usize = 256;
+        if self.vertex_count() <= 2 * NEAR as usize {
+            return false;
+        }
         let (mut far, mut all) = (0, 0);
         for u in self.vertices().step_by(self.vertex_count() / SAMPLES + 1) {
             for v in self.neighbours(u).iter().take(4) {
@@ -129,7 +137,7 @@ impl<'a> Rows<'a> {
     /// The same graph with neighbours near each other in memory, and the old name of each vertex. `None` if
     /// it fits the cache as it is.
     pub fn localised(self) -> Option<(Lists, Vec<Vertex>)> {
-        if self.vertex_count() < crate::tune!("LOC", 20000.0) as usize {
+        if self.vertex_count() < CACHED {
             return None;
         } else if !self.is_scattered() {
             return Some(self.in_balls());
@@ -143,7 +151,6 @@ impl<'a> Rows<'a> {
 
     /// Numbers the vertices ball by ball, each grown from the rim of an earlier one.
     fn in_balls(self) -> (Lists, Vec<Vertex>) {
-        let ball = crate::tune!("BALL", 256.0) as usize;
         let n = self.vertex_count();
         let (mut number, mut names) = (vec![NONE; n], vec![Vertex(0); n + 1]);
         let (mut rim, mut starts, mut len) = (std::collections::VecDeque::new(), self.vertices(), 0);
@@ -152,7 +159,7 @@ impl<'a> Rows<'a> {
                 continue;
             }
             crate::cancel::checkpoint();
-            let (mut next, full) = (len, len + ball);
+            let (mut next, full) = (len, len + BALL);
             (names[len], number[seed]) = (seed, len as u32);
             len += 1;
             while next < len && len < full {
@@ -204,7 +211,12 @@ impl<'a> Rows<'a> {
     pub fn is_sorted_and_simple(self) -> bool {
         // Taken in order, the earlier neighbours of each vertex must turn up as they stand in its list.
         let mut next = self.first[..self.vertex_count()].to_vec();
+        let is_scattered = self.is_scattered();
         self.vertices().all(|u| {
+            if is_scattered && let Some(ahead) = self.head[self.first[u] as usize..].first_chunk::<72>() {
+                ahead[64..].iter().for_each(|v| prefetch(&next, v.index()));
+                ahead[32..40].iter().for_each(|&v| prefetch(self.head, next[v] as usize));
+            }
             let later = self.head.get(next[u] as usize..self.first[u.index() + 1] as usize);
             let (mut previous, mut fits) = (u, later.is_some());
             for &v in later.unwrap_or_default() {

@@ -9,6 +9,9 @@ use crate::planarity::embed_rows;
 use crate::separator::multilevel::{self, Goal};
 use crate::{Effort, Side, Vertex, parallel};
 
+/// Pieces over this share of the graph get more tries. Their cuts decide most of the operations.
+const EARLY: f32 = 0.2;
+
 /// A connected piece that is no leaf. Its vertex i is `stretch.slots[i]` of the job's graph.
 struct Task<'a> {
     lists: Lists,
@@ -44,8 +47,8 @@ fn divide(job: &Job, Task { lists, mut stretch }: Task) {
     let share = names.len() as f32 / job.graph.vertex_count() as f32;
     let tries = match job.options.effort {
         Effort::Fast => 1,
-        Effort::Default if share > crate::tune!("GS", 0.2) => crate::tune!("GT1", 3.0) as usize,
-        Effort::Default => crate::tune!("GT2", 1.0) as usize,
+        Effort::Default if share > EARLY => 3,
+        Effort::Default => 1,
         Effort::Best => 8,
     };
     let sides = multilevel::separate(graph, &weights, Goal::for_dissection(weights.iter().sum()), tries);

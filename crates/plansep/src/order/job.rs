@@ -11,10 +11,14 @@ use crate::parallel::Spares;
 
 /// Larger leaves save a level of searches, and cost a mesh up to 1% of fill for each doubling.
 const PLANE_LEAF: usize = 64;
+/// The same for multilevel cuts, which cost more and gain less.
+const GENERAL_LEAF: usize = 128;
 /// A leaf can be as tall as it is large.
 const SHALLOW_LEAF: usize = 12;
 /// Where a cut's size squared is below this part of the piece, as in roads, a greedy order beats cutting.
 const NARROW: f32 = 10.0;
+/// The size of such a leaf, unless it is most of the graph. Its time grows with the square.
+const NARROW_LEAF: usize = 512;
 
 /// The dissection of one graph.
 pub(super) struct Job<'a> {
@@ -64,12 +68,13 @@ impl Job<'_> {
 
     /// The same where cuts are dearer and longer.
     pub fn general_leaf_size(&self) -> usize {
-        if self.options.aim == Aim::Height { SHALLOW_LEAF } else { crate::tune!("GLEAF", 128.0) as usize }
+        if self.options.aim == Aim::Height { SHALLOW_LEAF } else { GENERAL_LEAF }
     }
 
     /// Whether a larger piece is a leaf all the same, as its best cut has so small a `square_size`.
     pub fn is_narrow_leaf(&self, size: usize, square_size: f32) -> bool {
-        self.options.aim == Aim::Fill && size <= leaf::MAX_SIZE && NARROW * square_size < size as f32
+        let most = if 2 * size > self.graph.vertex_count() { leaf::MAX_SIZE } else { NARROW_LEAF };
+        self.options.aim == Aim::Fill && size <= most && NARROW * square_size < size as f32
     }
 
     /// Rearranges the vertices that `stretch` holds.

@@ -20,7 +20,7 @@ use search::{Root, Search};
 
 /// Pieces over these shares of the graph are searched from two more roots, and from one more. The first cuts
 /// decide most of the operations, and there are few of them.
-const EARLY: [f32; 2] = [0.2, 0.05];
+const EARLY: [f32; 2] = [0.6, 0.1];
 /// The further roots of every piece at the best effort.
 const MOST_ROOTS: usize = 12;
 /// The share of the rim from which a later search starts. From less, its cuts fan out from one point.

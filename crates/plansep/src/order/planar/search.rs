@@ -84,6 +84,8 @@ pub(super) struct Search {
     chord_count: usize,
     /// The number of open corners of the root's face.
     pub rim: usize,
+    /// Whether crossing a face meets all its vertices. Neither an arc nor a crossed cell does.
+    meets_whole_faces: bool,
     corners: Vec<(Vertex, Dart)>,
 }
 
@@ -108,6 +110,7 @@ impl Search {
         }
         self.slots[0] = Visit::default();
         (self.visit_count, self.chord_count, self.rim) = (1, 0, 0);
+        self.meets_whole_faces = !plane.has_crossed_cells && !matches!(root, Root::Arc { .. });
         let mut waiting = 0..0;
         match root {
             Root::Vertex(v) => {
@@ -210,8 +213,13 @@ impl Search {
                 slots[rank].up = up;
             }
             let far = far_ranks(parent, rank);
-            let mut dart = up.dart().index();
-            for _ in usize::from(!up.crosses_face())..darts.len() {
+            let (mut dart, mut steps) = (up.dart().index(), darts.len() - usize::from(!up.crosses_face()));
+            if !plane.has_crossed_cells && !up.crosses_face() {
+                // Both neighbours beside the way up form a triangle with the parent, which has met them.
+                dart = select_unpredictable(dart + 1 == darts.end, darts.start, dart + 1);
+                steps = steps.saturating_sub(2);
+            }
+            for _ in 0..steps {
                 dart = select_unpredictable(dart + 1 == darts.end, darts.start, dart + 1);
                 let (next, down) = (rows.head[dart], Exit::along(Dart(dart as u32)));
                 let mark = Mark::load(&marks[next]);
@@ -247,6 +255,9 @@ impl Search {
             let dart = Dart(index as u32);
             if plane.awaits(dart, stamp) {
                 self.cross(plane, rank, dart, stamp);
+                continue;
+            } else if plane.is_open(dart) && self.meets_whole_faces {
+                // Crossing that face has met the neighbour.
                 continue;
             }
             let next = plane.graph.head(dart);

@@ -3,7 +3,6 @@
 use super::Level;
 use crate::Vertex;
 use crate::graph::Lists;
-use crate::separator::golden;
 
 /// No coarse vertex gets over this share of the weight, or the coarsest graph could not be balanced.
 const HEAVIEST_SHARE: u32 = 24;
@@ -83,14 +82,13 @@ fn matching(
     let appeal = |&weight: &u32| if 2 * weight > heaviest { 0.0 } else { 1.0 / (weight + 1) as f32 };
     let mut appeals: Vec<f32> = level.weights.iter().map(appeal).collect();
     let (mut pairs, mut pair_of) = (Vec::with_capacity(n / 2 + n / 8), vec![Vertex::NONE; n]);
-    let start = if n > crate::tune!("GROT", 1e9) as usize { 0 } else { golden(seed, n) as u32 };
-    for u in (start..n as u32).chain(0..start).map(Vertex) {
+    for u in rows.vertices() {
         if pair_of[u] != Vertex::NONE {
             continue;
         }
         crate::cancel::checkpoint();
-        let salt =
-            u.0.wrapping_add(seed as u32).wrapping_mul(0x9E37_79B9) & crate::tune!("GSALT", 0.0) as u32;
+        // It breaks ties, differently for each vertex and seed. Ties are between the low bits of near numbers.
+        let salt = u.0.wrapping_add(seed as u32).wrapping_mul(0x9E37_79B9);
         // The bits of positive floats are ordered as the numbers are.
         let key = |dart: usize| {
             let v = rows.head[dart];

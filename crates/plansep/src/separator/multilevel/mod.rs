@@ -10,6 +10,15 @@ use crate::{Side, Vertex};
 use coarsen::Coarse;
 use refine::Refiner;
 
+/// The size of the graph that is cut first. A larger one hides the good cuts from a breadth-first search.
+const COARSEST: usize = 60;
+/// The tries share the levels down to this part of the graph, which cost the most.
+const SHARED_SHRINKAGE: usize = 16;
+/// A frontier of the whole graph is refined if it costs at most so many times the multilevel cut.
+const PROMISING: f64 = 3.0;
+/// The most that a side may hold in a dissection. More finds natural cuts, but takes only corners off a solid.
+const DISSECTION_LIMIT: f32 = 0.7;
+
 /// A graph with vertex weights, whose sum fits 31 bits.
 #[derive(Clone, Copy)]
 struct Level<'a> {
@@ -28,7 +37,7 @@ pub(crate) struct Goal {
 
 impl Goal {
     pub fn for_dissection(total: u32) -> Self {
-        Self { limits: [(total as f32 * crate::tune!("GL", 0.7)) as u32; 2], by_ratio: true }
+        Self { limits: [(total as f32 * DISSECTION_LIMIT) as u32; 2], by_ratio: true }
     }
 
     /// Less is better. Any cut within the limits beats any beyond them.
@@ -55,21 +64,15 @@ struct Cut {
 pub(crate) fn separate(rows: Rows, weights: &[u32], goal: Goal, tries: usize) -> Vec<Side> {
     let mut search = Search { goal, refiner: Refiner::new(rows.vertex_count()), seed: 0 };
     let level = Level { rows, weights };
-    // The tries share the finer levels, which cost the most.
-    let shared =
-        (rows.vertex_count() / crate::tune!("GSH", 16.0) as usize).max(crate::tune!("GC", 60.0) as usize);
+    let shared = (rows.vertex_count() / SHARED_SHRINKAGE).max(COARSEST);
     let mut best = search.through(level, None, shared, |search, level, edge_weights| {
-        let cuts = (0..tries).map(|_| {
-            search.through(level, edge_weights, crate::tune!("GC", 60.0) as usize, |search, level, _| {
-                search.first_cut(level)
-            })
-        });
-        best_of(goal, cuts)
+        let first_cut = |search: &mut Search, level: Level, _: Option<&[u32]>| search.first_cut(level);
+        best_of(goal, (0..tries).map(|_| search.through(level, edge_weights, COARSEST, first_cut)))
     });
     // Matchings blur the diagonal cuts of a regular grid, which a search finds.
     let (mut frontier, _) = grow(level, Vertex(rows.vertex_count() as u32 - 1), goal);
     let (excess, cost) = goal.cost(best.weights);
-    if goal.cost(frontier.weights) < (excess, cost * crate::tune!("GF", 1.5) as f64) {
+    if goal.cost(frontier.weights) < (excess, cost * PROMISING) {
         search.refiner.refine(level, goal, &mut frontier);
         best = best_of(goal, [best, frontier].into_iter());
     }
@@ -122,20 +125,14 @@ impl Search {
         cut
     }
 
-    /// The best of a few refined frontiers.
+    /// The better of two refined frontiers: from some vertex, and from where that search ended.
     fn first_cut(&mut self, level: Level) -> Cut {
-        let (goal, mut root) = (self.goal, Vertex(0));
-        let cuts = (0..crate::tune!("GR", 4.0) as usize).map(|attempt| {
-            self.seed += 1;
-            if attempt % 2 == 0 {
-                root = Vertex(golden(self.seed, level.rows.vertex_count()) as u32);
-            }
-            let mut cut;
-            (cut, root) = grow(level, root, goal);
-            self.refiner.refine(level, goal, &mut cut);
-            cut
-        });
-        best_of(goal, cuts)
+        self.seed += 1;
+        let (near, far_root) =
+            grow(level, Vertex(golden(self.seed, level.rows.vertex_count()) as u32), self.goal);
+        let mut cuts = [near, grow(level, far_root, self.goal).0];
+        cuts.iter_mut().for_each(|cut| self.refiner.refine(level, self.goal, cut));
+        best_of(self.goal, cuts.into_iter())
     }
 }
 

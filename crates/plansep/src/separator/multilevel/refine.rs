@@ -9,6 +9,12 @@ use super::{Cut, Goal, Level};
 use crate::{Side, Vertex};
 
 const SIDES: [Side; 2] = [Side::First, Side::Second];
+/// Passes seldom gain after so many.
+const MOST_PASSES: usize = 10;
+/// The least and the most moves that a pass makes without a gain. More climbs out of deeper dips.
+const PATIENCE: [usize; 2] = [8, 300];
+/// A pass gives up sooner once the separator has grown by this factor.
+const HOPELESS: f32 = 1.3;
 
 /// Keeps its memory from level to level.
 pub(super) struct Refiner {
@@ -33,7 +39,7 @@ impl Refiner {
         self.separator.clear();
         self.separator.extend(level.rows.vertices().filter(|&v| cut.sides[v] == Side::Separator));
         let mut growing = usize::from(cut.weights[1] < cut.weights[0]);
-        for pass in 0..crate::tune!("GP", 10.0) as usize {
+        for pass in 0..MOST_PASSES {
             crate::cancel::checkpoint();
             if !self.pass(level, goal, cut, growing) && pass > 0 {
                 break;
@@ -66,8 +72,7 @@ impl Refiner {
                 rows.neighbours(v).iter().map(|&u| weights[u] * u32::from(sides[u] == source)).sum();
             self.enqueue(level, v);
         }
-        let patience = ((self.separator.len() as f32 * crate::tune!("GPF", 2.0)) as usize)
-            .clamp(8, crate::tune!("GPM", 300.0) as usize);
+        let patience = (2 * self.separator.len()).clamp(PATIENCE[0], PATIENCE[1]);
         let (mut now, mut least, mut kept, mut idle) = (cut.weights, goal.cost(cut.weights), 0, 0);
         while let Some((key, v)) = self.queue.pop() {
             if sides[v] != Side::Separator || (key >> 32) as u32 != self.gain(level, v) {
@@ -103,7 +108,7 @@ impl Refiner {
             if cost < least {
                 (least, kept, idle, cut.weights) = (cost, self.changes.len(), 0, now);
             } else if idle > patience
-                || idle > patience / 3 && now[2] as f32 > cut.weights[2] as f32 * crate::tune!("GW", 1.1)
+                || idle > patience / 3 && now[2] as f32 > cut.weights[2] as f32 * HOPELESS
             {
                 break;
             }

@@ -12,10 +12,6 @@ pub(super) fn improve(band: &mut Band, graph: Rows, weights: &Weights, goal: Goa
     let settle = |band: &mut Band, cut: &mut Cut| {
         [4, 12].map(|share| band.refine(graph, weights, goal, cut, n / share, 2))
     };
-    if goal.by_ratio {
-        settle(band, cut);
-        return;
-    }
     let mut loose = cut.clone();
     detour(band, graph, weights, Detour { goal, share: 6, reach: n / 3, rounds: 3 }, &mut loose);
     settle(band, &mut loose);
@@ -34,12 +30,15 @@ pub(super) struct Detour {
 }
 
 /// A band that keeps the limits may not hold the bottleneck. This looks for it under loose limits, and
-/// then pushes the cut back towards the real ones. The result may be worse, or even unfit.
-pub(super) fn detour(band: &mut Band, graph: Rows, weights: &Weights, detour: Detour, cut: &mut Cut) {
+/// then pushes the cut back towards the real ones. The result may be worse, or even unfit. Returns whether
+/// it had to be pushed.
+pub(super) fn detour(band: &mut Band, graph: Rows, weights: &Weights, detour: Detour, cut: &mut Cut) -> bool {
     let Detour { goal, share, reach, rounds } = detour;
     let limits = goal.limits.map(|limit| limit.max(goal.total - goal.total / share));
     band.refine(graph, weights, Goal { limits, by_ratio: true, ..goal }, cut, reach, rounds);
+    let is_unfit = goal.cost_of(cut) == UNFIT;
     rebalance(graph, weights, goal, cut);
+    is_unfit
 }
 
 /// Grows the lighter side breadth first, until the cut keeps the limits or that side is the heavier.

@@ -41,7 +41,7 @@ pub(super) struct Goal {
     pub total: u64,
     /// Whether the limits must hold even if a side takes the whole separator.
     pub thick: bool,
-    /// Whether to minimise size / √(one side × the other) instead, as nested dissection wants.
+    /// Whether to minimise size / √(one side × the other) instead, which finds a bottleneck.
     pub by_ratio: bool,
 }
 

@@ -68,9 +68,7 @@ fn best_cut(
     let searched = |graph: Rows, embedded: Option<&Graph>, weights: &Weights, goal: Goal| {
         let is_solid = graph.edge_count() > SURFACE_EDGES * graph.vertex_count() && are_alike(weights);
         let solid = is_solid.then(|| lightest::separate(graph, weights, goal, effort, Minimise::Vertices));
-        solid
-            .flatten()
-            .or_else(|| search::search(graph, embedded, weights, goal, search::Plan::new(graph, effort)))
+        solid.flatten().or_else(|| search::search(graph, embedded, weights, goal, search::Plan::new(effort)))
     };
     let plain = |graph: Rows, weights: &Weights, goal: Goal| searched(graph, None, weights, goal);
     let of_mesh = |graph: Rows, weights: &Weights, goal: Goal| {

@@ -70,8 +70,7 @@ fn best_cycles(
 ) -> Cut {
     let lightest = goal.total.saturating_sub(goal.limits[1]).max(goal.total / 64);
     // A side's weight is known only to within the cycle's own, which counts on small graphs.
-    let margin =
-        if goal.by_ratio { 0 } else { (2.0 / f64::from(first_hub.0).sqrt() * goal.total as f64) as u64 };
+    let margin = (2.0 / f64::from(first_hub.0).sqrt() * goal.total as f64) as u64;
     // From hub to hub, the closing edge would cross an edge of the graph.
     let separates = |&Cycle { corners: [a, b], .. }: &Cycle| a.vertex.min(b.vertex) < first_hub;
     let mut best = None;
@@ -87,10 +86,7 @@ fn best_cycles(
         Cut::new(sides, weights)
     };
     let cut = best.map_or_else(otherwise, |cycle| cut_by(&[cycle]));
-    if goal.by_ratio
-        || !(3..=combine::MAX_SIZE).contains(&cost.0)
-        || !is_narrow(cost.0 as usize, first_hub.index())
-    {
+    if !(3..=combine::MAX_SIZE).contains(&cost.0) || !is_narrow(cost.0 as usize, first_hub.index()) {
         return cut;
     }
     let mut short = Vec::new();

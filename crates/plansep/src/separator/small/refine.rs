@@ -97,23 +97,35 @@ impl Band {
                 next = if next + 1 == cut.separator.len() { start } else { next + 1 };
             }
         }
-        self.first.clear();
-        self.head.clear();
-        self.terminals.clear();
-        for &u in &self.vertices {
-            self.first.push(self.head.len() as u32);
-            let mut terminal = Terminal::default();
-            for &v in graph.neighbours(u) {
-                match (self.number[v], cut.sides[v]) {
-                    (NONE, Side::First) => terminal.source = true,
-                    (NONE, _) => terminal.sink = true,
-                    (number, _) => self.head.push(Vertex(number)),
-                }
-            }
-            self.terminals.push(terminal);
-        }
-        self.first.push(self.head.len() as u32);
+        self.link(graph, cut);
         self.vertices.iter().for_each(|&v| self.number[v] = NONE);
+    }
+
+    /// Makes the band's own lists, and marks the vertices at its two rims.
+    fn link(&mut self, graph: Rows, cut: &Cut) {
+        let room = self.vertices.iter().map(|&v| graph.degree(v)).sum::<usize>() + 1;
+        self.head.resize(room, Vertex(0));
+        self.first.clear();
+        self.terminals.clear();
+        let (head, number, mut len) = (&mut self.head[..], &self.number[..], 0);
+        for &u in &self.vertices {
+            let (start, neighbours) = (len, graph.neighbours(u));
+            for &v in neighbours {
+                head[len] = Vertex(number[v]);
+                len += usize::from(number[v] != NONE);
+            }
+            let leads_to = |side: Side| neighbours.iter().any(|&v| number[v] == NONE && cut.sides[v] == side);
+            self.first.push(start as u32);
+            self.terminals.push(match cut.sides[u] {
+                Side::Separator => Terminal { source: leads_to(Side::First), sink: leads_to(Side::Second) },
+                side => {
+                    let is_rim = len - start < neighbours.len();
+                    Terminal { source: is_rim & (side == Side::First), sink: is_rim & (side == Side::Second) }
+                }
+            });
+        }
+        self.first.push(len as u32);
+        self.head.truncate(len);
     }
 
     fn adopt_if_better(

@@ -9,15 +9,31 @@ use super::refine::Band;
 use crate::graph::Rows;
 use crate::{Effort, Graph, Vertex, Weights, parallel};
 
+/// Below so many vertices a cluster, the model is no cheaper than the graph.
+const LEAST_CLUSTER: usize = 4;
+/// Clusters grow to this size while the model keeps `LEAST_MODEL` of them. Smaller ones only cost time: it is the
+/// flows that find the last vertices.
+const USUAL_CLUSTER: usize = 24;
+const LEAST_MODEL: usize = 160;
+const LARGEST_CLUSTER: usize = 256;
+/// A cut of the model may pass the limits by this part of a row of clusters, as the best cut often lies at them.
+const SLACK: f64 = 0.6;
+/// On a detour the lighter side may fall to one such part of the total. Less finds necks that are of no use.
+const DETOUR_SHARE: u64 = 4;
+
 /// How much to try. Nothing here depends on the number of threads.
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
-    cluster_size: usize,
+    /// A cluster has this part of √n vertices. The error of a cut through clusters grows with their width, and
+    /// the cut's length with √n.
+    cluster_share: usize,
     /// Whether the graph itself is searched as well as its model.
     both_ways: bool,
     /// Each wave chooses its roots by what the earlier ones found.
     waves: usize,
     roots_per_wave: usize,
+    /// So many of a wave's cuts are lifted and refined, which costs far more than finding them.
+    refined_per_wave: usize,
     /// The last band holds, of each side, this many times the separator or this share of the graph.
     band_width: usize,
     band_share: usize,
@@ -28,42 +44,52 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub fn new(graph: Rows, effort: Effort) -> Self {
-        let (n, embedded) = (graph.vertex_count(), !graph.is_too_dense());
-        let (divisor, waves, band_width, band_share) = match effort {
-            Effort::Fast => (16, 1, 4, 256),
-            Effort::Default => (
-                crate::tune!("DIV", 28.0) as usize,
-                crate::tune!("WAVES", 2.0) as usize,
-                crate::tune!("BW", 20.0) as usize,
-                crate::tune!("BS", 64.0) as usize,
-            ),
-            Effort::Best => (28, 6, 32, 8),
-        };
-        // The error of a cut through clusters grows with their width, and the cut's length with √n.
-        // Without an embedding, a root costs several flows through the whole model.
-        let cluster_size = (n.isqrt() / if embedded { divisor } else { divisor / 3 })
-            .clamp(if n > 1000 { crate::tune!("CMIN", 0.0) as usize } else { 0 }, 256);
-        let roots_per_wave =
-            if effort == Effort::Best || cluster_size >= 8 || (!embedded && effort == Effort::Default) {
-                4
-            } else {
-                2
-            };
-        Self {
-            cluster_size,
-            both_ways: effort == Effort::Best,
-            waves,
-            roots_per_wave: if crate::tune!("RPW", 0.0) > 0.0 {
-                crate::tune!("RPW", 0.0) as usize
-            } else {
-                roots_per_wave
-            },
-            band_width,
-            band_share,
-            band_rounds: crate::tune!("BR", 2.0) as usize,
-            is_thorough: effort != Effort::Fast && crate::tune!("TH", 1.0) > 0.0,
+    const FAST: Self = Self {
+        cluster_share: 16,
+        both_ways: false,
+        waves: 1,
+        roots_per_wave: 2,
+        refined_per_wave: 1,
+        band_width: 4,
+        band_share: 256,
+        band_rounds: 1,
+        is_thorough: false,
+    };
+    const DEFAULT: Self = Self {
+        cluster_share: 28,
+        waves: 2,
+        roots_per_wave: 6,
+        refined_per_wave: 2,
+        band_width: 11,
+        band_rounds: 2,
+        band_share: 64,
+        is_thorough: true,
+        ..Self::FAST
+    };
+    const BEST: Self = Self {
+        both_ways: true,
+        waves: 6,
+        refined_per_wave: 3,
+        band_width: 32,
+        band_share: 8,
+        band_rounds: 6,
+        ..Self::DEFAULT
+    };
+
+    pub fn new(effort: Effort) -> Self {
+        match effort {
+            Effort::Fast => Self::FAST,
+            Effort::Default => Self::DEFAULT,
+            Effort::Best => Self::BEST,
         }
+    }
+
+    fn cluster_size(self, graph: Rows) -> usize {
+        let n = graph.vertex_count();
+        // Without an embedding, a root costs several flows through the whole model.
+        let share = if graph.is_too_dense() { self.cluster_share / 3 } else { self.cluster_share };
+        let least = if self.both_ways { 0 } else { USUAL_CLUSTER.min(n / LEAST_MODEL) };
+        (n.isqrt() / share).clamp(least, LARGEST_CLUSTER)
     }
 }
 
@@ -78,8 +104,9 @@ pub(super) fn search(
 ) -> Option<Cut> {
     let n = graph.vertex_count();
     let job = Job { graph, weights, goal };
-    let modelled = (plan.cluster_size >= 4).then(|| job.on_clusters(plan)).flatten();
-    let takes_detour = plan.is_thorough && !goal.by_ratio && modelled.is_some();
+    let cluster_size = plan.cluster_size(graph);
+    let modelled = (cluster_size >= LEAST_CLUSTER).then(|| job.on_clusters(cluster_size, plan)).flatten();
+    let takes_detour = plan.is_thorough && modelled.is_some();
     let direct = (modelled.is_none() || plan.both_ways).then(|| job.directly(embedded, plan)).flatten();
     let found = modelled.into_iter().chain(direct);
     let mut best = found.min_by_key(|cut| goal.cost_of(cut))?;
@@ -87,19 +114,20 @@ pub(super) fn search(
     // A flow's cost grows with the cut, so a narrow cut can afford a wider band.
     let band_share = if is_narrow(best.separator.len(), n) { plan.band_share / 4 } else { plan.band_share };
     let reach = (plan.band_width * best.separator.len()).max(n / band_share);
+    let settle = |cut: &mut Cut| Band::default().refine(graph, weights, goal, cut, reach, plan.band_rounds);
+    if !takes_detour {
+        settle(&mut best);
+        return Some(best);
+    }
     // Clusters blur the few bridges of a narrow cut, and a detour often finds them.
-    let mut loose = takes_detour.then(|| best.clone());
-    let loosely = |cut: &mut Cut| {
-        let band = &mut Band::default();
-        by_flows::detour(band, graph, weights, Detour { goal, share: 3, reach, rounds: 1 }, cut);
-        band.refine(graph, weights, goal, cut, reach, 1);
-    };
-    parallel::join(
-        n,
-        || Band::default().refine(graph, weights, goal, &mut best, reach, plan.band_rounds),
-        || loose.as_mut().map(loosely),
-    );
-    Some(loose.filter(|loose| goal.cost_of(loose) < goal.cost_of(&best)).unwrap_or(best))
+    let mut loose = best.clone();
+    let detour = Detour { goal, share: DETOUR_SHARE, reach, rounds: plan.band_rounds };
+    let was_pushed_back = by_flows::detour(&mut Band::default(), graph, weights, detour, &mut loose);
+    // Otherwise its band held the one that keeps the limits.
+    if was_pushed_back {
+        parallel::join(n, || settle(&mut best), || settle(&mut loose));
+    }
+    Some(std::cmp::min_by_key(best, loose, |cut| goal.cost_of(cut)))
 }
 
 #[derive(Clone, Copy)]
@@ -121,17 +149,25 @@ impl Job<'_> {
     }
 
     /// `None` where clusters are too heavy to keep the limits.
-    fn on_clusters(self, plan: Plan) -> Option<Cut> {
-        let clusters = Clusters::grow(self.graph, self.weights, plan.cluster_size)?;
+    fn on_clusters(self, cluster_size: usize, plan: Plan) -> Option<Cut> {
+        let clusters = Clusters::grow(self.graph, self.weights, cluster_size)?;
         if clusters.graph.edge_count() == 0 {
             return None;
         }
         // Contraction swallows short crossings, so the model of a graph that is not planar may be.
         let radial = Radial::of_any(clusters.graph.clone());
-        let goal = Goal { thick: true, ..self.goal };
+        let row = (cluster_size as f64 / self.graph.vertex_count() as f64).sqrt() * self.goal.total as f64;
+        let slack = (SLACK * row) as u64;
+        let goal = Goal {
+            thick: true,
+            limits: self.goal.limits.map(|limit| limit.saturating_add(slack)),
+            ..self.goal
+        };
         let lift = |cut: &Cut| {
             let sides = clusters.of.iter().map(|&cluster| cut.sides[cluster as usize]);
-            (goal.cost_of(cut) != UNFIT).then(|| Cut::new(sides.collect(), self.weights))
+            let mut lifted = (goal.cost_of(cut) != UNFIT).then(|| Cut::new(sides.collect(), self.weights))?;
+            by_flows::rebalance(self.graph, self.weights, self.goal, &mut lifted);
+            (self.goal.cost_of(&lifted) != UNFIT).then_some(lifted)
         };
         self.over_roots(
             Job { graph: clusters.graph.rows(), weights: &clusters.weights, goal },
@@ -151,7 +187,7 @@ impl Job<'_> {
     ) -> Option<Cut> {
         let n = self.graph.vertex_count();
         let mut roots = Roots {
-            hubs: radial.largest_hubs(2 * plan.waves),
+            hubs: radial.largest_hubs(2 * plan.waves + 2),
             count: model.graph.vertex_count(),
             tried: Vec::new(),
         };
@@ -179,15 +215,11 @@ impl Job<'_> {
             let narrow = probes
                 .first()
                 .is_some_and(|probe| is_narrow(probe.cut.separator.len(), model.graph.vertex_count()));
-            probes.truncate(if narrow { plan.roots_per_wave } else { plan.roots_per_wave / 2 });
+            probes.truncate(plan.refined_per_wave * if narrow { 2 } else { 1 });
             seen.extend(probes.iter().map(|probe| probe.cut.separator.clone()));
             let refined = share_out(n, &mut workers, probes, |(_, band), probe| {
                 let mut cut = lift(&probe.cut)?;
-                let reach = if model.goal.thick {
-                    (cut.separator.len() as f32 * crate::tune!("LR", 0.5)) as usize
-                } else {
-                    4 * cut.separator.len()
-                };
+                let reach = if model.goal.thick { cut.separator.len() / 2 } else { 4 * cut.separator.len() };
                 let reach = reach.max(self.graph.vertex_count() / 256);
                 band.refine(self.graph, self.weights, self.goal, &mut cut, reach, 1);
                 Some((cut, probe))
@@ -196,7 +228,9 @@ impl Job<'_> {
                 .into_iter()
                 .chain(refined.into_iter().flatten())
                 .min_by_key(|(cut, _)| self.goal.cost_of(cut));
-            if best.as_ref()?.0.separator.len() <= 1 {
+            // A very narrow cut lies at a neck, which one wave finds.
+            let size = best.as_ref()?.0.separator.len();
+            if size <= 1 || model.goal.thick && !plan.both_ways && is_narrow(4 * size, n) {
                 break;
             }
         }
@@ -236,10 +270,10 @@ impl Roots {
         let wishes = match best {
             None => [hub(0), None, hub(1), None],
             Some(probe) => {
-                [probe.root_on_cut(start), Some(probe.farthest), probe.root_on_cut(start + 1), hub(wave + 1)]
+                [probe.root_on_cut(start), Some(probe.farthest), probe.root_on_cut(start + 1), None]
             }
         };
-        for wish in wishes.into_iter().take(count) {
+        for wish in wishes.into_iter().chain([hub(2 * wave + 2), hub(2 * wave + 3)]).take(count) {
             let scattered = Vertex(golden(self.tried.len(), self.count) as u32);
             self.tried.push(wish.filter(|root| !self.tried.contains(root)).unwrap_or(scattered));
         }
