@@ -8,26 +8,28 @@ use crate::status::Failure;
 use crate::{memory, threads};
 
 pub(crate) fn order(problem: Problem) -> Result<EliminationOrder, Failure> {
-    let Problem { offsets, neighbours, weights } = problem;
     let mut options = OrderOptions::default();
-    let vertices = weights.count();
-    options.weights = Some(weights);
-    run(vertices, || handover::order_lists(&offsets, &neighbours, &options))
+    options.weights = Some(problem.weights.clone());
+    run(&problem, || handover::order_lists(&problem.offsets, &problem.neighbours, &options))
 }
 
 pub(crate) fn separate(problem: Problem) -> Result<Separator, Failure> {
-    let Problem { offsets, neighbours, weights } = problem;
     let mut options = SeparateOptions::default();
     options.balance = Balance::new(3, 5)?;
     options.minimise = Minimise::Weight;
-    run(weights.count(), || handover::separate_lists(&offsets, &neighbours, &weights, &options))
+    run(&problem, || {
+        handover::separate_lists(&problem.offsets, &problem.neighbours, &problem.weights, &options)
+    })
 }
 
 /// Runs `work` on the calling thread if the graph is too small to be shared out.
 fn run<T: Send>(
-    vertices: usize,
+    problem: &Problem,
     work: impl FnOnce() -> Result<T, plansep::Error> + Send,
 ) -> Result<T, Failure> {
-    let answer = if vertices < LEAST_SHARED { work() } else { threads::in_own_pool(work)? };
-    Ok(answer?)
+    if problem.vertex_count() < LEAST_SHARED {
+        return Ok(work()?);
+    }
+    memory::check_room(problem)?;
+    Ok(threads::in_own_pool(work)??)
 }

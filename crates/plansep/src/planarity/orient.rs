@@ -12,12 +12,8 @@ use crate::{Dart, Graph, Vertex};
 pub(super) struct Arc {
     /// Twice the lowpoint, plus one if the subtree also returns elsewhere below the arc's tail.
     nesting: u32,
-    /// The head of a tree arc; `Vertex::NONE` for a back arc.
-    pub child: Vertex,
-    /// The child's first dart.
-    pub first: Dart,
-    start: u32,
-    end: u32,
+    /// The head of a tree arc, as an index into [`Palm::nodes`]; `NONE` for a back arc.
+    head: u32,
 }
 
 impl Arc {
@@ -29,21 +25,40 @@ impl Arc {
 
     #[inline]
     pub fn is_back(&self) -> bool {
-        self.child == Vertex::NONE
+        self.head == NONE
     }
+}
 
-    /// The arcs that leave the head of a tree arc, outermost first.
-    #[inline]
-    pub fn next(&self) -> Range<u32> {
-        self.start..self.end
-    }
+/// A vertex of the search forest.
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub vertex: Vertex,
+    pub first: Dart,
+    /// Where its arcs end. They begin where those of the node before it do.
+    end: u32,
 }
 
 /// The search forest with its back arcs.
 pub(super) struct Palm {
     pub arcs: Vec<Arc>,
+    /// In postorder, after one that stands for no vertex.
+    nodes: Vec<Node>,
     /// An imagined tree arc into each component's root.
     pub roots: Vec<Arc>,
+}
+
+impl Palm {
+    /// The head of a tree arc.
+    #[inline]
+    pub fn head(&self, arc: Arc) -> Node {
+        self.nodes[arc.head as usize]
+    }
+
+    /// The arcs that leave the head of a tree arc, outermost first.
+    #[inline]
+    pub fn next(&self, arc: Arc) -> Range<u32> {
+        self.nodes[arc.head as usize - 1].end..self.head(arc).end
+    }
 }
 
 struct Frame {
@@ -67,7 +82,9 @@ impl Frame {
 /// `scattered` is the same graph with its twins, if prefetching would pay.
 pub(super) fn orient(graph: Rows, scattered: Option<&Graph>) -> Palm {
     let mut height = vec![NONE; graph.vertex_count()];
-    let mut palm = Palm { arcs: Vec::with_capacity(graph.edge_count()), roots: Vec::new() };
+    let mut nodes = Vec::with_capacity(graph.vertex_count() + 1);
+    nodes.push(Node { vertex: Vertex::NONE, first: Dart::NONE, end: 0 });
+    let mut palm = Palm { arcs: Vec::with_capacity(graph.edge_count()), nodes, roots: Vec::new() };
     let (mut path, mut pending) = (Vec::<Frame>::new(), Vec::<Arc>::new());
     let enter = |vertex: Vertex, parent_height: u32, pending: usize| Frame {
         vertex,
@@ -96,23 +113,16 @@ pub(super) fn orient(graph: Rows, scattered: Option<&Graph>) -> Palm {
                     path.push(std::mem::replace(&mut top, enter(next, here, pending.len())));
                 } else if there + 1 < here {
                     top.reach([there, NONE]);
-                    pending.push(Arc {
-                        nesting: 2 * there,
-                        child: Vertex::NONE,
-                        first: Dart::NONE,
-                        start: 0,
-                        end: 0,
-                    });
+                    pending.push(Arc { nesting: 2 * there, head: NONE });
                 }
                 continue;
             }
             let own = &mut pending[top.pending as usize..];
             own.sort_unstable_by_key(|arc| arc.nesting);
-            let start = palm.arcs.len() as u32;
             palm.arcs.extend(pending.drain(top.pending as usize..));
             let nesting = 2 * top.low[0] + u32::from(top.low[1] + 1 < here);
-            let arc =
-                Arc { nesting, child: top.vertex, first: top.first, start, end: palm.arcs.len() as u32 };
+            let arc = Arc { nesting, head: palm.nodes.len() as u32 };
+            palm.nodes.push(Node { vertex: top.vertex, first: top.first, end: palm.arcs.len() as u32 });
             let Some(mut parent) = path.pop() else {
                 palm.roots.push(arc);
                 break;

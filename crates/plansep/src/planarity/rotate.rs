@@ -3,7 +3,7 @@
 //! Round a vertex come its parent, its left arcs from the innermost out, and its right arcs from the
 //! outermost in. Each tree arc is flanked by the back arcs that return from its subtree.
 
-use super::orient::{Arc, Palm};
+use super::orient::{Arc, Node, Palm};
 use crate::ids::NONE;
 use crate::{Dart, Graph, Vertex};
 
@@ -63,22 +63,23 @@ pub(super) fn rotate(first: Vec<u32>, palm: &Palm, is_left: &[bool]) -> Graph {
     let darts = 2 * palm.arcs.len();
     let mut out = Graph { first, head: vec![Vertex(0); darts], twin: vec![Dart(0); darts] };
     let (mut path, mut agenda) = (Vec::<Frame>::new(), Vec::<u32>::new());
-    let enter = |arc: &Arc, has_parent: bool, agenda: &mut Vec<u32>| {
+    let enter = |arc: Arc, has_parent: bool, agenda: &mut Vec<u32>| {
         let start = agenda.len() as u32;
-        agenda.extend(arc.next().rev().filter(|&next| !is_left[next as usize]));
-        agenda.extend(arc.next().filter(|&next| is_left[next as usize]));
-        let free = Dart(arc.first.0 + u32::from(has_parent));
-        Frame { vertex: arc.child, free, agenda: start, up: arc.first, returned: [NONE; 2] }
+        agenda.extend(palm.next(arc).rev().filter(|&next| !is_left[next as usize]));
+        agenda.extend(palm.next(arc).filter(|&next| is_left[next as usize]));
+        let Node { vertex, first, .. } = palm.head(arc);
+        let free = Dart(first.0 + u32::from(has_parent));
+        Frame { vertex, free, agenda: start, up: first, returned: [NONE; 2] }
     };
     let mut returns = Returns { entries: Vec::new(), spent: NONE };
-    for root in &palm.roots {
+    for &root in &palm.roots {
         let mut top = enter(root, false, &mut agenda);
         loop {
             crate::cancel::checkpoint();
             if agenda.len() > top.agenda as usize
                 && let Some(id) = agenda.pop()
             {
-                let arc = &palm.arcs[id as usize];
+                let arc = palm.arcs[id as usize];
                 if arc.is_back() {
                     let dart = top.take();
                     let list = &mut path[arc.lowpoint() as usize].returned[usize::from(is_left[id as usize])];

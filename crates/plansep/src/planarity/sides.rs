@@ -71,15 +71,15 @@ pub(super) fn choose(palm: &Palm) -> Option<Sides> {
     let sides = Sides { follows: vec![NONE; arcs.len()], flipped: vec![false; arcs.len()] };
     let mut search = Search { arcs, sides, conflicts: Vec::new() };
     let mut path = Vec::new();
-    for root in &palm.roots {
-        let mut top = Frame { entry: NONE, remaining: root.next(), floor: 0, lowest: NONE };
+    for &root in &palm.roots {
+        let mut top = Frame { entry: NONE, remaining: palm.next(root), floor: 0, lowest: NONE };
         loop {
             crate::cancel::checkpoint();
             let floor = search.conflicts.len() as u32;
             let (arc, floor, lowest) = if let Some(arc) = top.remaining.next() {
                 if !arcs[arc as usize].is_back() {
                     let child =
-                        Frame { entry: arc, remaining: arcs[arc as usize].next(), floor, lowest: NONE };
+                        Frame { entry: arc, remaining: palm.next(arcs[arc as usize]), floor, lowest: NONE };
                     path.push(std::mem::replace(&mut top, child));
                     continue;
                 }

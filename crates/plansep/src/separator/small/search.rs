@@ -20,6 +20,9 @@ const LARGEST_CLUSTER: usize = 256;
 const SLACK: f64 = 0.6;
 /// On a detour the lighter side may fall to one such part of the total. Less finds necks that are of no use.
 const DETOUR_SHARE: u64 = 4;
+/// Clusters hide cut vertices. So after a cut this small, a graph of fewer than `CHEAP` vertices is searched too.
+const TINY: usize = 4;
+const CHEAP: usize = 20_000;
 
 /// How much to try. Nothing here depends on the number of threads.
 #[derive(Clone, Copy)]
@@ -107,7 +110,9 @@ pub(super) fn search(
     let cluster_size = plan.cluster_size(graph);
     let modelled = (cluster_size >= LEAST_CLUSTER).then(|| job.on_clusters(cluster_size, plan)).flatten();
     let takes_detour = plan.is_thorough && modelled.is_some();
-    let direct = (modelled.is_none() || plan.both_ways).then(|| job.directly(embedded, plan)).flatten();
+    let is_tiny = |cut: &Cut| plan.is_thorough && n < CHEAP && (2..=TINY).contains(&cut.separator.len());
+    let looks_closer = plan.both_ways || modelled.as_ref().is_none_or(is_tiny);
+    let direct = looks_closer.then(|| job.directly(embedded, plan)).flatten();
     let found = modelled.into_iter().chain(direct);
     let mut best = found.min_by_key(|cut| goal.cost_of(cut))?;
 
