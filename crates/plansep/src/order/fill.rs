@@ -17,6 +17,9 @@ pub struct Fill {
     pub height: usize,
     /// The greatest c: the width of the order's tree decomposition.
     pub width: usize,
+    /// The search spaces of all columns together: a whole number, unlike their mean.
+    search_spaces: u128,
+    columns: usize,
 }
 
 impl Fill {
@@ -47,18 +50,36 @@ impl Fill {
         Ok(Self::measure(graph.rows(), order, |v| weights.of(v).max(1) as u32))
     }
 
+    /// The mean, over the columns, of Σ c on the path from the column to its root in the elimination tree: the arcs
+    /// that a contraction hierarchy with this order scans from one end of a query. It is 0 for an empty graph.
+    pub fn mean_search_space(&self) -> f64 {
+        self.search_spaces as f64 / self.columns.max(1) as f64
+    }
+
     /// Each `weight` is at least 1.
     pub(super) fn measure(graph: Rows, order: &EliminationOrder, weight: impl Fn(Vertex) -> u32) -> Self {
         let tree = EliminationTree::of(graph, order);
         let weight = |column: usize| weight(order.vertex_at(column));
-        let mut fill = Self { nonzeros: 0, operations: 0, height: 0, width: 0 };
-        let mut depth = vec![0u32; tree.parent.len()];
-        for (column, count) in tree.weighted_counts(weight).into_iter().enumerate().rev() {
-            depth[column] = weight(column) + depth.get(tree.parent[column] as usize).copied().unwrap_or(0);
+        let mut fill = Self { nonzeros: 0, operations: 0, height: 0, width: 0, search_spaces: 0, columns: 0 };
+        let counts = tree.weighted_counts(weight);
+        // Both are those of a vertex's first column, from which the path runs through all its others.
+        let mut depth = vec![0u32; counts.len()];
+        let mut search_space = vec![0u64; counts.len()];
+        for (column, count) in counts.into_iter().enumerate().rev() {
+            let parent = tree.parent[column] as usize;
+            depth[column] = weight(column) + depth.get(parent).copied().unwrap_or(0);
             // The vertex's own columns have the counts c, c + 1, ..., c + w - 1.
             let (c, w) = (u128::from(count), u128::from(weight(column)));
             let within = (w * (w - 1)) >> 1;
-            fill.nonzeros += (w * c + within) as u64;
+            let own = (w * c + within) as u64;
+            let above = search_space.get(parent).copied().unwrap_or(0);
+            search_space[column] = own + above;
+            fill.nonzeros += own;
+            fill.columns += w as usize;
+            fill.search_spaces += w * u128::from(above) + c * (within + w);
+            if w > 1 {
+                fill.search_spaces += within * (w + 1) / 3;
+            }
             fill.operations += w * c * c.saturating_sub(1) + 2 * c * within;
             if w > 2 {
                 fill.operations += w * (w - 1) * (w - 2) / 3;

@@ -40,10 +40,15 @@ fn columns(graph: &Graph, order: &EliminationOrder) -> Vec<BTreeSet<usize>> {
 }
 
 fn check_fill(graph: &Graph, order: &EliminationOrder) {
-    let (columns, fill) = (columns(graph, order), Fill::of(graph, order).unwrap());
+    check_figures(Fill::of(graph, order).unwrap(), &columns(graph, order));
+}
+
+fn check_figures(fill: Fill, columns: &[BTreeSet<usize>]) {
     let counts = || columns.iter().map(BTreeSet::len);
-    let climb =
-        |start| std::iter::successors(Some(start), |&at: &usize| columns[at].first().copied()).count();
+    let path = |start| std::iter::successors(Some(start), |&at: &usize| columns[at].first().copied());
+    let climb = |start| path(start).count();
+    let searched: usize = (0..columns.len()).flat_map(path).map(|at| columns[at].len()).sum();
+    assert_eq!(fill.mean_search_space(), searched as f64 / columns.len().max(1) as f64);
     assert_eq!(fill.nonzeros as usize, counts().sum::<usize>());
     assert_eq!(fill.operations as usize, counts().map(|c| c * c - c).sum::<usize>());
     assert_eq!(
@@ -76,6 +81,43 @@ fn fill_and_bags_match_the_definition_for_any_order() {
         check_fill(&graph, &order);
         check_decomposition(&graph, &order);
     });
+}
+
+#[test]
+fn weighted_fill_is_that_of_the_expanded_matrix() {
+    for_random(200, 30, |size, random| {
+        let extra = random.pick(&[0, 3, 40]);
+        let merged = crossed(random, size, extra);
+        let order = EliminationOrder::from_vertices_by_position(random.shuffled(merged.vertices())).unwrap();
+        let weights: Vec<u64> = merged.vertices().map(|_| random.below(6) as u64).collect();
+
+        // The unknowns are numbered in the order of their elimination.
+        let mut owners = Vec::new();
+        for &v in order.vertices_by_position() {
+            owners.extend(std::iter::repeat_n(v, weights[v].max(1) as usize));
+        }
+        let pairs = (0..owners.len()).flat_map(|i| (0..i).map(move |j| [i, j]));
+        let are_coupled = |&[i, j]: &[usize; 2]| {
+            owners[i] == owners[j] || merged.neighbours(owners[i]).contains(&owners[j])
+        };
+        let expanded = graph(owners.len(), &pairs.filter(are_coupled).collect::<Vec<_>>());
+        let as_numbered = EliminationOrder::from_vertices_by_position(expanded.vertices().collect()).unwrap();
+
+        let fill = Fill::of_weighted(&merged, &order, &Weights::new(weights).unwrap()).unwrap();
+        check_figures(fill, &columns(&expanded, &as_numbered));
+    });
+}
+
+#[test]
+fn weighted_fill_is_exact_up_to_its_limit() {
+    let edge = graph(2, &[[0, 1]]);
+    let order = EliminationOrder::from_vertices_by_position(edge.vertices().collect()).unwrap();
+    let fill = |weights: [u64; 2]| Fill::of_weighted(&edge, &order, &Weights::new(weights.to_vec()).unwrap());
+    let n = u64::from(u32::MAX);
+    let dense = fill([n - 7, 7]).unwrap();
+    assert_eq!((dense.nonzeros, dense.height as u64), (n * (n - 1) / 2, n));
+    assert!((dense.mean_search_space() / ((n * n - 1) as f64 / 6.0) - 1.0).abs() < 1e-12);
+    assert!(matches!(fill([n, 1]), Err(Error::TooLarge { what: "unknowns", .. })));
 }
 
 #[test]
