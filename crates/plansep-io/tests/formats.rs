@@ -85,8 +85,10 @@ fn the_largest_component_keeps_arcs_terminals_and_coordinates() {
 }
 
 #[test]
+#[ignore = "needs PLANSEP_DATA"]
 fn published_files_match_their_index() {
-    let Some(folder) = std::env::var_os("PLANSEP_DATA").map(std::path::PathBuf::from) else { return };
+    let data = std::env::var_os("PLANSEP_DATA").expect("PLANSEP_DATA names the folder of real graphs");
+    let folder = std::path::Path::new(&data);
     for row in std::fs::read_to_string(folder.join("index.tsv")).unwrap().lines().skip(1) {
         let fields: Vec<_> = row.split('\t').collect();
         let graph =

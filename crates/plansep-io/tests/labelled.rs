@@ -122,8 +122,9 @@ fn faults_name_their_line_and_cause() {
 }
 
 #[test]
+#[ignore = "needs PLANSEP_DATA"]
 fn census_populations_add_up() {
-    let Some(data) = std::env::var_os("PLANSEP_DATA") else { return };
+    let data = std::env::var_os("PLANSEP_DATA").expect("PLANSEP_DATA names the folder of real graphs");
     for (file, attribute, total) in [
         ("tract17.json.xz", "TOTPOP", 12_830_632),
         ("05_bg_census_consolidated.json", "tot_pop_20", 3_011_524),

@@ -257,8 +257,9 @@ fn triangle_finds_the_other_file() {
 }
 
 #[test]
+#[ignore = "needs PLANSEP_DATA"]
 fn real_planar_meshes_come_embedded() {
-    let Some(data) = std::env::var_os("PLANSEP_DATA") else { return };
+    let data = std::env::var_os("PLANSEP_DATA").expect("PLANSEP_DATA names the folder of real graphs");
     for (file, expected) in [
         ("fem/backward-facing_step.msh", (2300, 6517)),
         ("fem/inc-cylinder.msh", (1861, 5288)),
