@@ -49,6 +49,7 @@ class Graph:
     def from_edges(vertices: int, ends: _Indices) -> Graph: ...
     @staticmethod
     def from_faces(vertices: int, offsets: _Indices, corners: _Indices) -> Graph: ...
+    def stiffness(self, offsets: _Indices, corners: _Indices) -> tuple[Graph, str] | None: ...
     @property
     def edge_count(self) -> int: ...
     def embedded(self) -> Graph | None: ...
@@ -102,12 +103,14 @@ class _ReadRequest(TypedDict):
     index: int | None
     weight_attribute: str | None
     own_weights: bool
+    stiffness: bool
     delimiter: str | None
     header: bool | None
     name_attribute: str | None
 
 class _Contents(TypedDict):
     graph: Graph
+    stiffness: Graph | None
     names: Names
     weights: tuple[NDArray[np.uint64], int] | None
     coordinates: NDArray[np.float64] | None
@@ -136,6 +139,7 @@ class _Keywords(TypedDict):
     distributed: bool
     balance: bool
     effort: bool
+    minimise: bool
     tree: bool
     root: bool
 
@@ -145,6 +149,7 @@ class _SeparateRequest(TypedDict):
     method: str
     balance: tuple[int, int]
     effort: str
+    minimise: str
     routing: str
     depth_first: bool
     tree: _Indices | None
@@ -168,6 +173,13 @@ class _Separation(TypedDict):
 
 def separate(graph: Graph, request: _SeparateRequest, engine: Engine) -> _Solved[_Separation]: ...
 
+class _OrderRequest(TypedDict):
+    effort: str
+    aim: str
+    last: _Indices
+    weights: tuple[NDArray[np.uint64], int] | None
+    stiffness: Graph | None
+
 class _Order(TypedDict):
     permutation: _Ints
     planar: bool
@@ -175,9 +187,11 @@ class _Order(TypedDict):
     operations: int
     height: int
     width: int
+    mean_search_space: float
+    note: str | None
     figure: Figure
 
-def order(graph: Graph, effort: str) -> _Order: ...
+def order(graph: Graph, request: _OrderRequest) -> _Order: ...
 
 @final
 class Labels:

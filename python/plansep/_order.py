@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _native
-from ._errors import check_choice
+from ._errors import InputError, check_choice
 from ._inputs import GraphLike, load
 from ._inputs.source import Wanted
 from ._picture import Drawing, Pictured, positions
 from ._result import common
 from ._separate import Effort
-from ._vertices import Label
+from ._vertices import Label, Vertices
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -30,6 +31,8 @@ class Order(Pictured):
     operations: int
     height: int
     width: int
+    mean_search_space: float
+    """The arcs that a contraction hierarchy with this order scans from one end of a query."""
     planar: bool
     _shown = ("nonzeros", "operations", "height", "width")
 
@@ -53,22 +56,54 @@ class Order(Pictured):
 
 
 def order(
-    graph: GraphLike, *, effort: Effort = "default", strict: bool = False, coordinates: Any = None
+    graph: GraphLike,
+    *,
+    effort: Effort = "default",
+    aim: Literal["fill", "height"] = "fill",
+    last: Iterable[Label] | None = None,
+    weights: Any = None,
+    strict: bool = False,
+    coordinates: Any = None,
 ) -> Order:
     """Finds an elimination order with little fill. A matrix counts as the pattern of A + A.T.
 
+    A mesh, from a file or `from_faces`, counts as its stiffness matrix: every two corners of an element are
+    coupled. `edges`, `planar`, `strict` and the picture still refer to its sides.
+
     Args:
         effort: How long to search for each separator.
+        aim: "height" asks for a low elimination tree, for contraction hierarchies and parallel solvers.
+        last: The labels of distinct vertices that come last, in this order.
+        weights: Each vertex's number of unknowns, for which the factor is then counted: an attribute's name,
+            a mapping by label, a sequence in vertex order, or one number for all. The default is 1, even
+            for a file with weights.
         strict: Raise NotPlanarError for a graph that is not planar.
         coordinates: Positions for the picture, as a mapping or an array of shape (n, 2).
     """
     check_choice("effort", effort, "fast", "default", "best")
-    source = load(graph, Wanted())
+    check_choice("aim", aim, "fill", "height")
+    attribute = weights if isinstance(weights, str) else None
+    source = load(
+        graph, Wanted(own_weights=attribute is not None, weight_attribute=attribute, stiffness=True)
+    )
     lists, points = source.graph, positions(source, coordinates)
+    source.take_weights(weights, exact=False)
+    request: _native._OrderRequest = {
+        "effort": effort,
+        "aim": aim,
+        "last": _last(source.vertices, () if last is None else last),
+        "weights": None,
+        "stiffness": source.stiffness,
+    }
+    if weights is not None and source.weights is not None:
+        units, scale = source.weights
+        request["weights"] = units, scale.places
     if strict:
         source.embed()
     with source.translated():
-        answer = _native.order(lists, effort)
+        answer = _native.order(lists, request)
+    if answer["note"] is not None:
+        source.notes.append(answer["note"])
     return Order(
         **common(source),
         permutation=answer["permutation"],
@@ -76,6 +111,20 @@ def order(
         operations=answer["operations"],
         height=answer["height"],
         width=answer["width"],
+        mean_search_space=answer["mean_search_space"],
         planar=answer["planar"],
         _drawing=Drawing(answer["figure"], points),
     )
+
+
+def _last(vertices: Vertices, labels: Iterable[Label]) -> NDArray[np.int64]:
+    if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
+        raise TypeError(f"last must be a list of vertices, not {labels!r}")
+    listed = labels.tolist() if isinstance(labels, np.ndarray) else list(labels)
+    # True and False would pass for the vertices 1 and 0.
+    if any(isinstance(label, bool | np.bool_) for label in listed):
+        raise TypeError("last must be a list of vertices, not a mask")
+    numbers = np.array([vertices.number(label, "last") for label in listed], np.int64)
+    if (repeats := np.flatnonzero(np.bincount(numbers) > 1)).size:
+        raise InputError(f"last: the vertex {vertices.labels[repeats[0]]!r} is listed twice")
+    return numbers

@@ -15,7 +15,7 @@ from ._inputs import GraphLike, load, records_of
 from ._inputs.edges import numbered
 from ._inputs.records import Direction
 from ._inputs.source import Source, Wanted, flat, translated
-from ._numbers import Number, Scale, balance_ratio, is_number, repeated
+from ._numbers import Number, Scale, balance_ratio
 from ._picture import Drawing, positions
 from ._result import common
 from ._separation import ClosingEdge, Part, Separation, SpanningTree
@@ -30,6 +30,7 @@ def separate(
     method: Literal["small", "path", "paper", "tripod"] | None = None,
     balance: Number | None = None,
     effort: Effort | None = None,
+    minimise: Literal["vertices", "weight"] | None = None,
     tree: Literal["bfs", "dfs"] | Iterable[Any] | None = None,
     root: Label | None = None,
     weights: Any = None,
@@ -49,6 +50,8 @@ def separate(
             is "small", or "path" with `tree` or engine="congest".
         balance: With "small", the most that a side may hold, from 1/2 to 1. The default is 2/3.
         effort: With "small", how long to search.
+        minimise: With "small", whether the separator is to have few "vertices" (the default) or little
+            "weight".
         tree: "bfs" (the default), "dfs", or a spanning tree as a graph or as edges.
         root: The root of the tree.
         weights: An attribute's name, a mapping by label, a sequence in vertex order, or one number for
@@ -66,7 +69,9 @@ def separate(
         NotPlanarError, DisconnectedError (with "congest"), InputError.
     """
     chosen = Engine.named(engine, replay)
-    name = _method(method, chosen, routing, balance=balance, effort=effort, tree=tree, root=root)
+    name = _method(
+        method, chosen, routing, balance=balance, effort=effort, minimise=minimise, tree=tree, root=root
+    )
     ratio = (2, 3) if balance is None else balance_ratio(balance)
 
     attributes = [option if isinstance(option, str) else None for option in (weights, parts)]
@@ -76,12 +81,14 @@ def separate(
     )
     source = load(graph, wanted)
     vertices, points = source.vertices, positions(source, coordinates)
-    units, scale = _weights(source, weights, exact)
+    source.take_weights(weights, exact=exact)
+    units, scale = source.weights or (None, Scale())
     part_names, part_numbers = _parts(source, parts)
     request: _native._SeparateRequest = {
         "method": name,
         "balance": ratio,
         "effort": effort or "default",
+        "minimise": minimise or "vertices",
         "routing": routing or "auto",
         "depth_first": isinstance(tree, str) and tree == "dfs",
         "tree": None if tree is None or isinstance(tree, str) else _tree_ends(vertices, tree),
@@ -123,6 +130,8 @@ def _method(method: str | None, engine: Engine, routing: str | None, **given: An
         check_choice("routing", routing, "auto", "tree", "shortcuts")
     if given["effort"] is not None:
         check_choice("effort", given["effort"], "fast", "default", "best")
+    if given["minimise"] is not None:
+        check_choice("minimise", given["minimise"], "vertices", "weight")
     if isinstance(given["tree"], str):
         check_choice("tree", given["tree"], "bfs", "dfs")
     keywords: _native._Keywords = {
@@ -131,19 +140,12 @@ def _method(method: str | None, engine: Engine, routing: str | None, **given: An
         "distributed": engine.congest,
         "balance": given["balance"] is not None,
         "effort": given["effort"] is not None,
+        "minimise": given["minimise"] is not None,
         "tree": given["tree"] is not None,
         "root": given["root"] is not None,
     }
     with translated():
         return _native.choose_method(keywords)
-
-
-def _weights(source: Source, given: Any, exact: bool) -> tuple[NDArray[np.uint64] | None, Scale]:
-    if is_number(given):
-        source.set_weights(repeated(given, len(source.vertices)), exact=exact)
-    elif given is not None and not isinstance(given, str):
-        source.set_weights(flat(source.vertices.in_order(given, "weights"), "weights"), exact=exact)
-    return source.weights or (None, Scale())
 
 
 def _parts(source: Source, given: Any) -> tuple[Vertices, NDArray[np.uint64] | None]:
@@ -185,6 +187,7 @@ def _total(pieces: list[_native._Piece]) -> _native._Piece:
 class _CutFields(TypedDict):
     method: str
     separator: list[Label]
+    separator_weight: Number
     total_weight: Number
     side_weights: list[Number]
     closing_edge: ClosingEdge | None
@@ -202,6 +205,7 @@ def _cut(piece: _native._Piece, method: str, vertices: Vertices, scale: Scale) -
     return {
         "method": method,
         "separator": vertices.named(piece["separator"]),
+        "separator_weight": scale.number(piece["total_weight"] - sum(piece["side_weights"])),
         "total_weight": scale.number(piece["total_weight"]),
         "side_weights": list(map(scale.number, piece["side_weights"])),
         "closing_edge": closing_edge,

@@ -47,6 +47,7 @@ class Cut(Brief):
     method: str
     separator: list[Label]
     """The vertices; those of a path from end to end."""
+    separator_weight: Number
     total_weight: Number
     side_weights: list[Number]
     closing_edge: ClosingEdge | None
@@ -69,7 +70,7 @@ class Part(Cut):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Separation(Pictured, Cut):
-    """A separator and its sides. With parts, `separator` and `side_weights` total those of the parts."""
+    """A separator and its sides. With parts, the separator and the weights total those of the parts."""
 
     sides: VertexMap[int]
     """0 or 1 for a side, 2 for the separator, 3 for a tripod's third side."""

@@ -56,6 +56,8 @@ pub(crate) struct Uses {
     /// The directions, with these numbers.
     pub(crate) arcs: Option<EdgeValues>,
     pub(crate) weights: WeightSource,
+    /// The stiffness matrix of a mesh.
+    pub(crate) stiffness: bool,
 }
 
 /// Where a command's vertex weights come from.
@@ -89,6 +91,7 @@ impl GraphArgs {
         options.directed = self.directed;
         options.exact = self.exact;
         options.keep_arcs = uses.arcs.is_some();
+        options.keep_stiffness = uses.stiffness;
         options.edge_values = uses.arcs.unwrap_or(EdgeValues::Unused);
         options
     }
@@ -102,11 +105,15 @@ impl GraphArgs {
         mut note: impl FnMut(&str),
     ) -> Result<ExactWeights, Failure> {
         let Some(file) = file else { return Ok(own.unwrap_or_else(|| ExactWeights::unit(names.count()))) };
-        let options = self.read_options(Uses { arcs: None, weights: WeightSource::Graph });
+        let options = self.read_options(Uses { weights: WeightSource::Graph, ..Uses::default() });
         let mut notes = Vec::new();
         let weights = plansep_io::internal::read_weights_with(file, names, &options, &mut notes)?;
         notes.iter().for_each(|text| note(text));
         Ok(weights)
+    }
+
+    pub(crate) fn has_weight_attribute(&self) -> bool {
+        self.weight_attribute.is_some()
     }
 
     /// Tells a person which attribute the weights came from.

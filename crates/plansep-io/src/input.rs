@@ -6,6 +6,7 @@ use plansep::{Graph, Repairs, Vertex, Weights};
 
 use crate::decimal::rounding_note;
 use crate::error::Fault;
+use crate::formats::mesh::stiffness::{Elements, STIFFNESS_NOTE};
 use crate::formats::{Format, Stream};
 use crate::numbers::Number;
 use crate::{Arcs, ExactWeights, Names, ReadError, ReadOptions, source};
@@ -30,6 +31,11 @@ pub struct Input {
     pub terminals: Option<[Vertex; 2]>,
     /// What was mended or assumed, for the user to see.
     pub notes: Vec<String>,
+    /// Of a mesh, on [request](ReadOptions::keep_stiffness): the graph to order, which joins every two corners of
+    /// an element. `None` means `graph`, as for triangles and tetrahedra.
+    pub stiffness: Option<Graph>,
+    /// Of a mesh, only on the way from its reader to [`Graphs`].
+    pub(crate) elements: Option<Elements>,
 }
 
 impl Input {
@@ -43,6 +49,8 @@ impl Input {
             has_lengths: false,
             terminals: None,
             notes: Vec::new(),
+            stiffness: None,
+            elements: None,
         };
         input.note_repairs(repairs);
         input
@@ -73,6 +81,7 @@ impl Input {
         if kept.len() < n {
             self.notes.push(format!("kept the largest component: {} of {n} vertices", kept.len()));
             self.graph = self.graph.induced(&kept)?;
+            self.stiffness = self.stiffness.map(|matrix| matrix.induced(&kept)).transpose()?;
             if let Some(weights) = &mut self.weights {
                 weights.scaled = Weights::new(kept.iter().map(|&v| weights.scaled.of(v)).collect())?;
             }
@@ -96,6 +105,7 @@ pub struct Graphs {
     file: String,
     format: Format,
     stream: Stream,
+    keep_stiffness: bool,
     /// Notes on the file as a whole, which go with its first graph.
     notes: Vec<String>,
 }
@@ -115,20 +125,29 @@ impl Graphs {
     pub fn has_more(&self) -> bool {
         self.stream.size_hint().0 > 0
     }
+
+    /// The steps that are the same for every format.
+    fn complete(&mut self, mut input: Input) -> Result<Input, Fault> {
+        input.notes.append(&mut self.notes);
+        if let Some(elements) = input.elements.take().filter(|_| self.keep_stiffness) {
+            input.stiffness = elements.stiffness(&input.graph)?;
+        }
+        if input.stiffness.is_some() {
+            input.notes.push(STIFFNESS_NOTE.to_owned());
+        }
+        if let Some(coordinates) = input.coordinates.take() {
+            input.set_coordinates(coordinates);
+        }
+        Ok(input)
+    }
 }
 
 impl Iterator for Graphs {
     type Item = Result<Input, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let mut next = self.stream.next()?.map_err(|fault| fault.in_file(&self.file));
-        if let Ok(input) = &mut next {
-            input.notes.append(&mut self.notes);
-            if let Some(coordinates) = input.coordinates.take() {
-                input.set_coordinates(coordinates);
-            }
-        }
-        Some(next)
+        let next = self.stream.next()?.and_then(|input| self.complete(input));
+        Some(next.map_err(|fault| fault.in_file(&self.file)))
     }
 }
 
@@ -166,5 +185,5 @@ pub fn read_bytes(file: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<G
     let (format, stream) = source::decompress(bytes)
         .and_then(|bytes| crate::formats::open(bytes, &source::extension(file), options, &mut notes))
         .map_err(|fault| fault.in_file(file))?;
-    Ok(Graphs { file: file.to_owned(), format, stream, notes })
+    Ok(Graphs { file: file.to_owned(), format, stream, keep_stiffness: options.keep_stiffness, notes })
 }

@@ -29,6 +29,7 @@ mod scanner;
 mod side_files;
 mod source;
 mod table;
+mod unknowns;
 mod writers;
 
 pub use arcs::Arcs;
@@ -53,13 +54,15 @@ pub mod internal {
     pub use crate::decimal::{checked_weight, rounding_note};
     pub use crate::error::{Fault, WriteError};
     pub use crate::formats::mesh::faces::graph_of_faces;
+    pub use crate::formats::mesh::stiffness::{STIFFNESS_NOTE, stiffness_of_faces};
     pub use crate::numbers::{Chosen, Column, EdgeColumns, Number, Quantity, Scaled, scale};
     pub use crate::options::{Spelling, delimiter_named};
     pub use crate::output::{Outputs, discard_staged, is_standard_output};
     pub use crate::pairs::{MAX_PAIR_LINE, pair_parser};
-    pub use crate::side_files::{read_hosts, read_weights_with};
+    pub use crate::side_files::{read_hosts, read_vertices, read_weights_with};
     pub use crate::source::{is_read_once, supply};
     pub use crate::table::titles::{end_columns, likely_end_columns};
+    pub use crate::unknowns::{NOT_WHOLE, Unknowns};
 
     /// Every writer.
     pub mod write {

@@ -31,6 +31,9 @@ pub struct ReadOptions {
     pub directed: bool,
     /// Whether to fill [`Input::arcs`](crate::Input::arcs). Otherwise lengths are not looked at.
     pub keep_arcs: bool,
+    /// Whether to fill [`Input::stiffness`](crate::Input::stiffness). A mesh is then refused if its elements
+    /// couple more than five million pairs of corners, beyond 32 for each corner.
+    pub keep_stiffness: bool,
     /// Which numbers the arcs carry.
     pub edge_values: EdgeValues,
     /// Whether to refuse numbers whose exact sum does not fit, rather than round them.

@@ -40,6 +40,8 @@ pub enum Setting {
     Balance,
     /// How long to search.
     Effort,
+    /// What to keep small.
+    Minimise,
     /// The spanning tree.
     Tree,
     /// Its root.
@@ -59,6 +61,7 @@ pub struct Settings {
     pub distributed: bool,
     pub balance: bool,
     pub effort: bool,
+    pub minimise: bool,
     pub tree: bool,
     pub root: bool,
     pub save_tree: bool,
@@ -102,6 +105,7 @@ impl Settings {
             (Setting::TreeRouting, self.routing == Some(Routing::Tree), ROUTED_BY_TREE),
             (Setting::Balance, self.balance, Field::BALANCE.readers),
             (Setting::Effort, self.effort, Field::EFFORT.readers),
+            (Setting::Minimise, self.minimise, Field::MINIMISE.readers),
             (Setting::Tree, self.tree, Field::TREE.readers),
             (Setting::Root, self.root, Field::ROOT.readers),
             (Setting::SaveTree, self.save_tree, TREE_METHODS),

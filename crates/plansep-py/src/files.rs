@@ -80,6 +80,7 @@ pub(crate) struct Request {
     index: Option<usize>,
     weight_attribute: Option<String>,
     own_weights: bool,
+    stiffness: bool,
     delimiter: Option<String>,
     header: Option<bool>,
     name_attribute: Option<String>,
@@ -88,6 +89,7 @@ pub(crate) struct Request {
 #[derive(IntoPyObject)]
 pub(crate) struct Contents {
     graph: Graph,
+    stiffness: Option<Graph>,
     names: Names,
     /// With their decimal places.
     weights: Option<(Array<u64>, u32)>,
@@ -113,6 +115,7 @@ impl Request {
         options.name_attribute = self.name_attribute;
         options.weight_attribute = self.weight_attribute;
         options.skip_weights = !self.own_weights;
+        options.keep_stiffness = self.stiffness;
 
         let refuse = |cause: &str| Refusal::input(format!("{} {cause}", self.path.display()), &[]);
         let mut graphs = plansep_io::read(&self.path, &options)?;
@@ -149,6 +152,7 @@ pub(crate) fn read(py: Python, request: Request, wanted: Use) -> PyResult<Conten
         let vertices = input.graph.vertices();
         Ok(Contents {
             graph: input.graph.into(),
+            stiffness: input.stiffness.map(Into::into),
             names: Names(Arc::new(input.names)),
             weights: input.weights.map(|own| (vertices.map(|v| own.scaled.of(v)).collect(), own.places)),
             coordinates: input.coordinates.map(|points| Array(points.into_flattened())),

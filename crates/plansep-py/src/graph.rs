@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use plansep::{Embedding, Error, Vertex};
+use plansep_io::internal::{STIFFNESS_NOTE, graph_of_faces, stiffness_of_faces};
 use pyo3::prelude::*;
 
 use crate::arrays::{Indices, Numbers, numbers};
@@ -79,7 +80,22 @@ impl Graph {
         let (offsets, corners) = (offsets.copy(|offset| offset as usize)?, corners.copy(Vertex::new)?);
         worker::run(py, move || {
             let faces = offsets.windows(2).map(|face| &corners[face[0]..face[1]]);
-            Ok(plansep_io::internal::graph_of_faces(vertices, faces)?.into())
+            Ok(graph_of_faces(vertices, faces)?.into())
+        })
+    }
+
+    /// Of the faces that this graph was made from, with a note for the user. `None` if that is this graph.
+    fn stiffness(
+        &self,
+        py: Python,
+        offsets: Indices,
+        corners: Indices,
+    ) -> PyResult<Option<(Self, &'static str)>> {
+        let (offsets, corners) = (offsets.copy(|offset| offset as usize)?, corners.copy(Vertex::new)?);
+        let sides = self.clone();
+        worker::run(py, move || {
+            let faces = offsets.windows(2).map(|face| &corners[face[0]..face[1]]);
+            Ok(stiffness_of_faces(sides.lists(), faces)?.map(|matrix| (matrix.into(), STIFFNESS_NOTE)))
         })
     }
 

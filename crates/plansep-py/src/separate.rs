@@ -2,7 +2,8 @@
 
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use plansep::{
-    Balance, Error, PartSeparator, Separable, SeparateOptions, Separator, TreeChoice, Vertex, Weights,
+    Balance, Error, Minimise, PartSeparator, Separable, SeparateOptions, Separator, TreeChoice, Vertex,
+    Weights,
 };
 use plansep_network::settings::method_named;
 use plansep_network::{Engine, Outcome, Routing};
@@ -23,6 +24,7 @@ pub(crate) struct Request<'py> {
     method: String,
     balance: (u64, u64),
     effort: String,
+    minimise: String,
     routing: String,
     depth_first: bool,
     tree: Option<Indices<'py>>,
@@ -46,6 +48,7 @@ impl Request<'_> {
         options.method = method_named(&self.method).unwrap_or_default();
         options.balance = Balance::new(self.balance.0, self.balance.1).map_err(refuse)?;
         options.effort = effort_named(&self.effort);
+        options.minimise = if self.minimise == "weight" { Minimise::Weight } else { Minimise::Vertices };
         options.root = self.root.map(Vertex::new);
         options.tree = match self.tree {
             Some(ends) => TreeChoice::Edges(ends.pairs()?),

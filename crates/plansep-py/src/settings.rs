@@ -15,6 +15,7 @@ pub(crate) struct Keywords {
     distributed: bool,
     balance: bool,
     effort: bool,
+    minimise: bool,
     tree: bool,
     root: bool,
 }
@@ -30,9 +31,10 @@ pub(crate) fn routing_named(name: &str) -> Routing {
 /// The name of the method to run.
 #[pyfunction]
 pub(crate) fn choose_method(py: Python, keywords: Keywords) -> PyResult<&'static str> {
-    let Keywords { method, routing, distributed, balance, effort, tree, root } = keywords;
+    let Keywords { method, routing, distributed, balance, effort, minimise, tree, root } = keywords;
     let (method, routing) = (method.as_deref().and_then(method_named), routing.as_deref().map(routing_named));
-    let settings = Settings { method, routing, distributed, balance, effort, tree, root, save_tree: false };
+    let settings =
+        Settings { method, routing, distributed, balance, effort, minimise, tree, root, save_tree: false };
     settings
         .method()
         .map(method_name)
@@ -50,6 +52,7 @@ fn worded(conflict: Conflict) -> String {
             let keyword = match setting {
                 Setting::Balance => "balance",
                 Setting::Effort => "effort",
+                Setting::Minimise => "minimise",
                 Setting::Tree | Setting::SaveTree => "tree",
                 Setting::Root => "root",
                 Setting::TreeRouting => "routing='tree'",

@@ -69,6 +69,9 @@ class _Faces(ArrayGraph):
         graph = _native.Graph.from_faces(self.count, self.offsets, self.corners)
         source = Source(graph, Vertices(range(self.count)))
         give_plain_arcs(source, wanted)
+        if wanted.stiffness and (found := graph.stiffness(self.offsets, self.corners)):
+            source.stiffness, note = found
+            source.notes.append(note)
         if unused := self.count - np.count_nonzero(np.bincount(self.corners)):
             source.notes.append(
                 f"no face has {unused} of the vertices 0 to {self.count - 1}, so they are isolated"
@@ -81,6 +84,8 @@ class _Faces(ArrayGraph):
 
 def from_faces(faces: Any, *, vertices: int | None = None) -> ArrayGraph:
     """The graph of the sides of a mesh's polygons. The faces of a planar surface give its embedding.
+
+    `order` takes the mesh's stiffness matrix instead, which couples every two corners of a face.
 
     Args:
         faces: An array with a row of corners for each face, such as `Delaunay(points).simplices`, or lists of

@@ -79,11 +79,12 @@ def load(file: File, wanted: Wanted) -> Source:
             "name_attribute": file.name_attribute,
             "weight_attribute": wanted.weight_attribute,
             "own_weights": wanted.own_weights,
+            "stiffness": wanted.stiffness,
         },
         (wanted.without_values() if is_uniform else wanted).use(),
     )
     vertices = Vertices.of_file(contents["names"])
-    source = Source(contents["graph"], vertices, notes=contents["notes"])
+    source = Source(contents["graph"], vertices, notes=contents["notes"], stiffness=contents["stiffness"])
     if (weights := contents["weights"]) is not None:
         source.weights = weights[0], Scale.of(weights[1])
     if (coordinates := contents["coordinates"]) is not None:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from .. import _native
 from .._engine import Engine, report
 from .._errors import DisconnectedError, InputError, NegativeCycleError, NotPlanarError, ReadError
-from .._numbers import Scale, for_library, is_number, kind_of
+from .._numbers import Scale, for_library, is_number, kind_of, repeated
 from .._vertices import Label, Vertices
 
 
@@ -31,6 +31,8 @@ class Wanted:
     """Whether a file's vertex weights count."""
     weight_attribute: str | None = None
     part_attribute: str | None = None
+    stiffness: bool = False
+    """Whether a mesh is to give its stiffness matrix too."""
 
     @property
     def option(self) -> str:
@@ -97,6 +99,8 @@ class Source:
     terminals: Sequence[Label] = (None, None)
     notes: list[str] = field(default_factory=list)
     central: list[str] = field(default_factory=list)
+    stiffness: _native.Graph | None = None
+    """Of a mesh, if it is wanted and differs from the graph."""
 
     @property
     def scale(self) -> Scale:
@@ -118,6 +122,13 @@ class Source:
         self.weights = units, Scale.of(places, kind_of(values))
         if note is not None:
             self.notes.append(note)
+
+    def take_weights(self, given: Any, *, exact: bool) -> None:
+        """Of the keyword `weights`. An attribute that it names has come with the graph."""
+        if is_number(given):
+            self.set_weights(repeated(given, len(self.vertices)), exact=exact)
+        elif given is not None and not isinstance(given, str):
+            self.set_weights(flat(self.vertices.in_order(given, "weights"), "weights"), exact=exact)
 
     def embed(self, *, required: bool = True) -> bool:
         """Makes the neighbour lists clockwise, and says whether the graph is planar."""

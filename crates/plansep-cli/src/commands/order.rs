@@ -2,19 +2,37 @@
 
 use std::path::PathBuf;
 
-use plansep::{Fill, OrderOptions, TreeDecomposition};
-use plansep_io::Input;
-use plansep_io::internal::write;
+use plansep::{Aim, Fill, OrderOptions, TreeDecomposition, Weights};
+use plansep_io::internal::{NOT_WHOLE, Unknowns, read_vertices, write};
+use plansep_io::{ExactWeights, Input, Names};
 use plansep_plot::Subject;
 
 use super::EffortFlag;
 use super::embed::{note_not_planar, refuse};
 use crate::failure::Failure;
-use crate::input::{Files, GraphArgs};
+use crate::input::{Files, GraphArgs, WeightSource};
 use crate::plot::{PlotArgs, Sheet};
 use crate::progress::{self, Gauge};
 use crate::report::Report;
 use crate::run::{Phase, Run};
+use crate::terminal;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum AimFlag {
+    /// Few nonzeros in the Cholesky factor
+    Fill,
+    /// A low elimination tree, for contraction hierarchies and parallel solvers
+    Height,
+}
+
+impl From<AimFlag> for Aim {
+    fn from(flag: AimFlag) -> Self {
+        match flag {
+            AimFlag::Fill => Self::Fill,
+            AimFlag::Height => Self::Height,
+        }
+    }
+}
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -31,53 +49,135 @@ pub(crate) struct Args {
     /// How long to search for each separator
     #[arg(long, default_value = "default")]
     effort: EffortFlag,
+    /// What the order is to be good for
+    #[arg(long, default_value = "fill")]
+    aim: AimFlag,
+    /// A name a line: the vertices that come last, in that order
+    #[arg(long, value_name = "FILE")]
+    last: Option<PathBuf>,
+    /// Each vertex's number of unknowns: one a line, or `name weight` pairs [default: --weight-attribute, else 1]
+    #[arg(long, value_name = "FILE")]
+    weights: Option<PathBuf>,
     /// Refuse a graph that is not planar
     #[arg(long)]
     strict: bool,
 }
 
-pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
-    let written @ [output, td, _] = [args.output.as_deref(), args.td.as_deref(), args.plot.path()];
-    run.each_graph(&args.graph, &Files { read: &[], written: &written }, |run, input| {
-        let Input { graph, names, coordinates, .. } = input;
-        let mut report = Report::new(graph.vertex_count(), graph.edge_count());
-        run.enter(Phase::Embed);
-        if args.strict && !plansep::is_planar(&graph) {
-            refuse(run, &graph, &names, &mut report);
-            return Ok(report);
+impl Args {
+    /// Unlike `separate`, an order uses a file's own weights only when asked to.
+    fn weight_source(&self) -> WeightSource {
+        if self.weights.is_none() && !self.graph.has_weight_attribute() {
+            return WeightSource::Unused;
         }
+        WeightSource::file_or_graph(self.weights.as_deref())
+    }
 
-        run.enter(Phase::Compute);
+    fn unknowns(&self, run: &Run, own: Option<ExactWeights>, names: &Names) -> Result<Weights, Failure> {
+        let given = self.graph.weights(self.weights.as_deref(), own, names, |note| run.note(note))?;
+        let unknowns = Unknowns::new(&given.scaled, given.places).map_err(|v| {
+            let file = self
+                .weights
+                .as_ref()
+                .map_or_else(|| run.file().to_owned(), |file| file.display().to_string());
+            Failure::usage(format!("{file}: vertex {} {NOT_WHOLE}", terminal::name(names, v)))
+        })?;
+        unknowns.note.iter().for_each(|note| run.note(note));
+        Ok(unknowns.weights)
+    }
+
+    fn options(&self, run: &Run, own: Option<ExactWeights>, names: &Names) -> Result<OrderOptions, Failure> {
         let mut options = OrderOptions::default();
-        options.effort = args.effort.into();
-        progress::show("ordering", Gauge::Count(options.progress.get_or_insert_default().clone(), graph.vertex_count()));
-        let dissection = plansep::order(&graph, &options);
-        let Fill { nonzeros, operations, height, width, .. } = Fill::of(&graph, &dissection.order)?;
-        if !dissection.is_planar {
-            note_not_planar(run, &graph, width / 2);
+        options.effort = self.effort.into();
+        options.aim = self.aim.into();
+        if self.weight_source() != WeightSource::Unused {
+            options.weights = Some(self.unknowns(run, own, names)?);
         }
-        report.set("planar", dissection.is_planar).set("nonzeros", nonzeros);
-        report.set("operations", serde_json::Number::from_u128(operations)).set("height", height).set("width", width);
-        report.say(format!("\n{nonzeros} nonzeros, {operations} operations, elimination tree of height {height}, width {width}"));
+        if let Some(file) = &self.last {
+            options.last = read_vertices(file, names)?;
+        }
+        Ok(options)
+    }
+}
 
-        let decomposition = td.map(|_| TreeDecomposition::of(&graph, &dissection.order)).transpose()?;
-        match output {
-            Some(path) if write::is_csv(path) => run.write(output, |out| write::named_positions(out, &dissection.order, &names))?,
-            _ => run.write(output, |out| write::positions(out, &dissection.order))?,
-        }
-        if let Some(decomposition) = &decomposition {
-            run.write(td, |out| write::tree_decomposition(out, decomposition, graph.vertex_count()))?;
-        }
-        let sheet = Sheet {
-            graph: &graph,
-            subject: Subject::Order(&dissection),
-            names: &names,
-            coordinates: coordinates.as_deref(),
-            weight_places: 0,
-            figures: &[("Nonzeros", nonzeros.to_string()), ("Height", height.to_string()), ("Width", width.to_string())],
-            distributed: None,
-        };
-        args.plot.write(run, &sheet)?;
-        Ok(report)
+pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
+    let read = [args.weights.as_deref(), args.last.as_deref()];
+    let written = [args.output.as_deref(), args.td.as_deref(), args.plot.path()];
+    run.uses.weights = args.weight_source();
+    run.uses.stiffness = true;
+    run.each_graph(&args.graph, &Files { read: &read, written: &written }, |run, input| {
+        answer(args, run, input)
     })
+}
+
+fn answer(args: &Args, run: &mut Run, input: Input) -> Result<Report, Failure> {
+    let Input { graph, stiffness, names, weights, coordinates, .. } = input;
+    let (n, matrix) = (graph.vertex_count(), stiffness.as_ref().unwrap_or(&graph));
+    let mut report = Report::new(n, graph.edge_count());
+    let mut options = args.options(run, weights, &names)?;
+    run.enter(Phase::Embed);
+    // The order can tell only whether the matrix is planar.
+    let known_planar = (args.strict || stiffness.is_some()).then(|| plansep::is_planar(&graph));
+    if args.strict && known_planar == Some(false) {
+        refuse(run, &graph, &names, &mut report);
+        return Ok(report);
+    }
+
+    run.enter(Phase::Compute);
+    progress::show("ordering", Gauge::Count(options.progress.get_or_insert_default().clone(), n));
+    let dissection = plansep::try_order(matrix, &options)?;
+    let order = &dissection.order;
+    let (fill, unknowns) = match &options.weights {
+        None => (Fill::of(matrix, order)?, n),
+        Some(weights) => {
+            let fill = Fill::of_weighted(matrix, order, weights)?;
+            let unknowns = graph.vertices().map(|v| weights.of(v).max(1) as usize).sum();
+            report
+                .set("unknowns", unknowns)
+                .say(format!(", {unknowns} unknowns{}", args.graph.weights_origin()));
+            (fill, unknowns)
+        }
+    };
+    let is_planar = known_planar.unwrap_or(dissection.is_planar);
+    if !is_planar {
+        let width_in_vertices = fill.width * n / unknowns;
+        note_not_planar(run, &graph, width_in_vertices / 2);
+    }
+    report.set("planar", is_planar);
+    describe(&fill, &mut report);
+
+    let decomposition = args.td.as_ref().map(|_| TreeDecomposition::of(matrix, order)).transpose()?;
+    match args.output.as_deref() {
+        Some(path) if write::is_csv(path) => {
+            run.write(Some(path), |out| write::named_positions(out, order, &names))?
+        }
+        output => run.write(output, |out| write::positions(out, order))?,
+    }
+    if let Some(decomposition) = &decomposition {
+        run.write(args.td.as_deref(), |out| write::tree_decomposition(out, decomposition, n))?;
+    }
+    let sheet = Sheet {
+        graph: &graph,
+        subject: Subject::Order(&dissection),
+        names: &names,
+        coordinates: coordinates.as_deref(),
+        weight_places: 0,
+        figures: &[
+            ("Nonzeros", fill.nonzeros.to_string()),
+            ("Height", fill.height.to_string()),
+            ("Width", fill.width.to_string()),
+        ],
+        distributed: None,
+    };
+    args.plot.write(run, &sheet)?;
+    Ok(report)
+}
+
+fn describe(fill: &Fill, report: &mut Report) {
+    let Fill { nonzeros, operations, height, width, .. } = *fill;
+    let search_space = fill.mean_search_space();
+    report.set("nonzeros", nonzeros).set("operations", serde_json::Number::from_u128(operations));
+    report.set("height", height).set("width", width).set("mean_search_space", search_space);
+    report.say(format!("\n{nonzeros} nonzeros, {operations} operations"));
+    report.say(format!(", elimination tree of height {height}, width {width}"));
+    report.say(format!("\na contraction hierarchy would search {search_space:.1} arcs on average"));
 }

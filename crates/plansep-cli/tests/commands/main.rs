@@ -3,6 +3,7 @@
 mod applications;
 mod cluster;
 mod meaning;
+mod solvers;
 
 use std::fs;
 use std::process::{Command, Stdio};

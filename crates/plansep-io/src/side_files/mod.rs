@@ -1,7 +1,8 @@
-//! Files that go with a graph: weights, parts, sides, trees, positions and hosts.
+//! Files that go with a graph: weights, parts, sides, trees, lists of vertices, positions and hosts.
 
 mod coordinates;
 mod values;
+mod vertices;
 
 use std::path::Path;
 
@@ -15,6 +16,7 @@ use crate::writers::{SIDES_HEADER, name_cell};
 use crate::{ExactWeights, Names, ReadError, ReadOptions, source};
 pub use coordinates::read_coordinates;
 use values::per_vertex;
+pub use vertices::read_vertices;
 
 /// Reads a weight a line, or `name weight` pairs in any order.
 ///

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use plansep::{Balance, Effort, Method, SeparateOptions, TreeChoice};
+use plansep::{Balance, Effort, Method, Minimise, SeparateOptions, TreeChoice};
 use plansep_io::Names;
 use plansep_network::Routing;
 use plansep_network::settings::{Conflict, Setting, Settings, listed, method_name};
@@ -35,6 +35,23 @@ enum RoutingFlag {
     Tree,
     /// By low-congestion shortcuts, in rounds near the diameter
     Shortcuts,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MinimiseFlag {
+    /// The number of the separator's vertices
+    Vertices,
+    /// The separator's weight
+    Weight,
+}
+
+impl From<MinimiseFlag> for Minimise {
+    fn from(flag: MinimiseFlag) -> Self {
+        match flag {
+            MinimiseFlag::Vertices => Self::Vertices,
+            MinimiseFlag::Weight => Self::Weight,
+        }
+    }
 }
 
 impl From<MethodFlag> for Method {
@@ -71,6 +88,9 @@ pub(crate) struct Args {
     /// With small: how long to search
     #[arg(long)]
     effort: Option<EffortFlag>,
+    /// With small: what to keep small [default: vertices]
+    #[arg(long)]
+    minimise: Option<MinimiseFlag>,
     /// The spanning tree; a file has a `u v` edge a line [default: bfs]
     #[arg(long, value_name = "bfs|dfs|FILE")]
     tree: Option<PathBuf>,
@@ -129,6 +149,7 @@ impl Args {
             distributed: self.engine.is_distributed(),
             balance: self.balance.is_some(),
             effort: self.effort.is_some(),
+            minimise: self.minimise.is_some(),
             tree: self.tree.is_some(),
             root: self.root.is_some(),
             save_tree: self.save_tree.is_some(),
@@ -144,6 +165,7 @@ impl Args {
         options.method = method;
         options.balance = Balance::new(balance.numerator, balance.denominator)?;
         options.effort = self.effort.map(Effort::from).unwrap_or_default();
+        options.minimise = self.minimise.map(Minimise::from).unwrap_or_default();
         Ok(Plan {
             name: method_name(method),
             balance,
@@ -183,6 +205,7 @@ fn worded(conflict: Conflict) -> String {
             let flag = match setting {
                 Setting::Balance => "--balance",
                 Setting::Effort => "--effort",
+                Setting::Minimise => "--minimise",
                 Setting::Tree => "--tree",
                 Setting::Root => "--root",
                 Setting::SaveTree => "--save-tree",

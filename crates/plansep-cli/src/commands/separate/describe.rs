@@ -20,6 +20,11 @@ impl Piece<'_> {
         self.members.map_or(v, |members| members[v.index()])
     }
 
+    /// The weight of the separator's own vertices.
+    pub(super) fn weight(&self) -> u64 {
+        self.separator.total_weight - self.separator.side_weights.iter().sum::<u64>()
+    }
+
     /// The edges of the tree, parent first.
     pub(super) fn tree_edges(&self) -> impl Iterator<Item = [Vertex; 2]> {
         let parents = self.separator.tree.iter().flat_map(|tree| tree.parent.iter().zip(0..));
@@ -41,6 +46,7 @@ impl Piece<'_> {
             .set("method", method)
             .set("total_weight", json::exact(weights.unscale(separator.total_weight)));
         report.set("separator", list(&separator.vertices));
+        report.set("separator_weight", json::exact(weights.unscale(self.weight())));
         report.set(
             "side_weights",
             separator.side_weights.iter().map(|&sum| json::exact(weights.unscale(sum))).collect::<Value>(),
@@ -61,6 +67,9 @@ impl Piece<'_> {
         const SHOWN: usize = 12;
         let Separator { vertices, side_weights, total_weight, .. } = self.separator;
         let mut text = format!("separator of size {}", vertices.len());
+        if plansep::handover::has_values(&weights.scaled) {
+            text += &format!(" and weight {}", weights.unscale(self.weight()));
+        }
         for (index, &v) in vertices.iter().take(SHOWN).enumerate() {
             text +=
                 &format!("{} {}", if index == 0 { ":" } else { "," }, terminal::name(names, self.global(v)));

@@ -155,6 +155,8 @@ fn describe_parts<'a>(
         Value::Object(object.fields)
     });
     report.set("method", plan.name).set("total_weight", json::exact(weights.unscale(weights.scaled.total())));
+    let weight = parts.iter().map(|part| piece(part).weight()).sum();
+    report.set("separator_weight", json::exact(weights.unscale(weight)));
     report.set("parts", objects.collect::<Value>());
     let sizes = || parts.iter().map(|part| part.separator.vertices.len());
     let (sum, most) = (sizes().sum::<usize>(), sizes().max().unwrap_or(0));

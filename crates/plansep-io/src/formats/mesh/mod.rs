@@ -11,12 +11,14 @@ pub(super) mod ply;
 mod rotation;
 mod seams;
 mod shape;
+pub(crate) mod stiffness;
 pub(super) mod stl;
 pub(super) mod triangle;
 pub(super) mod vtk;
 
 use plansep::{Graph, Vertex};
 
+use self::stiffness::{Elements, Solids};
 use crate::error::Fault;
 use crate::{Input, Names};
 
@@ -31,6 +33,7 @@ struct Mesh {
     /// Where each face ends in `corners`.
     ends: Vec<usize>,
     lines: Vec<[Vertex; 2]>,
+    solids: Solids,
     loops: usize,
     /// Whether the format's writers repeat points where they do not mean a cut.
     may_have_seams: bool,
@@ -66,7 +69,9 @@ impl Mesh {
 
     /// Adds the edges of a solid element.
     fn solid(&mut self, corners: &[Vertex], edges: &[[usize; 2]]) {
+        let start = self.lines.len();
         edges.iter().for_each(|&[u, v]| self.line(corners[u], corners[v]));
+        self.solids.add(corners.len(), start..self.lines.len());
     }
 
     /// The graph, for a file that numbers its points from `first`.
@@ -103,6 +108,8 @@ impl Mesh {
         if self.may_have_seams && (patches > 1 || !self.lines.is_empty()) {
             input.notes.extend(seams::note(&input.graph, &self.points));
         }
+        let Self { corners, ends, lines, solids, .. } = self;
+        input.elements = Some(Elements { corners, ends, lines, solids });
         Ok(input)
     }
 
