@@ -40,11 +40,20 @@ impl Corpus {
     ///
     /// Returns a note on each file that was passed over, to print after the table.
     pub fn for_each(&self, mut measure: impl FnMut(&str, &Graph) -> Result<()>) -> Result<Vec<String>> {
-        let (mut notes, mut count) = (Vec::new(), 0);
-        let mut measure = |name: &str, graph: &Graph| {
+        let mut count = 0;
+        let notes = self.for_any(|name, graph| {
             count += 1;
-            measure(name, graph).with_context(|| format!("on {name}"))
-        };
+            measure(name, graph)
+        })?;
+        ensure!(count > 0, "no graph matches. {}", notes.join(" "));
+        Ok(notes)
+    }
+
+    /// The same, but there need be no graph.
+    pub fn for_any(&self, mut measure: impl FnMut(&str, &Graph) -> Result<()>) -> Result<Vec<String>> {
+        let mut notes = Vec::new();
+        let mut measure =
+            |name: &str, graph: &Graph| measure(name, graph).with_context(|| format!("on {name}"));
         for (name, path) in self.files()? {
             match suitable_graph(&path, !self.not_planar) {
                 Ok(graph) => measure(&name, &graph)?,
@@ -54,7 +63,6 @@ impl Corpus {
         for (name, family) in GENERATED.into_iter().filter(|(name, _)| self.wants(name) && !self.not_planar) {
             measure(name, &generated(family, self.generated)?)?;
         }
-        ensure!(count > 0, "no graph matches. {}", notes.join(" "));
         Ok(notes)
     }
 
@@ -75,7 +83,7 @@ impl Corpus {
         Ok(files)
     }
 
-    fn wants(&self, name: &str) -> bool {
+    pub fn wants(&self, name: &str) -> bool {
         let among = |patterns: &[String]| patterns.iter().any(|pattern| name.contains(pattern));
         (self.only.is_empty() || among(&self.only)) && !among(&self.skip)
     }

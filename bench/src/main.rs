@@ -6,11 +6,13 @@ mod cholesky;
 mod cluster;
 mod congest;
 mod corpus;
+mod csr;
 mod flows;
 mod growth;
 mod measure;
 mod metis;
 mod order;
+mod orderer;
 mod paths;
 mod pictures;
 mod read;
@@ -18,6 +20,7 @@ mod search;
 mod separate;
 mod solver;
 mod stiffness;
+mod suite;
 mod table;
 
 use clap::{Parser, Subcommand};
@@ -28,7 +31,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// Measures plansep beside its peers, and prints Markdown tables.
 #[derive(Parser)]
 struct Arguments {
-    /// Threads for plansep; 0 means one a core. METIS always has one.
+    /// Threads for plansep; 0 means one a core. METIS always has one, and `order` and `separate` try one and two.
     #[arg(long, global = true, default_value_t = 0)]
     threads: usize,
     #[command(subcommand)]
@@ -44,11 +47,11 @@ enum Topic {
     /// One row of `read`, in a process of its own.
     #[command(hide = true)]
     ReadCase(read::Case),
-    /// Fill, time and memory of orders beside METIS_NodeND and AMD, and a factorization under each.
+    /// Time, fill, memory and search space of orders beside METIS_NodeND and AMD.
     Order(order::Arguments),
-    /// One order of `order`, in a process of its own.
+    /// One order of `order` or `growth`, in a process of its own.
     #[command(hide = true)]
-    OrderCase(order::Case),
+    OrderCase(orderer::Case),
     /// CHOLMOD's analysis and factorization, with METIS and with the C library.
     Solver(solver::Arguments),
     /// Distance labels beside Dijkstra's algorithm, and the time to find a lightest cycle.
@@ -85,7 +88,7 @@ fn main() -> anyhow::Result<()> {
         Topic::Read => read::run(),
         Topic::ReadCase(case) => read::run_case(&case),
         Topic::Order(arguments) => order::run(&arguments),
-        Topic::OrderCase(case) => order::run_case(&case),
+        Topic::OrderCase(case) => orderer::run_case(&case),
         Topic::Solver(arguments) => solver::run(&arguments),
         Topic::Paths(arguments) => paths::run(&arguments),
         Topic::Flows(arguments) => flows::run(&arguments),

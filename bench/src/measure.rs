@@ -1,7 +1,10 @@
 //! Time and memory.
 
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+/// How long [`best_in_time`] keeps repeating.
+pub const PATIENCE: Duration = Duration::from_millis(300);
 
 /// The answer of `work`, and the seconds it took.
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
@@ -20,6 +23,28 @@ pub fn best_of<T, E>(runs: usize, mut work: impl FnMut() -> Result<T, E>) -> Res
     }
     let (answer, seconds) = timed(work);
     Ok((answer?, best.min(seconds)))
+}
+
+/// As [`best_of`], but no run starts after [`PATIENCE`]: a long run varies little.
+pub fn best_in_time<T, E>(runs: usize, mut work: impl FnMut() -> Result<T, E>) -> Result<(T, f64), E> {
+    let (start, mut best, mut done) = (Instant::now(), f64::INFINITY, 0);
+    loop {
+        let (answer, seconds) = timed(&mut work);
+        let answer = answer?;
+        best = best.min(seconds);
+        done += 1;
+        if done >= runs || start.elapsed() > PATIENCE {
+            return Ok((answer, best));
+        }
+    }
+}
+
+/// Does `work` in a pool of so many threads, whatever `--threads` says.
+pub fn on_threads<T: Send>(
+    threads: usize,
+    work: impl FnOnce() -> anyhow::Result<T> + Send,
+) -> anyhow::Result<T> {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(work)
 }
 
 /// The words that this program prints for `arguments`. A process's peak never falls, so each case needs its own.

@@ -1,10 +1,12 @@
 //! METIS 5 with its default options, behind a safe interface.
 
+use std::path::Path;
 use std::ptr::null_mut;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use metis_sys::idx_t;
-use plansep::Graph;
+
+use crate::csr::Csr;
 
 /// A graph in METIS's own arrays, so that converting it is no part of METIS's time.
 pub struct Metis {
@@ -13,13 +15,16 @@ pub struct Metis {
 }
 
 impl Metis {
-    pub fn new(graph: &Graph) -> Result<Self> {
-        idx_t::try_from(graph.dart_count()).context("too many edges for METIS")?;
-        let (mut offsets, mut neighbours) = (vec![0], Vec::with_capacity(graph.dart_count()));
-        for v in graph.vertices() {
-            neighbours.extend(graph.neighbours(v).iter().map(|w| w.number() as idx_t));
-            offsets.push(neighbours.len() as idx_t);
+    pub fn new(csr: &Csr) -> Self {
+        Self {
+            offsets: csr.offsets.iter().map(|&offset| offset as idx_t).collect(),
+            neighbours: csr.neighbours.iter().map(|v| v.number() as idx_t).collect(),
         }
+    }
+
+    /// From a file of [`Csr::save`].
+    pub fn load(path: &Path) -> Result<Self> {
+        let Csr { offsets, neighbours } = Csr::load(path, |offset| offset as idx_t, |v| v as idx_t)?;
         Ok(Self { offsets, neighbours })
     }
 

@@ -1,130 +1,140 @@
-//! Elimination orders beside METIS's and approximate minimum degree, each from a file in its own process.
+//! Elimination orders beside METIS's and approximate minimum degree, all from the same arrays.
 
-use std::path::{Path, PathBuf};
-
-use anyhow::{Context, Result};
-use clap::ValueEnum;
+use anyhow::Result;
 use faer::sparse::linalg::SupernodalThreshold;
-use plansep::{EliminationOrder, Fill, Vertex, handover};
+use plansep::{Fill, Graph};
 
-use crate::corpus::{Corpus, read_graph};
-use crate::measure::{best_of, in_own_process, peak_bytes};
-use crate::metis::Metis;
+use crate::cholesky::factorize;
+use crate::measure::PATIENCE;
+use crate::orderer::{Orderer, SavedMatrix};
+use crate::suite::Suite;
 use crate::table::{Comparison, Figure};
+
+const KIB: f64 = 1024.0;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    corpus: Corpus,
-    /// Times are the least of this many runs.
-    #[arg(long, default_value_t = 2)]
+    suite: Suite,
+    /// Times are the least of this many runs, or of fewer where they are long.
+    #[arg(long, default_value_t = 5)]
     runs: usize,
+    /// Also time faer's numeric factorization under each order.
+    #[arg(long)]
+    factor: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Orderer {
-    Metis,
-    Plansep,
-    OneThread,
-    Amd,
-}
-
-#[derive(clap::Args)]
-pub struct Case {
-    orderer: Orderer,
-    graph: PathBuf,
-    order: PathBuf,
-}
-
-struct Outcome {
-    order: EliminationOrder,
+/// How one orderer did on one graph.
+struct Score {
     seconds: f64,
-    peak: f64,
+    peak_bytes: f64,
+    fill: Fill,
+    factor_seconds: Option<f64>,
+}
+
+struct Row {
+    vertices: usize,
+    metis: Score,
+    amd: Score,
+    one_thread: Score,
+    two_threads: Score,
+    for_height: Score,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let folder = tempfile::tempdir()?;
-    let [graph_file, order_file] = ["graph.graph", "order"].map(|name| folder.path().join(name));
-    let titles = "graph,vertices,METIS nonzeros,ms,factor ms,nonzeros ÷,operations ÷,height ÷,×,1 thread ×,memory ÷,factor ×,AMD nonzeros ÷,operations ÷,×,factor ×";
-    let mut table = Comparison::start(&titles.split(',').collect::<Vec<_>>());
-    let notes = arguments.corpus.for_each(|name, graph| {
-        let mut text = Vec::new();
-        plansep_io::write::metis(&mut text, graph, None)?;
-        std::fs::write(&graph_file, text)?;
-        let run = |orderer| measure(orderer, &graph_file, &order_file, arguments.runs);
-        let judge = |outcome: &Outcome| -> Result<_> {
-            Ok((
-                Fill::of(graph, &outcome.order)?,
-                crate::cholesky::factorize(graph, &outcome.order, SupernodalThreshold::AUTO)?.1,
-            ))
-        };
-        let [metis, ours, alone, amd] = [run("metis")?, run("plansep")?, run("one-thread")?, run("amd")?];
-        let [(base, base_factor), (fill, factor), (amd_fill, amd_factor)] =
-            [judge(&metis)?, judge(&ours)?, judge(&amd)?];
-        let shares = |fill: Fill| {
-            [fill.nonzeros as f64 / base.nonzeros as f64, fill.operations as f64 / base.operations as f64]
-                .map(Figure::Share)
-        };
-        let speedup = |outcome: &Outcome| Figure::Speedup(metis.seconds / outcome.seconds);
-        let mut row = vec![Figure::Count(graph.vertex_count()), Figure::Count(base.nonzeros as usize)];
-        row.extend([metis.seconds, base_factor].map(Figure::Seconds));
-        row.extend(shares(fill));
-        row.extend([Figure::Share(fill.height as f64 / base.height as f64), speedup(&ours), speedup(&alone)]);
-        row.extend([Figure::Share(ours.peak / metis.peak), Figure::Speedup(base_factor / factor)]);
-        row.extend(shares(amd_fill));
-        row.extend([speedup(&amd), Figure::Speedup(base_factor / amd_factor)]);
-        table.row(name, row);
-        Ok(())
-    })?;
-    table.finish();
-    notes.iter().for_each(|note| eprintln!("{note}"));
+    let groups = arguments.suite.measure(|graph| Row::measure(graph, arguments))?;
+    println!(
+        "From sorted CSR arrays to the permutation, each in its own process. Times are the least of up to {} runs, \
+        repeated for {PATIENCE:?}. ÷ is a figure over METIS's, × is METIS's time over another. Means are geometric.\n",
+        arguments.runs
+    );
+    let titles = ["graph", "vertices", "METIS ms", "1 thread ×", "2 threads ×", "AMD ×"];
+    Comparison::print("Speed, with the embedding:", &titles, &groups, Row::speed);
+    let titles =
+        ["graph", "METIS nonzeros", "nonzeros ÷", "operations ÷", "AMD nonzeros ÷", "AMD operations ÷"];
+    Comparison::print("Fill:", &titles, &groups, Row::fill);
+    let titles = ["graph", "METIS KiB", "1 thread ÷", "2 threads ÷", "AMD ÷"];
+    Comparison::print("Peak memory of the process, with the arrays:", &titles, &groups, Row::memory);
+    let titles =
+        ["graph", "METIS arcs", "arcs ÷", "height ÷", "aim: arcs ÷", "aim: height ÷", "aim: 1 thread ×"];
+    let caption = "Mean search space and height, by default and with the aim `height`:";
+    Comparison::print(caption, &titles, &groups, Row::search_space);
+    if arguments.factor {
+        let titles = ["graph", "METIS ms", "plansep ×", "AMD ×"];
+        Comparison::print("faer's numeric factorization, on one thread:", &titles, &groups, Row::factor);
+    }
     Ok(())
 }
 
-fn measure(orderer: &str, graph: &Path, order: &Path, runs: usize) -> Result<Outcome> {
-    let (words, seconds) = best_of(runs, || {
-        in_own_process(&["order-case", orderer, &graph.to_string_lossy(), &order.to_string_lossy()])
-    })?;
-    let vertices = std::fs::read(order)?
-        .as_chunks()
-        .0
-        .iter()
-        .map(|&bytes| Vertex::new(u32::from_le_bytes(bytes)))
-        .collect();
-    Ok(Outcome {
-        order: EliminationOrder::from_vertices_by_position(vertices)?,
-        seconds,
-        peak: words.first().context("no peak")?.parse()?,
-    })
-}
+impl Row {
+    fn measure(graph: &Graph, arguments: &Arguments) -> Result<Self> {
+        let matrix = SavedMatrix::new(graph)?;
+        let score = |orderer| -> Result<Score> {
+            let outcome = matrix.order(orderer, arguments.runs)?;
+            let mut factor_seconds = None;
+            if arguments.factor && matches!(orderer, Orderer::Metis | Orderer::Amd | Orderer::OneThread) {
+                // Twice, or the first orderer would pay for warming up.
+                let once = || factorize(graph, &outcome.order, SupernodalThreshold::AUTO);
+                let first = once()?.1;
+                factor_seconds = Some(first.min(once()?.1));
+            }
+            let fill = Fill::of(graph, &outcome.order)?;
+            Ok(Score { seconds: outcome.seconds, peak_bytes: outcome.peak_bytes, fill, factor_seconds })
+        };
+        Ok(Self {
+            vertices: graph.vertex_count(),
+            metis: score(Orderer::Metis)?,
+            amd: score(Orderer::Amd)?,
+            one_thread: score(Orderer::OneThread)?,
+            two_threads: score(Orderer::TwoThreads)?,
+            for_height: score(Orderer::ForHeight)?,
+        })
+    }
 
-/// Reads, orders and writes, and prints the peak memory. Only plansep also counts the fill, as its command does.
-pub fn run_case(case: &Case) -> Result<()> {
-    let work = || -> Result<Vec<u32>> {
-        let graph = read_graph(&case.graph)?;
-        match case.orderer {
-            Orderer::Metis => {
-                let mut metis = Metis::new(&graph)?;
-                drop(graph);
-                metis.order()
-            }
-            Orderer::Amd => Ok(numbers(&handover::minimum_degree(&graph).context("AMD failed")?)),
-            Orderer::Plansep | Orderer::OneThread => {
-                let order = plansep::order(&graph, &Default::default()).order;
-                std::hint::black_box(Fill::of(&graph, &order)?);
-                Ok(numbers(&order))
-            }
+    fn speedup(&self, score: &Score) -> Figure {
+        Figure::Speedup(self.metis.seconds / score.seconds)
+    }
+
+    fn share(&self, score: &Score, figure: fn(&Score) -> f64) -> Figure {
+        Figure::share(figure(score), figure(&self.metis))
+    }
+
+    fn speed(&self) -> Vec<Figure> {
+        let mut figures = vec![Figure::Count(self.vertices), Figure::Seconds(self.metis.seconds)];
+        figures.extend([&self.one_thread, &self.two_threads, &self.amd].map(|score| self.speedup(score)));
+        figures
+    }
+
+    fn fill(&self) -> Vec<Figure> {
+        let mut figures = vec![Figure::Count(self.metis.fill.nonzeros as usize)];
+        for score in [&self.one_thread, &self.amd] {
+            figures.push(self.share(score, |score| score.fill.nonzeros as f64));
+            figures.push(self.share(score, |score| score.fill.operations as f64));
         }
-    };
-    let vertices = match case.orderer {
-        Orderer::OneThread => rayon::ThreadPoolBuilder::new().num_threads(1).build()?.install(work),
-        _ => work(),
-    }?;
-    std::fs::write(&case.order, vertices.into_iter().flat_map(u32::to_le_bytes).collect::<Vec<_>>())?;
-    println!("{}", peak_bytes().map_or(f64::NAN, |bytes| bytes as f64));
-    Ok(())
-}
+        figures
+    }
 
-fn numbers(order: &EliminationOrder) -> Vec<u32> {
-    order.vertices_by_position().iter().map(|v| v.number()).collect()
+    fn memory(&self) -> Vec<Figure> {
+        let mut figures = vec![Figure::Count((self.metis.peak_bytes / KIB) as usize)];
+        for score in [&self.one_thread, &self.two_threads, &self.amd] {
+            figures.push(Figure::Share(score.peak_bytes / self.metis.peak_bytes));
+        }
+        figures
+    }
+
+    fn search_space(&self) -> Vec<Figure> {
+        let mut figures = vec![Figure::Count(self.metis.fill.mean_search_space().round() as usize)];
+        for score in [&self.one_thread, &self.for_height] {
+            figures.push(self.share(score, |score| score.fill.mean_search_space()));
+            figures.push(self.share(score, |score| score.fill.height as f64));
+        }
+        figures.push(self.speedup(&self.for_height));
+        figures
+    }
+
+    fn factor(&self) -> Vec<Figure> {
+        let [metis, ours, amd] =
+            [&self.metis, &self.one_thread, &self.amd].map(|score| score.factor_seconds.unwrap_or(f64::NAN));
+        vec![Figure::Seconds(metis), Figure::Speedup(metis / ours), Figure::Speedup(metis / amd)]
+    }
 }

@@ -11,6 +11,7 @@ use rand_pcg::Pcg64Mcg;
 use rand_pcg::rand_core::{Rng, SeedableRng};
 
 use crate::corpus::{SEED, read_graph, sized};
+use crate::csr::Csr;
 use crate::measure::timed;
 use crate::metis::Metis;
 use crate::table::Table;
@@ -53,7 +54,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 fn labels(graph: &Graph) -> Result<()> {
     let titles = "lengths,build s,mean hubs,most hubs,METIS depth,query ns,Dijkstra ms,×";
     let table = Table::start(&titles.split(',').collect::<Vec<_>>());
-    let order = Metis::new(graph)?.order()?.into_iter().map(Vertex::new).collect();
+    let order = Metis::new(&Csr::of(graph)?).order()?.into_iter().map(Vertex::new).collect();
     let depth = mean_depth(graph, &EliminationOrder::from_vertices_by_position(order)?);
     let mut random = Pcg64Mcg::seed_from_u64(SEED);
     let mut vertex = || Vertex::new(random.next_u32() % graph.vertex_count() as u32);

@@ -1,12 +1,13 @@
-//! Separators beside `METIS_ComputeVertexSeparator`.
+//! Separators beside `METIS_ComputeVertexSeparator`, all from the same arrays.
 
 use anyhow::{Context, Result, ensure};
-use plansep::{Balance, Effort, Graph, Method, Separable, SeparateOptions, Weights};
+use plansep::{Balance, Effort, Graph, Method, SeparateOptions, Separator, Weights, handover};
 
-use crate::corpus::Corpus;
-use crate::measure::best_of;
+use crate::csr::Csr;
+use crate::measure::{PATIENCE, best_in_time, on_threads};
 use crate::metis::Metis;
-use crate::table::{Comparison, Figure};
+use crate::suite::Suite;
+use crate::table::{Comparison, Figure, Group};
 
 /// The most that METIS leaves on a side by default, as a fraction.
 const METIS_BALANCE: (u64, u64) = (3, 5);
@@ -14,89 +15,110 @@ const METIS_BALANCE: (u64, u64) = (3, 5);
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    corpus: Corpus,
-    /// The efforts of `small` to measure.
-    #[arg(long, value_delimiter = ',', default_value = "fast,default,best", value_parser = effort)]
-    effort: Vec<Effort>,
-    /// Each time is the least of this many runs.
-    #[arg(long, default_value_t = 3)]
+    suite: Suite,
+    /// Times are the least of this many runs, or of fewer where they are long.
+    #[arg(long, default_value_t = 20)]
     runs: usize,
 }
 
-fn effort(name: &str) -> Result<Effort> {
-    let efforts = [Effort::Fast, Effort::Default, Effort::Best];
-    efforts.into_iter().find(|&effort| effort_name(effort) == name).context("expected fast, default or best")
+/// How one search did on one graph.
+struct Score {
+    size: usize,
+    seconds: f64,
 }
 
-fn effort_name(effort: Effort) -> String {
-    format!("{effort:?}").to_lowercase()
+struct Row {
+    vertices: usize,
+    metis: Score,
+    one_thread: Score,
+    two_threads: Score,
+    fast: Score,
+    best: Score,
+    /// Only a planar graph has one.
+    path: Option<Score>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
+    let groups = arguments.suite.measure(|graph| Row::measure(graph, arguments.runs))?;
     println!(
-        "Threads: {}. Times are in ms, the least of {} runs. ÷ is our size over METIS's, × is its time over ours.\n",
-        rayon::current_num_threads(),
+        "From sorted CSR arrays to the sides, with any embedding. Times are the least of up to {} runs, repeated for \
+        {PATIENCE:?}. ÷ is our size over METIS's, × is its time over ours. Means are geometric.\n",
         arguments.runs
     );
-    let mut titles = ["graph", "vertices", "METIS", "ms"].map(String::from).to_vec();
-    for &effort in &arguments.effort {
-        titles.extend([effort_name(effort), "÷".into(), "ms".into(), "×".into()]);
-    }
-    if !arguments.corpus.not_planar {
-        titles.extend(["path ms", "×", "embed ms", "×"].map(String::from));
-    }
+    let titles = ["graph", "vertices", "METIS size", "METIS ms", "size ÷", "1 thread ×", "2 threads ×"];
+    Comparison::print("The default effort, with sides of at most 3/5:", &titles, &groups, Row::by_default);
+    let titles = ["graph", "fast ÷", "fast ×", "best ÷", "best ×"];
+    Comparison::print("The other efforts, on one thread:", &titles, &groups, Row::other_efforts);
 
-    let mut table = Comparison::start(&titles);
-    let notes = arguments.corpus.for_each(|name, graph| {
-        table.row(name, compare(graph, arguments)?);
-        Ok(())
-    })?;
-    table.finish();
-    notes.iter().for_each(|note| eprintln!("{note}"));
+    let paths = groups.map(|Group { name, rows }| {
+        let rows =
+            rows.into_iter().filter_map(|(name, row)| Some((name, row.against_metis(row.path.as_ref()?))));
+        Group { name, rows: rows.collect() }
+    });
+    if paths.iter().any(|group| !group.rows.is_empty()) {
+        let caption = "The method `path`, with sides of at most 2/3, on one thread:";
+        Comparison::print(caption, &["graph", "size ÷", "×"], &paths, |figures| figures.to_vec());
+    }
     Ok(())
 }
 
-fn compare(graph: &Graph, arguments: &Arguments) -> Result<Vec<Figure>> {
-    let (runs, balance) = (arguments.runs, Balance::new(METIS_BALANCE.0, METIS_BALANCE.1)?);
-    let mut metis = Metis::new(graph)?;
-    let (sides, their_time) = best_of(runs, || metis.separate())?;
-    let their_size = checked_size(graph, &sides, balance).context("METIS's answer")?;
-    let time = |seconds| [Figure::Seconds(seconds), Figure::Speedup(their_time / seconds)];
-    let embedded = best_of(runs, || plansep::embed(graph)).ok();
+impl Row {
+    fn measure(graph: &Graph, runs: usize) -> Result<Self> {
+        let (csr, weights) = (Csr::of(graph)?, Weights::unit(graph.vertex_count()));
+        let balance = Balance::new(METIS_BALANCE.0, METIS_BALANCE.1)?;
+        let mut metis = Metis::new(&csr);
+        let (sides, seconds) = best_in_time(runs, || metis.separate())?;
+        let size = checked_size(graph, &sides, balance).context("METIS's answer")?;
 
-    let mut row =
-        vec![Figure::Count(graph.vertex_count()), Figure::Count(their_size), Figure::Seconds(their_time)];
-    let mut options = SeparateOptions::default();
-    options.balance = balance;
-    for &effort in &arguments.effort {
-        options.effort = effort;
-        let (size, seconds) = match &embedded {
-            Some((embedding, _)) => measure(graph, embedding, &options, runs)?,
-            None => measure(graph, graph, &options, runs)?,
+        let score = |threads, options: &SeparateOptions| {
+            let separate = || handover::separate_lists(&csr.offsets, &csr.neighbours, &weights, options);
+            let (separator, seconds) = on_threads(threads, || Ok(best_in_time(runs, separate)?))?;
+            anyhow::Ok(Score { size: size_if_valid(graph, &separator, options)?, seconds })
         };
-        row.extend([Figure::Count(size), Figure::Share(size.max(1) as f64 / their_size.max(1) as f64)]);
-        row.extend(time(seconds));
+        let small = |threads, effort| {
+            let mut options = SeparateOptions::default();
+            options.balance = balance;
+            options.effort = effort;
+            score(threads, &options)
+        };
+        let mut by_path = SeparateOptions::default();
+        by_path.method = Method::Path;
+        Ok(Self {
+            vertices: graph.vertex_count(),
+            metis: Score { size, seconds },
+            one_thread: small(1, Effort::Default)?,
+            two_threads: small(2, Effort::Default)?,
+            fast: small(1, Effort::Fast)?,
+            best: small(1, Effort::Best)?,
+            path: plansep::is_planar(graph).then(|| score(1, &by_path)).transpose()?,
+        })
     }
-    let Some((embedding, embed_time)) = embedded else { return Ok(row) };
-    // `path` ignores the balance; this is the 2/3 that it promises, for the check.
-    (options.method, options.balance) = (Method::Path, Balance::default());
-    row.extend(time(measure(graph, &embedding, &options, runs)?.1));
-    row.extend(time(embed_time));
-    Ok(row)
+
+    fn speedup(&self, score: &Score) -> Figure {
+        Figure::Speedup(self.metis.seconds / score.seconds)
+    }
+
+    fn against_metis(&self, score: &Score) -> [Figure; 2] {
+        [Figure::share(score.size as f64, self.metis.size as f64), self.speedup(score)]
+    }
+
+    fn by_default(&self) -> Vec<Figure> {
+        let mut figures = vec![Figure::Count(self.vertices), Figure::Count(self.metis.size)];
+        figures.push(Figure::Seconds(self.metis.seconds));
+        figures.extend(self.against_metis(&self.one_thread));
+        figures.push(self.speedup(&self.two_threads));
+        figures
+    }
+
+    fn other_efforts(&self) -> Vec<Figure> {
+        [self.against_metis(&self.fast), self.against_metis(&self.best)].concat()
+    }
 }
 
-/// The size of our separator, checked against `graph`, and the least seconds it took.
-pub fn measure(
-    graph: &Graph,
-    subject: &impl Separable,
-    options: &SeparateOptions,
-    runs: usize,
-) -> Result<(usize, f64)> {
-    let weights = Weights::unit(graph.vertex_count());
-    let (separator, seconds) = best_of(runs, || plansep::separate(subject, &weights, options))?;
+/// The size of our separator, checked against `graph`.
+pub fn size_if_valid(graph: &Graph, separator: &Separator, options: &SeparateOptions) -> Result<usize> {
     let sides: Vec<_> = separator.sides.iter().map(|&side| side as i32).collect();
-    let size = checked_size(graph, &sides, options.balance).with_context(|| format!("{options:?}"))?;
-    Ok((size, seconds))
+    checked_size(graph, &sides, options.balance).with_context(|| format!("{options:?}"))
 }
 
 /// The number of vertices labelled 2, if they separate sides 0 and 1 within the balance.
@@ -118,7 +140,7 @@ mod tests {
     #[test]
     fn the_check_accepts_metis_and_refuses_wrong_answers() {
         let grid = generate(Family::Grid, 400, 0).unwrap().graph;
-        let sides = Metis::new(&grid).unwrap().separate().unwrap();
+        let sides = Metis::new(&Csr::of(&grid).unwrap()).separate().unwrap();
         assert!((10..=30).contains(&checked_size(&grid, &sides, Balance::default()).unwrap()));
 
         let path = generate(Family::Path, 5, 0).unwrap().graph;

@@ -6,11 +6,10 @@ use std::process::Command;
 use anyhow::{Context, Result, bail, ensure};
 use plansep::Graph;
 
-use crate::corpus::{Corpus, is_trial};
+use crate::corpus::Corpus;
 use crate::stiffness::{Mesh, cube};
 use crate::table::{Comparison, Figure};
 
-const TRIAL_CUBE: u32 = 4;
 const TITLES: [&str; 14] = [
     "matrix",
     "unknowns",
@@ -85,7 +84,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
     // In a table of its own, to stay out of the means.
     if arguments.cube > 0 {
-        let matrix = cube(if is_trial() { TRIAL_CUBE } else { arguments.cube })?;
+        let matrix = cube(arguments.cube)?;
         let [metis, ours] = cholmod.compare(&matrix)?;
         println!();
         Comparison::start(&TITLES).row("cube", figures(&matrix, &metis, &ours));

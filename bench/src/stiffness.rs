@@ -3,6 +3,9 @@
 use anyhow::Result;
 use plansep::{Graph, Vertex};
 
+use crate::corpus::is_trial;
+
+const TRIAL_CUBE: u32 = 4;
 /// The unknowns at a node of a vector problem.
 const COMPONENTS: u32 = 3;
 /// A graph is a mesh if at least this share of its faces are elements.
@@ -25,6 +28,11 @@ impl<'a> Mesh<'a> {
             .collect();
         let is_mesh = elements.len() as f64 >= LEAST_ELEMENT_SHARE * faces.count() as f64;
         is_mesh.then_some(Self { graph, elements })
+    }
+
+    /// With one unknown at each corner. Of quadrilaterals, that has both diagonals of each.
+    pub fn linear(&self) -> Result<Graph> {
+        self.assemble(self.graph.vertex_count(), <[Vertex]>::to_vec)
     }
 
     /// With a node in the middle of each side, numbered after the corners.
@@ -65,8 +73,19 @@ impl<'a> Mesh<'a> {
     }
 }
 
-/// The seven-point stencil on a cube with `side` points along each edge.
+/// With `rows` more unknowns, each coupled to all of the graph's, as a constraint on their mean is.
+pub fn with_dense_rows(graph: &Graph, rows: usize) -> Result<Graph> {
+    let n = graph.vertex_count();
+    let mut edges: Vec<_> = graph.edges().collect();
+    for row in n..n + rows {
+        edges.extend(graph.vertices().map(|v| [v, Vertex::new(row as u32)]));
+    }
+    Ok(Graph::from_edges(n + rows, &edges)?.0)
+}
+
+/// The seven-point stencil on a cube with `side` points along each edge, or fewer in a trial.
 pub fn cube(side: u32) -> Result<Graph> {
+    let side = if is_trial() { side.min(TRIAL_CUBE) } else { side };
     let n = side.pow(3);
     let mut edges = Vec::new();
     for stride in [1, side, side * side] {
@@ -94,6 +113,8 @@ mod tests {
         // Eight nodes make 28 pairs, and two cells share the three pairs of the side between them.
         assert_eq!(size(mesh.quadratic().unwrap()), (corners + sides, 28 * cells - 3 * inner_sides));
         assert_eq!(size(mesh.vector().unwrap()), (3 * corners, 3 * corners + 9 * (sides + 2 * cells)));
+        assert_eq!(size(mesh.linear().unwrap()), (corners, sides + 2 * cells));
+        assert_eq!(size(with_dense_rows(&grid, 3).unwrap()), (corners + 3, sides + 3 * corners));
         assert_eq!(size(cube(4).unwrap()), (64, 3 * 16 * 3));
         assert!(Mesh::of(&generate(Family::Cycle, 36, 0).unwrap().graph).is_none());
     }

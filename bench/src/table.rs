@@ -42,6 +42,13 @@ pub enum Figure {
     Speedup(f64),
 }
 
+impl Figure {
+    /// Our count over the peer's. A count of 0 passes for 1, to keep the mean finite.
+    pub fn share(ours: f64, theirs: f64) -> Self {
+        Self::Share(ours.max(1.0) / theirs.max(1.0))
+    }
+}
+
 impl std::fmt::Display for Figure {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         match *self {
@@ -51,6 +58,12 @@ impl std::fmt::Display for Figure {
             Self::Speedup(ratio) => write!(out, "{ratio:.2}"),
         }
     }
+}
+
+/// Graphs of one kind, each with its name and what was measured on it.
+pub struct Group<T> {
+    pub name: &'static str,
+    pub rows: Vec<(String, T)>,
 }
 
 /// A table of figures that ends with the geometric mean and the worst of each column of ratios.
@@ -70,8 +83,29 @@ impl Comparison {
         self.rows.push(figures);
     }
 
-    pub fn finish(self) {
-        let (mut means, mut worsts) = (vec!["geometric mean".to_owned()], vec!["worst".to_owned()]);
+    pub fn finish(mut self) {
+        self.summarise_as("geometric mean", "worst");
+    }
+
+    /// Prints a whole table, in which each group of rows has its own summary.
+    pub fn print<T>(
+        caption: &str,
+        titles: &[impl AsRef<str>],
+        groups: &[Group<T>],
+        figures: impl Fn(&T) -> Vec<Figure>,
+    ) {
+        println!("{caption}\n");
+        let mut table = Self::start(titles);
+        for group in groups.iter().filter(|group| !group.rows.is_empty()) {
+            group.rows.iter().for_each(|(name, measured)| table.row(name, figures(measured)));
+            table.summarise_as(&format!("**{}: mean**", group.name), &format!("**{}: worst**", group.name));
+        }
+        println!();
+    }
+
+    /// Of the rows since the last summary.
+    fn summarise_as(&mut self, mean: &str, worst: &str) {
+        let (mut means, mut worsts) = (vec![mean.to_owned()], vec![worst.to_owned()]);
         for column in 0..self.rows.first().map_or(0, Vec::len) {
             let summary = summarise(&self.rows.iter().map(|row| row[column]).collect::<Vec<_>>());
             let [mean, worst] = summary.map(|figures| figures.map(|f| f.to_string())).unwrap_or_default();
@@ -80,6 +114,7 @@ impl Comparison {
         }
         self.table.row(&means);
         self.table.row(&worsts);
+        self.rows.clear();
     }
 }
 
