@@ -1,5 +1,6 @@
 //! The `plansep` command.
 
+mod allocator;
 mod application;
 mod check;
 mod children;
@@ -26,9 +27,6 @@ use crate::commands::{
 };
 use crate::failure::Failure;
 use crate::run::{Common, Run};
-
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// Separators, elimination orders, embeddings, paths and flows of planar graphs.
 #[derive(Parser)]
@@ -127,6 +125,9 @@ fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
 fn main() {
     let matches = Cli::command().get_matches();
     let Cli { command, common } = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    if matches!(command, Command::Order(_)) {
+        allocator::keep_the_peak_low();
+    }
     #[cfg(unix)]
     ending::watch_signals();
     let mut run = Run::new(common, matches.subcommand_name().unwrap_or_default().to_owned().leak());

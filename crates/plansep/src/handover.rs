@@ -2,7 +2,7 @@
 //! compare with. No part of the stable API.
 
 use crate::graph::Rows;
-pub use crate::order::minimum_degree;
+pub use crate::order::order_in_less_memory;
 pub use crate::parallel::LEAST_SHARED;
 use crate::paths::Digraph;
 pub use crate::separator::{Field, SEARCH_METHODS, TREE_METHODS, checked_tree, within_parts};

@@ -110,8 +110,8 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
 }
 
 fn answer(args: &Args, run: &mut Run, input: Input) -> Result<Report, Failure> {
-    let Input { graph, stiffness, names, weights, coordinates, .. } = input;
-    let (n, matrix) = (graph.vertex_count(), stiffness.as_ref().unwrap_or(&graph));
+    let Input { mut graph, mut stiffness, names, weights, coordinates, .. } = input;
+    let n = graph.vertex_count();
     let mut report = Report::new(n, graph.edge_count());
     let mut options = args.options(run, weights, &names)?;
     run.enter(Phase::Embed);
@@ -124,8 +124,9 @@ fn answer(args: &Args, run: &mut Run, input: Input) -> Result<Report, Failure> {
 
     run.enter(Phase::Compute);
     progress::show("ordering", Gauge::Count(options.progress.get_or_insert_default().clone(), n));
-    let dissection = plansep::try_order(matrix, &options)?;
-    let order = &dissection.order;
+    let dissection =
+        plansep::handover::order_in_less_memory(stiffness.as_mut().unwrap_or(&mut graph), &options)?;
+    let (matrix, order) = (stiffness.as_ref().unwrap_or(&graph), &dissection.order);
     let (fill, unknowns) = match &options.weights {
         None => (Fill::of(matrix, order)?, n),
         Some(weights) => {

@@ -111,7 +111,7 @@ impl Graph {
     }
 
     /// Fills `twin`, with `Dart::NONE` where the other end does not list the edge.
-    fn find_twins(&mut self) {
+    pub(crate) fn find_twins(&mut self) {
         const CHUNK: usize = 1 << 16;
         let mut twin = vec![Dart::NONE; self.dart_count()];
         let search = |(chunk, twins): (usize, &mut [Dart])| {

@@ -268,3 +268,26 @@ fn score(degree: u32, joined: u32, weight: u32, index: usize) -> u32 {
     // The bits of positive floats are ordered as the numbers are.
     (fill.max(0.0) + 1.0).to_bits() & !(MAX_SIZE as u32 - 1) | index as u32
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Graph;
+
+    #[test]
+    fn the_portable_code_gives_the_same_order() {
+        for n in [20u32, 60, 130, 250, 700] {
+            let ends = |v: u32| [1, 7, v * v % 31 + 1].map(|step| [Vertex(v), Vertex((v + step) % n)]);
+            let graph = Graph::from_edges(n as usize, &(0..n).flat_map(ends).collect::<Vec<_>>()).unwrap().0;
+            let unequal: Vec<u32> = (0..n).map(|v| 1 + v % 9).collect();
+            for weights in [None, Some(&unequal[..])] {
+                let piece: Vec<Vertex> = graph.vertices().take(4 * n as usize / 5).collect();
+                let (mut chosen, mut portable, mut orderer) =
+                    (piece.clone(), piece.clone(), LeafOrderer::default());
+                orderer.order(graph.rows(), weights, &mut chosen);
+                orderer.order_by_width(graph.rows(), weights, &mut portable);
+                assert!(chosen == portable && chosen != piece);
+            }
+        }
+    }
+}

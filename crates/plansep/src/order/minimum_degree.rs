@@ -1,14 +1,10 @@
 //! Approximate minimum degree, by Amestoy, Davis and Duff.
 
 use super::EliminationOrder;
+use crate::Vertex;
 use crate::graph::Rows;
-use crate::{Graph, Vertex};
 
 /// The order that the `amd` crate finds.
-pub fn minimum_degree(graph: &Graph) -> Option<EliminationOrder> {
-    of_rows(graph.rows())
-}
-
 pub(super) fn of_rows(graph: Rows) -> Option<EliminationOrder> {
     let mut heads: Vec<u32> = graph.head.iter().map(|v| v.0).collect();
     graph.vertices().for_each(|v| heads[graph.span(v)].sort_unstable());

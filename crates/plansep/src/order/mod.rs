@@ -21,7 +21,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub use decomposition::TreeDecomposition;
 pub(crate) use fill::EliminationTree;
 pub use fill::Fill;
-pub use minimum_degree::minimum_degree;
 pub use permutation::EliminationOrder;
 
 use crate::graph::Rows;
@@ -106,10 +105,21 @@ pub fn order(graph: &Graph, options: &OrderOptions) -> Dissection {
 /// As [`order()`], but fails unless there is a weight for each vertex, and the last vertices are distinct
 /// ones of the graph.
 pub fn try_order(graph: &Graph, options: &OrderOptions) -> Result<Dissection, Error> {
-    let Ordered { vertex_at, mut pieces, is_planar } = ordered(graph.rows(), options)?;
+    Ok(dissection(graph, ordered(graph.rows(), options)?))
+}
+
+/// As [`try_order`], but frees the graph's twins meanwhile. They are nearly half of it, and cheap to find again.
+pub fn order_in_less_memory(graph: &mut Graph, options: &OrderOptions) -> Result<Dissection, Error> {
+    graph.twin = Vec::new();
+    let ordered = ordered(graph.rows(), options);
+    graph.find_twins();
+    Ok(dissection(graph, ordered?))
+}
+
+fn dissection(graph: &Graph, Ordered { vertex_at, mut pieces, is_planar }: Ordered) -> Dissection {
     link(&mut pieces);
     let is_planar = is_planar.unwrap_or_else(|| crate::is_planar(graph));
-    Ok(Dissection { order: EliminationOrder::trusted(vertex_at), pieces, is_planar })
+    Dissection { order: EliminationOrder::trusted(vertex_at), pieces, is_planar }
 }
 
 /// The order alone.

@@ -13,7 +13,7 @@ use crate::graph::Rows;
 use crate::planarity::embed_rows;
 use crate::{Effort, Vertex};
 
-/// Weights whose mean deviation is within this share of their mean count as alike, and get the planar search.
+/// Weights whose standard deviation is within this share of their mean count as alike, and get the planar search.
 const ALIKE: f64 = 0.2;
 /// Up to this size of separator a graph is a strip, which minimum degree orders better.
 const THIN: usize = 16;
@@ -56,7 +56,8 @@ pub(crate) fn if_unlike(weights: Option<&[u32]>) -> Option<&[u32]> {
     weights.filter(|weights| {
         let total: f64 = weights.iter().map(|&weight| f64::from(weight)).sum();
         let mean = total / weights.len() as f64;
-        weights.iter().map(|&weight| (f64::from(weight) - mean).abs()).sum::<f64>() > ALIKE * total
+        let squares: f64 = weights.iter().map(|&weight| (f64::from(weight) - mean).powi(2)).sum();
+        squares > ALIKE * ALIKE * mean * total
     })
 }
 
@@ -114,7 +115,7 @@ fn compared(graph: Rows, weights: Option<&[u32]>, options: &OrderOptions) -> Ord
     {
         let own = EliminationOrder::trusted(ordered.vertex_at.clone());
         let nonzeros =
-            |order| Fill::measure(graph, order, |v| weights.map_or(1, |weights| weights[v].into())).nonzeros;
+            |order| Fill::measure(graph, order, |v| weights.map_or(1, |weights| weights[v])).nonzeros;
         if nonzeros(&greedy) < nonzeros(&own) {
             let all = 0..graph.vertex_count();
             ordered.vertex_at = greedy.vertices_by_position().to_vec();

@@ -11,6 +11,8 @@ mod matrices;
 mod order;
 mod paper;
 mod paths;
+mod pinned;
 mod planarity;
 mod refusals;
 mod separators;
+mod stiffness;

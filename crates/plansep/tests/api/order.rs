@@ -120,33 +120,38 @@ fn weighted_fill_is_exact_up_to_its_limit() {
     assert!(matches!(fill([n, 1]), Err(Error::TooLarge { what: "unknowns", .. })));
 }
 
+pub fn check_dissection(graph: &Graph, Dissection { order, pieces, is_planar, .. }: &Dissection) {
+    assert_eq!(*is_planar, plansep::is_planar(graph));
+    assert!(graph.vertices().all(|v| order.vertex_at(order.position_of(v)) == v));
+    let mut owner = vec![None; graph.vertex_count()];
+    for (index, piece) in pieces.iter().enumerate() {
+        piece.own.clone().for_each(|position| assert_eq!(owner[position].replace(index), None));
+        let outer =
+            piece.parent.map_or(0..owner.len(), |up| pieces[up].positions.start..pieces[up].own.start);
+        assert!(
+            outer.start <= piece.positions.start
+                && piece.positions.end <= outer.end
+                && piece.own.end == piece.positions.end
+        );
+    }
+    assert!(owner.iter().map(Option::is_some).is_sorted());
+    // No fill joins two pieces unless one lies within the other.
+    for (column, rows) in
+        columns(graph, order).iter().enumerate().filter(|&(column, _)| owner[column].is_some())
+    {
+        assert!(rows.iter().all(|&row| pieces[owner[row].unwrap()].positions.contains(&column)));
+    }
+}
+
 #[test]
 fn orders_are_permutations_that_follow_their_separator_tree() {
     for_random(120, 4000, |size, random| {
         let extra = random.pick(&[0, 0, 5, 300]);
         let graph = crossed(random, size, extra);
-        let Dissection { order, pieces, is_planar, .. } =
-            ordered(&graph, random.pick(&[Effort::Fast, Effort::Default, Effort::Best]));
-        assert_eq!(is_planar, plansep::is_planar(&graph));
-        assert!(graph.vertices().all(|v| order.vertex_at(order.position_of(v)) == v));
-        let mut owner = vec![None; graph.vertex_count()];
-        for (index, piece) in pieces.iter().enumerate() {
-            piece.own.clone().for_each(|position| assert_eq!(owner[position].replace(index), None));
-            let outer =
-                piece.parent.map_or(0..owner.len(), |up| pieces[up].positions.start..pieces[up].own.start);
-            assert!(
-                outer.start <= piece.positions.start
-                    && piece.positions.end <= outer.end
-                    && piece.own.end == piece.positions.end
-            );
-        }
-        assert!(owner.iter().map(Option::is_some).is_sorted());
-        // No fill joins two pieces unless one lies within the other.
-        for (column, rows) in
-            columns(&graph, &order).iter().enumerate().filter(|&(column, _)| owner[column].is_some())
-        {
-            assert!(rows.iter().all(|&row| pieces[owner[row].unwrap()].positions.contains(&column)));
-        }
+        check_dissection(
+            &graph,
+            &ordered(&graph, random.pick(&[Effort::Fast, Effort::Default, Effort::Best])),
+        );
     });
 }
 

@@ -40,7 +40,7 @@ pub(super) fn separate(
     }
     let (mut band, reach) = (Band::default(), BAND_WIDTH * cut.separator.len());
     if minimise == Minimise::Vertices {
-        band.refine(graph, weights, goal, &mut cut, reach / 8, 1);
+        band.refine(graph, weights, goal, &mut cut, reach / 4, 1);
     } else {
         (0..rounds).all(|_| band.lighten(graph, weights, &small, goal, &mut cut, reach));
     }

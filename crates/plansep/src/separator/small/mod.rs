@@ -14,7 +14,7 @@ mod stiffness;
 
 use crate::graph::Rows;
 use crate::order::prepare::if_unlike;
-use crate::{Graph, Minimise, SeparateOptions, Side, Weights};
+use crate::{Effort, Graph, Minimise, SeparateOptions, Side, Weights};
 use cut::{Cut, Goal};
 pub(crate) use probe::golden;
 
@@ -50,6 +50,7 @@ pub(super) fn separate(
     Some(best.sides)
 }
 
+/// Few vertices are light ones too if the weights are alike, so then both searches run.
 fn best_cut(
     graph: Rows,
     embedded: Option<&Graph>,
@@ -58,13 +59,28 @@ fn best_cut(
     options: &SeparateOptions,
 ) -> Option<Cut> {
     let effort = options.effort;
-    let are_alike = |weights: &Weights| if_unlike(weights.small_and_positive().as_deref()).is_none();
-    if options.minimise == Minimise::Weight && !are_alike(weights) {
-        let cut = lightest::separate(graph, weights, goal, effort, Minimise::Weight);
-        if cut.is_some() {
-            return cut;
-        }
+    let is_weighed = options.minimise == Minimise::Weight && weights.small_and_positive().is_some();
+    let light =
+        is_weighed.then(|| lightest::separate(graph, weights, goal, effort, Minimise::Weight)).flatten();
+    if light.is_some() && !are_alike(weights) {
+        return light;
     }
+    let short = shortest(graph, embedded, weights, goal, effort);
+    short.into_iter().chain(light).min_by_key(|cut| goal.total - cut.weights[0] - cut.weights[1])
+}
+
+fn are_alike(weights: &Weights) -> bool {
+    if_unlike(weights.small_and_positive().as_deref()).is_none()
+}
+
+/// The cut with the fewest vertices.
+fn shortest(
+    graph: Rows,
+    embedded: Option<&Graph>,
+    weights: &Weights,
+    goal: Goal,
+    effort: Effort,
+) -> Option<Cut> {
     let searched = |graph: Rows, embedded: Option<&Graph>, weights: &Weights, goal: Goal| {
         let is_solid = graph.edge_count() > SURFACE_EDGES * graph.vertex_count() && are_alike(weights);
         let solid = is_solid.then(|| lightest::separate(graph, weights, goal, effort, Minimise::Vertices));
@@ -87,5 +103,8 @@ fn best_cut(
     let bounded = embedded
         .or(found.as_ref().map(|found| &found.graph))
         .map(|graph| levels::lipton_tarjan(graph, weights));
-    std::iter::once(best).chain(bounded).min_by_key(|cut| goal.cost_of(cut))
+    // Far from planar, clusters say little about the graph.
+    let by_levels = (bounded.is_none() && are_alike(weights))
+        .then(|| lightest::separate(graph, weights, goal, effort, Minimise::Vertices));
+    std::iter::once(best).chain(bounded).chain(by_levels.flatten()).min_by_key(|cut| goal.cost_of(cut))
 }
