@@ -11,7 +11,7 @@ mod search;
 use super::job::{Job, Memory, Stretch};
 use crate::parallel::{self, LEAST_SHARED};
 use crate::separator::golden;
-use crate::{Dart, Effort, Vertex};
+use crate::{Aim, Dart, Effort, Vertex};
 use cycles::{Cut, Cycles};
 pub(super) use plane::Plane;
 use plane::Stamp;
@@ -21,6 +21,8 @@ use search::{Root, Search};
 /// Pieces over these shares of the graph are searched from two more roots, and from one more. The first cuts
 /// decide most of the operations, and there are few of them.
 const EARLY: [f32; 2] = [0.6, 0.1];
+/// The further roots of an early piece, where the aim is height. Its cut is on every path to the root.
+const HEIGHT_ROOTS: usize = 4;
 /// The further roots of every piece at the best effort.
 const MOST_ROOTS: usize = 12;
 /// The share of the rim from which a later search starts. From less, its cuts fan out from one point.
@@ -84,7 +86,7 @@ impl Dissector<'_> {
             let size = search.vertices().len();
             let own = stretch.take_front(size);
             let best = |cycles: &mut Cycles| {
-                cycles.best(self.plane, search, Score::for_piece(size as u32), f32::INFINITY)
+                cycles.best(self.plane, search, Score::for_piece(size, self.job.options.aim), f32::INFINITY)
             };
             let cut = if size > self.job.leaf_size() { best(cycles) } else { None };
             if let Some(cut) = cut.filter(|cut| !self.job.is_narrow_leaf(size, cut.score)) {
@@ -106,10 +108,15 @@ impl Dissector<'_> {
         let vertices = tasks.iter().map(|task| task.stretch.len()).sum();
         parallel::map(vertices, tasks, |task| {
             let is_large = task.stretch.len() >= LEAST_SHARED;
+            let is_most = 2 * task.stretch.len() > self.job.graph.vertex_count();
             let parts = self.job.memory.with(|memory| {
                 let mut parts = self.divide(memory, task);
                 while !is_large && let Some(part) = parts.pop() {
                     parts.append(&mut self.divide(memory, part));
+                }
+                if is_large && is_most {
+                    // The threads that share the parts would each add their memory to this.
+                    memory.prober = Prober::default();
                 }
                 parts
             });
@@ -140,6 +147,7 @@ impl Dissector<'_> {
         let share = size as f32 / self.job.graph.vertex_count() as f32;
         let roots = match self.job.options.effort {
             Effort::Fast => usize::from(share > EARLY[0]),
+            Effort::Default if self.job.options.aim == Aim::Height && share > EARLY[1] => HEIGHT_ROOTS,
             Effort::Default => EARLY.iter().filter(|&&least| share > least).count(),
             Effort::Best => MOST_ROOTS,
         };
@@ -153,7 +161,7 @@ impl Dissector<'_> {
             };
             task.stamp = task.stamp.other();
             search.run(self.plane, root, task.stamp, size);
-            if let Some(cut) = cycles.best(self.plane, search, Score::for_piece(size as u32), task.cut.score)
+            if let Some(cut) = cycles.best(self.plane, search, Score::for_piece(size, self.job.options.aim), task.cut.score)
             {
                 task.cut = cut;
             }

@@ -1,21 +1,25 @@
 //! What makes one cut of a plane piece better than another.
 
+use std::f32::consts::SQRT_2;
+
+use crate::Aim;
+
 /// The most of a piece that a side may hold. More finds natural cuts, and makes a taller tree.
 const LIMIT: f32 = 0.85;
 
-/// Judges the cuts of one piece by size² / balance^1.25, where the balance is 1 for equal sides. Less is better.
+/// Judges the cuts of one piece by their size squared, times a penalty that is 1 for equal sides. Less is better.
 #[derive(Clone, Copy)]
 pub(super) struct Score {
+    aim: Aim,
     total: u32,
     limit: u32,
-    /// One over the greatest product of the two sides.
+    /// One over the size of equal sides.
     scale: f32,
 }
 
 impl Score {
-    pub fn for_piece(total: u32) -> Self {
-        let half = total as f32 / 2.0 + 1.0;
-        Self { total, limit: (total as f32 * LIMIT) as u32, scale: 1.0 / (half * half) }
+    pub fn for_piece(total: usize, aim: Aim) -> Self {
+        Self { aim, total: total as u32, limit: (total as f32 * LIMIT) as u32, scale: 2.0 / (total + 2) as f32 }
     }
 
     /// Infinite beyond the limit.
@@ -24,8 +28,16 @@ impl Score {
         if a.max(b) > self.limit {
             return f32::INFINITY;
         }
-        let balance = (a + 1) as f32 * (b + 1) as f32 * self.scale;
-        size as f32 * size as f32 / (balance * balance.sqrt().sqrt())
+        let [a, b] = [a, b].map(|side| (side + 1) as f32 * self.scale);
+        let merit = match self.aim {
+            Aim::Fill => a * b * (a * b).sqrt().sqrt(),
+            // Cuts shrink with the root of the larger side, and the height is their sum.
+            Aim::Height => {
+                let gain = (SQRT_2 - a.max(b).max(1.0).sqrt()) / (SQRT_2 - 1.0);
+                gain * gain
+            }
+        };
+        size as f32 * size as f32 / merit
     }
 
     /// The greatest size at which a cut can still beat `score`.
