@@ -2,7 +2,7 @@
 
 /// Starts to load `array[index]`. An index out of range is harmless.
 ///
-/// The crate's only `unsafe`; docs/benchmarks.md has what it gains.
+/// docs/benchmarks.md has what it gains.
 #[inline(always)]
 pub(crate) fn prefetch<T>(array: &[T], index: usize) {
     let address = array.as_ptr().wrapping_add(index);

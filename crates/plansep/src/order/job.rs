@@ -13,6 +13,8 @@ use crate::parallel::Spares;
 const PLANE_LEAF: usize = 64;
 /// The same for multilevel cuts, which cost more and gain less.
 const GENERAL_LEAF: usize = 128;
+/// From this size on a graph no longer fits the cache.
+const LARGE: usize = 200_000;
 /// A leaf can be as tall as it is large.
 const SHALLOW_LEAF: usize = 12;
 /// Where a cut's size squared is below this part of the piece, as in roads, a greedy order beats cutting.
@@ -63,7 +65,16 @@ impl<'a> Stretch<'a> {
 impl Job<'_> {
     /// Pieces up to this size are not cut.
     pub fn leaf_size(&self) -> usize {
-        if self.options.aim == Aim::Height { SHALLOW_LEAF } else { PLANE_LEAF }
+        match self.options.aim {
+            Aim::Height => SHALLOW_LEAF,
+            Aim::Fill if self.is_large() => 2 * PLANE_LEAF,
+            Aim::Fill => PLANE_LEAF,
+        }
+    }
+
+    /// Whether the leaves hold so little of the fill, and a search is so dear, that a coarser job pays.
+    pub fn is_large(&self) -> bool {
+        self.graph.vertex_count() > LARGE
     }
 
     /// The same where cuts are dearer and longer.

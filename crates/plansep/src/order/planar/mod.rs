@@ -21,6 +21,8 @@ use search::{Root, Search};
 /// Pieces over these shares of the graph are searched from two more roots, and from one more. The first cuts
 /// decide most of the operations, and there are few of them.
 const EARLY: [f32; 2] = [0.6, 0.1];
+/// The same in a large graph, for one more root.
+const LARGE_EARLY: f32 = 0.3;
 /// The further roots of an early piece, where the aim is height. Its cut is on every path to the root.
 const HEIGHT_ROOTS: usize = 4;
 /// The further roots of every piece at the best effort.
@@ -148,6 +150,7 @@ impl Dissector<'_> {
         let roots = match self.job.options.effort {
             Effort::Fast => usize::from(share > EARLY[0]),
             Effort::Default if self.job.options.aim == Aim::Height && share > EARLY[1] => HEIGHT_ROOTS,
+            Effort::Default if self.job.is_large() => usize::from(share > LARGE_EARLY),
             Effort::Default => EARLY.iter().filter(|&&least| share > least).count(),
             Effort::Best => MOST_ROOTS,
         };
@@ -161,7 +164,8 @@ impl Dissector<'_> {
             };
             task.stamp = task.stamp.other();
             search.run(self.plane, root, task.stamp, size);
-            if let Some(cut) = cycles.best(self.plane, search, Score::for_piece(size, self.job.options.aim), task.cut.score)
+            if let Some(cut) =
+                cycles.best(self.plane, search, Score::for_piece(size, self.job.options.aim), task.cut.score)
             {
                 task.cut = cut;
             }

@@ -19,7 +19,12 @@ pub(super) struct Score {
 
 impl Score {
     pub fn for_piece(total: usize, aim: Aim) -> Self {
-        Self { aim, total: total as u32, limit: (total as f32 * LIMIT) as u32, scale: 2.0 / (total + 2) as f32 }
+        Self {
+            aim,
+            total: total as u32,
+            limit: (total as f32 * LIMIT) as u32,
+            scale: 2.0 / (total + 2) as f32,
+        }
     }
 
     /// Infinite beyond the limit.

@@ -33,14 +33,14 @@ impl Band {
     ) {
         for _ in 0..rounds {
             crate::cancel::checkpoint();
-            let before = goal.cost_of(cut);
+            let before = cut.separator.len();
             self.surround(graph, weights, goal, cut, reach);
             let flow = vertex_cut::maximum(&self.first, &self.head, &self.terminals);
             for places in [flow.first_cut(), flow.last_cut()] {
                 let sides: Vec<_> = places.into_iter().map(|place| LABELS[place as usize]).collect();
                 self.adopt_if_better(weights, cut, &sides, |size, sides| goal.cost(size, sides));
             }
-            if goal.cost_of(cut) >= before {
+            if cut.separator.len() >= before {
                 break;
             }
         }

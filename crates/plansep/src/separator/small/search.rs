@@ -20,9 +20,10 @@ const LARGEST_CLUSTER: usize = 256;
 const SLACK: f64 = 0.6;
 /// On a detour the lighter side may fall to one such part of the total. Less finds necks that are of no use.
 const DETOUR_SHARE: u64 = 4;
-/// Clusters hide cut vertices. So after a cut this small, a graph of fewer than `CHEAP` vertices is searched too.
+/// Clusters hide cut vertices. So after a cut this small, a small graph is searched as well as its model.
 const TINY: usize = 4;
-const CHEAP: usize = 20_000;
+/// Below this size a search of the graph is affordable, and each further flow is a large part of the whole run.
+const SMALL: usize = 20_000;
 
 /// How much to try. Nothing here depends on the number of threads.
 #[derive(Clone, Copy)]
@@ -110,7 +111,7 @@ pub(super) fn search(
     let cluster_size = plan.cluster_size(graph);
     let modelled = (cluster_size >= LEAST_CLUSTER).then(|| job.on_clusters(cluster_size, plan)).flatten();
     let takes_detour = plan.is_thorough && modelled.is_some();
-    let is_tiny = |cut: &Cut| plan.is_thorough && n < CHEAP && (2..=TINY).contains(&cut.separator.len());
+    let is_tiny = |cut: &Cut| plan.is_thorough && n < SMALL && (2..=TINY).contains(&cut.separator.len());
     let looks_closer = plan.both_ways || modelled.as_ref().is_none_or(is_tiny);
     let direct = looks_closer.then(|| job.directly(embedded, plan)).flatten();
     let found = modelled.into_iter().chain(direct);
@@ -126,7 +127,7 @@ pub(super) fn search(
     }
     // Clusters blur the few bridges of a narrow cut, and a detour often finds them.
     let mut loose = best.clone();
-    let detour = Detour { goal, share: DETOUR_SHARE, reach, rounds: plan.band_rounds };
+    let detour = Detour { goal, share: DETOUR_SHARE, reach, rounds: 1 };
     let was_pushed_back = by_flows::detour(&mut Band::default(), graph, weights, detour, &mut loose);
     // Otherwise its band held the one that keeps the limits.
     if was_pushed_back {
@@ -200,6 +201,7 @@ impl Job<'_> {
         workers.resize_with(parallel::threads(n).min(plan.roots_per_wave), Default::default);
         let mut seen: Vec<Vec<Vertex>> = Vec::new();
         let mut best: Option<(Cut, Probe)> = None;
+        let mut shortest = n;
         for wave in 0..plan.waves {
             let roots = roots.next_wave(wave, plan.roots_per_wave, best.as_ref().map(|(_, probe)| probe));
             let mut probes = share_out(n, &mut workers, roots, |(prober, band), root| {
@@ -220,7 +222,11 @@ impl Job<'_> {
             let narrow = probes
                 .first()
                 .is_some_and(|probe| is_narrow(probe.cut.separator.len(), model.graph.vertex_count()));
-            probes.truncate(plan.refined_per_wave * if narrow { 2 } else { 1 });
+            // Refining seldom makes up for a cut that is clearly longer in the model.
+            shortest = probes.first().map_or(shortest, |probe| shortest.min(probe.cut.separator.len()));
+            let doubt = shortest / 8 + if n >= SMALL || plan.both_ways { 2 } else { 1 };
+            probes.retain(|probe| probe.cut.separator.len() <= shortest + doubt);
+            probes.truncate(plan.refined_per_wave * if narrow && n >= SMALL { 2 } else { 1 });
             seen.extend(probes.iter().map(|probe| probe.cut.separator.clone()));
             let refined = share_out(n, &mut workers, probes, |(_, band), probe| {
                 let mut cut = lift(&probe.cut)?;
