@@ -52,9 +52,9 @@ impl Plan {
         cluster_share: 16,
         both_ways: false,
         waves: 1,
-        roots_per_wave: 2,
-        refined_per_wave: 1,
-        band_width: 4,
+        roots_per_wave: 4,
+        refined_per_wave: 2,
+        band_width: 6,
         band_share: 256,
         band_rounds: 1,
         is_thorough: false,
@@ -63,7 +63,6 @@ impl Plan {
         cluster_share: 28,
         waves: 2,
         roots_per_wave: 6,
-        refined_per_wave: 2,
         band_width: 11,
         band_rounds: 2,
         band_share: 64,
@@ -163,7 +162,8 @@ impl Job<'_> {
         // Contraction swallows short crossings, so the model of a graph that is not planar may be.
         let radial = Radial::of_any(clusters.graph.clone());
         let row = (cluster_size as f64 / self.graph.vertex_count() as f64).sqrt() * self.goal.total as f64;
-        let slack = (SLACK * row) as u64;
+        // Only a wide band mends a cut that was pushed back.
+        let slack = if plan.is_thorough { (SLACK * row) as u64 } else { 0 };
         let goal = Goal {
             thick: true,
             limits: self.goal.limits.map(|limit| limit.saturating_add(slack)),
