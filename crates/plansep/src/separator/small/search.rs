@@ -126,7 +126,7 @@ pub(super) fn search(
     }
     // Clusters blur the few bridges of a narrow cut, and a detour often finds them.
     let mut loose = best.clone();
-    let detour = Detour { goal, share: DETOUR_SHARE, reach, rounds: 1 };
+    let detour = Detour { goal, share: DETOUR_SHARE, reach, rounds: plan.band_rounds };
     let was_pushed_back = by_flows::detour(&mut Band::default(), graph, weights, detour, &mut loose);
     // Otherwise its band held the one that keeps the limits.
     if was_pushed_back {
