@@ -59,6 +59,7 @@ pub mod shortcuts;
 mod sums;
 #[cfg(test)]
 mod tests;
+mod token;
 pub mod tree;
 
 pub use exchange::exchange;
