@@ -52,10 +52,12 @@ mod faces;
 pub mod flows;
 pub mod gather;
 mod labelling;
+mod packing;
 pub mod paths;
 mod plane;
 pub mod separator;
 pub mod shortcuts;
+mod streams;
 mod sums;
 #[cfg(test)]
 mod tests;
