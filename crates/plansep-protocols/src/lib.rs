@@ -62,6 +62,7 @@ mod sums;
 #[cfg(test)]
 mod tests;
 mod token;
+mod tour_faces;
 pub mod tree;
 
 pub use exchange::exchange;

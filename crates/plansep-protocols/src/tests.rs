@@ -223,6 +223,25 @@ proptest! {
     }
 
     #[test]
+    fn any_tree_names_the_faces_whenever_vertices_begin(family in 0..99usize, n in 1..200usize, seed in 0..999u64) {
+        let embedding = embedded(family, n, seed);
+        let graph = embedding.graph();
+        let tree = kruskal(graph, |u, v| Some(noise(seed, u, v))).0;
+        let input = |v| (ports_in(graph, &tree, v), noise(seed, v, v) % 50);
+        let names = execute(graph, input, |node: Node, (tree_ports, delay): (Vec<Port>, u64)| async move {
+            let tree = Tree::flood(&node, &tree_ports, node.id() == 0).await;
+            node.sleep_until(node.round() + delay).await;
+            let names = crate::tour_faces::names(&node, &tree).await;
+            let heads = crate::exchange(&node, &all_ports(&node), |_| node.id()).await;
+            assert!(node.ports().all(|port| heads[port] == node.neighbour(port)));
+            names
+        }).concat();
+        let faces = embedding.faces();
+        let expected: Vec<_> = (0..graph.dart_count() as u32).map(|dart| faces.left_of(Dart::new(dart))).collect();
+        prop_assert!(same_classes(&expected, &names));
+    }
+
+    #[test]
     fn dual_subtrees_match_an_explicit_cotree(family in 0..99usize, n in 2..100usize, seed in 0..999u64) {
         let embedding = embedded(family, n, seed);
         let graph = embedding.graph();
