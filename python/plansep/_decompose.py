@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._engine import Engine, EngineName
+from ._engine import Engine, EngineName, ProtocolName
 from ._inputs import GraphLike, load
 from ._inputs.source import Wanted
 from ._picture import Drawing, Pictured, positions
@@ -57,10 +57,15 @@ class Decomposition(Pictured):
 
 
 def decompose(
-    graph: GraphLike, *, engine: EngineName = "local", replay: bool = False, coordinates: Any = None
+    graph: GraphLike,
+    *,
+    engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
+    replay: bool = False,
+    coordinates: Any = None,
 ) -> Decomposition:
     """Cuts a planar graph again and again along short separators. The options are those of `separate`."""
-    chosen, source = Engine.named(engine, replay), load(graph, Wanted())
+    chosen, source = Engine.named(engine, replay, protocol), load(graph, Wanted())
     points = positions(source, coordinates)
     source.embed()
     with source.problem(chosen) as problem:

@@ -9,19 +9,24 @@ from . import _native
 from ._errors import InputError, check_choice
 
 EngineName: TypeAlias = Literal["local", "congest"]
+ProtocolName: TypeAlias = Literal["separator", "gather", "textbook"]
 
 
 @dataclass(frozen=True)
 class Engine:
     congest: bool
     replay: bool
+    protocol: ProtocolName
 
     @classmethod
-    def named(cls, name: EngineName, replay: bool = False) -> Engine:
+    def named(cls, name: EngineName, replay: bool = False, protocol: ProtocolName | None = None) -> Engine:
         check_choice("engine", name, "local", "congest")
-        if replay and name == "local":
-            raise InputError("replay applies to engine='congest', not 'local'")
-        return cls(name == "congest", bool(replay))
+        if protocol is not None:
+            check_choice("protocol", protocol, "separator", "gather", "textbook")
+        for keyword, given in (("replay", replay), ("protocol", protocol)):
+            if given and name == "local":
+                raise InputError(f"{keyword} applies to engine='congest', not 'local'")
+        return cls(name == "congest", bool(replay), protocol or "separator")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,6 +62,8 @@ class Distributed:
     shortcuts: Shortcuts | None
     central: list[str]
     """What was computed in one place and handed in, uncounted: "embedding", "tree", both or neither."""
+    protocol: str = "separator"
+    """What ran: "separator", or the baseline "gather" or "textbook"."""
 
 
 def report(cost: _native._Cost | None, central: list[str]) -> Distributed | None:
@@ -72,4 +79,5 @@ def report(cost: _native._Cost | None, central: list[str]) -> Distributed | None
         phases=[Phase(name=n, rounds=r, messages=m, bits=b) for n, r, m, b in cost["phases"]],
         shortcuts=None if quality is None else Shortcuts(congestion=quality[0], dilation=quality[1]),
         central=central,
+        protocol=cost["protocol"],
     )

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._engine import Engine, EngineName
+from ._engine import Engine, EngineName, ProtocolName
 from ._errors import InputError, UnlimitedError
 from ._inputs import GraphLike, load
 from ._inputs.source import Source, Wanted
@@ -51,6 +51,7 @@ def maxflow(
     directed: bool | None = None,
     exact: bool = False,
     engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
 ) -> MaximumFlow:
     """Finds a maximum flow. A DIMACS `p max` file supplies its own source and sink.
 
@@ -60,7 +61,10 @@ def maxflow(
     Raises:
         UnlimitedError: If no capacity limits the flow.
     """
-    chosen, given = Engine.named(engine), load(graph, Wanted("capacities", capacity, directed, exact))
+    chosen, given = (
+        Engine.named(engine, protocol=protocol),
+        load(graph, Wanted("capacities", capacity, directed, exact)),
+    )
     ends = []
     for option, label, own in zip(("source", "sink"), (source, sink), given.terminals, strict=True):
         if label is None and own is None:
@@ -103,9 +107,13 @@ def mincut(
     directed: bool | None = None,
     exact: bool = False,
     engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
 ) -> MinimumCut:
     """Finds a global minimum cut. The options are as in `maxflow`."""
-    chosen, source = Engine.named(engine), load(graph, Wanted("capacities", capacity, directed, exact))
+    chosen, source = (
+        Engine.named(engine, protocol=protocol),
+        load(graph, Wanted("capacities", capacity, directed, exact)),
+    )
     with source.problem(chosen, summed=True) as problem:
         (units, side), cost = problem.mincut()
     value = _limited(source, units, "every cut is unlimited: each has an arc without a limit")

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._engine import Distributed, Engine, EngineName
+from ._engine import Distributed, Engine, EngineName, ProtocolName
 from ._errors import InputError, check_choice
 from ._inputs import GraphLike, load
 from ._inputs.file import PathLike, plain, readable
@@ -95,12 +95,13 @@ def labels(
     directed: bool | None = None,
     exact: bool = False,
     engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
 ) -> Labels:
     """Builds an exact oracle for distances or for reachability. The other options are as in `sssp`."""
     check_choice("kind", kind, "distance", "reach")
     if kind == "reach" and length is not None:
         raise InputError("length applies to kind='distance', not 'reach'")
-    chosen = Engine.named(engine)
+    chosen = Engine.named(engine, protocol=protocol)
     source = load(graph, Wanted("directions" if kind == "reach" else "lengths", length, directed, exact))
     with source.problem(chosen) as problem:
         built, cost = problem.reach_labels() if kind == "reach" else problem.distance_labels()

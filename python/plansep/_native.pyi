@@ -30,6 +30,7 @@ class _Cost(TypedDict):
     max_edge_bits: int
     phases: list[tuple[str, int, int, int]]
     shortcuts: tuple[int, int] | None
+    protocol: str
 
 class _Evidence(TypedDict):
     kind: str

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ._engine import Engine, EngineName
+from ._engine import Engine, EngineName, ProtocolName
 from ._inputs import GraphLike, load
 from ._inputs.source import Wanted
 from ._numbers import NO_PATH, Number, Scale
@@ -53,6 +53,7 @@ def sssp(
     directed: bool | None = None,
     exact: bool = False,
     engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
 ) -> ShortestPaths:
     """Finds the shortest paths from `source`, with lengths that may be negative.
 
@@ -63,11 +64,16 @@ def sssp(
             decides: a matrix or a dict is directed unless it is symmetric, and a list of edges is not.
         exact: Refuse decimals whose exact sum does not fit, which are else rounded with a note.
         engine: "congest" runs a program on each vertex of a connected planar graph, and counts the rounds.
+        protocol: With "congest", a baseline in place of "separator". "gather" collects the graph at a leader.
+            "textbook" is Bellman-Ford here, a flood for `reach` and a token for `dfs`.
 
     Raises:
         NegativeCycleError: For one anywhere in the graph.
     """
-    chosen, given = Engine.named(engine), load(graph, Wanted("lengths", length, directed, exact))
+    chosen, given = (
+        Engine.named(engine, protocol=protocol),
+        load(graph, Wanted("lengths", length, directed, exact)),
+    )
     start = given.vertices.number(source, "source")
     with given.problem(chosen) as problem:
         (units, parents), cost = problem.sssp(start)
@@ -100,9 +106,13 @@ def girth(
     directed: bool | None = None,
     exact: bool = False,
     engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
 ) -> Girth:
     """Finds a lightest cycle of at least two arcs or three undirected edges. Options are as in `sssp`."""
-    chosen, source = Engine.named(engine), load(graph, Wanted("lengths", length, directed, exact))
+    chosen, source = (
+        Engine.named(engine, protocol=protocol),
+        load(graph, Wanted("lengths", length, directed, exact)),
+    )
     with source.problem(chosen) as problem:
         found, cost = problem.girth()
     return Girth(

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ._engine import Engine, EngineName
+from ._engine import Engine, EngineName, ProtocolName
 from ._inputs import GraphLike, load
 from ._inputs.source import Wanted
 from ._result import Result, common
@@ -25,9 +25,11 @@ class DfsTree(Result):
     _shown = ("depth",)
 
 
-def dfs(graph: GraphLike, root: Label, *, engine: EngineName = "local") -> DfsTree:
+def dfs(
+    graph: GraphLike, root: Label, *, engine: EngineName = "local", protocol: ProtocolName | None = None
+) -> DfsTree:
     """Finds a depth-first tree from `root`, and one of each other component. Directions are ignored."""
-    chosen, source = Engine.named(engine), load(graph, Wanted())
+    chosen, source = Engine.named(engine, protocol=protocol), load(graph, Wanted())
     start = source.vertices.number(root, "root")
     with source.problem(chosen) as problem:
         (parents, depth), cost = problem.dfs(start)
@@ -50,10 +52,18 @@ class Reach(Result):
 
 
 def reach(
-    graph: GraphLike, source: Label, *, directed: bool | None = None, engine: EngineName = "local"
+    graph: GraphLike,
+    source: Label,
+    *,
+    directed: bool | None = None,
+    engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
 ) -> Reach:
     """Finds the vertices to which a path leads from `source`. `directed` is as in `sssp`."""
-    chosen, given = Engine.named(engine), load(graph, Wanted("directions", directed=directed))
+    chosen, given = (
+        Engine.named(engine, protocol=protocol),
+        load(graph, Wanted("directions", directed=directed)),
+    )
     start = given.vertices.number(source, "source")
     with given.problem(chosen) as problem:
         members, cost = problem.reach(start)
@@ -73,9 +83,18 @@ class Components(Result):
     _shown = ("components", "largest")
 
 
-def scc(graph: GraphLike, *, directed: bool | None = None, engine: EngineName = "local") -> Components:
+def scc(
+    graph: GraphLike,
+    *,
+    directed: bool | None = None,
+    engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
+) -> Components:
     """Finds the strongly connected components. `directed` is as in `sssp`."""
-    chosen, source = Engine.named(engine), load(graph, Wanted("directions", directed=directed))
+    chosen, source = (
+        Engine.named(engine, protocol=protocol),
+        load(graph, Wanted("directions", directed=directed)),
+    )
     with source.problem(chosen) as problem:
         numbers, cost = problem.scc()
     sizes = np.bincount(numbers)

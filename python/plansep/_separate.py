@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._engine import Engine, EngineName
+from ._engine import Engine, EngineName, ProtocolName
 from ._errors import InputError, check_choice
 from ._inputs import GraphLike, load, records_of
 from ._inputs.edges import numbered
@@ -38,6 +38,7 @@ def separate(
     exact: bool = False,
     strict: bool = False,
     engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
     routing: Literal["auto", "tree", "shortcuts"] | None = None,
     replay: bool = False,
     coordinates: Any = None,
@@ -61,6 +62,7 @@ def separate(
         exact: Refuse weights whose exact sum does not fit, which are else rounded with a note.
         strict: Refuse a graph that is not planar, as the tree methods always do.
         engine: "congest" runs a program on each vertex, and counts the rounds.
+        protocol: With "congest", "gather" is the baseline that collects the graph at a leader.
         routing: With "congest", how "path" and "tripod" take their sums.
         replay: With "congest", record the rounds for the .html picture.
         coordinates: Positions for the picture, as a mapping or an array of shape (n, 2).
@@ -68,7 +70,7 @@ def separate(
     Raises:
         NotPlanarError, DisconnectedError (with "congest"), InputError.
     """
-    chosen = Engine.named(engine, replay)
+    chosen = Engine.named(engine, replay, protocol)
     name = _method(
         method, chosen, routing, balance=balance, effort=effort, minimise=minimise, tree=tree, root=root
     )
@@ -128,6 +130,8 @@ def _method(method: str | None, engine: Engine, routing: str | None, **given: An
         check_choice("method", method, "small", "path", "paper", "tripod")
     if routing is not None:
         check_choice("routing", routing, "auto", "tree", "shortcuts")
+        if engine.protocol != "separator":
+            raise InputError("routing applies to protocol='separator'")
     if given["effort"] is not None:
         check_choice("effort", given["effort"], "fast", "default", "best")
     if given["minimise"] is not None:

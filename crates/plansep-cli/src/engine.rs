@@ -1,4 +1,4 @@
-//! `--engine` and `--trace`, for every command that can run distributed, and the account of such a run.
+//! `--engine`, `--protocol` and `--trace`, for every command that can run distributed, and the account of such a run.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use plansep_io::Names;
 use plansep_io::internal::write;
-use plansep_network::{Cluster, Engine, Error, Message, Outcome, Quality};
+use plansep_network::{Cluster, Engine, Error, Message, Outcome, ProtocolChoice, Quality};
 use plansep_plot::Replay;
 use serde_json::{Value, json};
 
@@ -29,11 +29,24 @@ enum EngineFlag {
     Timely,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum ProtocolFlag {
+    /// The protocols that are built on separators
+    Separator,
+    /// A baseline: a well-placed leader collects the graph, and hands out the answer
+    Gather,
+    /// A baseline: Bellman-Ford for sssp, a flood for reach, a token for dfs
+    Textbook,
+}
+
 #[derive(clap::Args)]
 pub(crate) struct EngineArgs {
     /// Where the algorithm runs
     #[arg(long, default_value = "local", help_heading = HEADING)]
     engine: EngineFlag,
+    /// What a distributed engine runs [default: separator]
+    #[arg(long, help_heading = HEADING)]
+    protocol: Option<ProtocolFlag>,
     /// Write every message as a CSV row: round,from,to,bits
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     trace: Option<PathBuf>,
@@ -46,6 +59,14 @@ impl EngineArgs {
         self.engine != EngineFlag::Local
     }
 
+    pub(crate) fn protocol(&self) -> ProtocolChoice {
+        match self.protocol {
+            None | Some(ProtocolFlag::Separator) => ProtocolChoice::Separator,
+            Some(ProtocolFlag::Gather) => ProtocolChoice::Gather,
+            Some(ProtocolFlag::Textbook) => ProtocolChoice::Textbook,
+        }
+    }
+
     pub(crate) fn cluster(&self) -> Option<&ClusterArgs> {
         (self.engine == EngineFlag::Timely).then_some(&self.cluster)
     }
@@ -54,13 +75,13 @@ impl EngineArgs {
         self.trace.as_deref()
     }
 
-    /// Refuses, on the local engine, `--trace` and those of the command's distributed `flags` that are given.
+    /// Refuses, on the local engine, `--trace`, `--protocol` and those of the command's distributed `flags` that are given.
     pub(crate) fn check(&self, flags: &[(&str, bool)]) -> Result<(), Failure> {
         if let Some(flag) = self.cluster.given().filter(|_| self.cluster().is_none()) {
             return Err(Failure::usage(format!("{flag} applies to --engine timely")));
         }
-        let trace = [("--trace", self.trace.is_some())];
-        match trace.iter().chain(flags).find(|(_, given)| *given && !self.is_distributed()) {
+        let own = [("--trace", self.trace.is_some()), ("--protocol", self.protocol.is_some())];
+        match own.iter().chain(flags).find(|(_, given)| *given && !self.is_distributed()) {
             Some((flag, _)) => {
                 Err(Failure::usage(format!("{flag} applies to --engine congest or timely, not local")))
             }
@@ -82,7 +103,8 @@ impl EngineArgs {
         let trace = self.trace().filter(|_| !run.is_follower());
         let mut cluster = run.cluster.take();
         let processes = cluster.as_ref().map(Cluster::process_count);
-        let engine = cluster.as_mut().map_or_else(Engine::congest, Engine::timely);
+        let engine =
+            cluster.as_mut().map_or_else(Engine::congest, Engine::timely).with_protocol(self.protocol());
         progress::show("computing", Gauge::Rounds(engine.watch()));
         let mut replay = (replays && !run.is_follower()).then(Replay::default);
         let is_followed = replay.is_some();
@@ -99,8 +121,11 @@ impl EngineArgs {
         run.cluster = cluster;
         let (cause, apart) = match outcome? {
             Err(Error::Elsewhere) => return Ok(None),
-            Ok(Outcome { answer, report, shortcuts, .. }) => {
-                return Ok(Some((answer, Distributed { cost: report, shortcuts, processes, replay })));
+            Ok(Outcome { answer, report, shortcuts, protocol, .. }) => {
+                return Ok(Some((
+                    answer,
+                    Distributed { cost: report, shortcuts, protocol, processes, replay },
+                )));
             }
             Err(Error::Disconnected { components, apart, .. }) => {
                 report.set("components", components);
@@ -118,6 +143,11 @@ impl EngineArgs {
             Err(Error::Input(plansep::Error::NegativeCycle(cycle))) => {
                 report.negative_cycle(&cycle, names);
                 return Ok(None);
+            }
+            Err(Error::NoSuchProtocol(protocol)) => {
+                let hint =
+                    if protocol == ProtocolChoice::Textbook { "; sssp, reach and dfs have one" } else { "" };
+                return Err(Failure::usage(format!("{} has no --protocol {protocol}{hint}", run.command)));
             }
             Err(Error::Input(error)) => return Err(refusal(error)),
             Err(other) => return Err(other.into()),
@@ -170,6 +200,7 @@ pub(crate) struct Central {
 pub(crate) struct Distributed {
     cost: plansep_network::Report,
     shortcuts: Option<Quality>,
+    protocol: ProtocolChoice,
     /// On timely.
     processes: Option<usize>,
     replay: Option<Replay>,
@@ -199,14 +230,18 @@ impl Distributed {
                 "rounds": cost.rounds, "messages": cost.messages, "bits": cost.bits,
                 "bandwidth_bits": cost.bandwidth_bits, "max_edge_bits": cost.max_edge_bits,
                 "phases": phases.collect::<Value>(), "shortcuts": shortcuts, "central": central,
+                "protocol": self.protocol.name(),
             }),
         );
 
-        let engine = match self.processes {
+        let mut engine = match self.processes {
             None => "congest".to_owned(),
             Some(1) => "timely".to_owned(),
             Some(count) => format!("timely, {count} processes"),
         };
+        if self.protocol != ProtocolChoice::Separator {
+            engine += &format!(", baseline {}", self.protocol);
+        }
         report.say(format!(
             "\n{engine}: {} rounds, {} messages, {} bits",
             cost.rounds, cost.messages, cost.bits

@@ -11,7 +11,7 @@ use crate::{Error, Net};
 wire! {
     /// A vertex's [`Output`] with IDs for ports, and small, since one process collects them all.
     pub(crate) struct Learnt {
-        side: u8,
+        pub(crate) side: u8,
         too_heavy: bool,
         /// The root is its own.
         parent: Id,

@@ -9,7 +9,7 @@ use plansep_congest::driver::{Job, run_job};
 use plansep_congest::{Node, Options, Trace, Transmission, Watch, Wire};
 
 use crate::net::Weighted;
-use crate::{Error, Net, Quality, Report};
+use crate::{Error, Net, ProtocolChoice, Quality, Report};
 
 /// One message, or one fragment of a long one, crossing an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,16 +37,20 @@ pub struct Outcome<T> {
     pub report: Report,
     /// The worst that any vertex measured of the shortcuts, if the run used any.
     pub shortcuts: Option<Quality>,
+    /// The protocol that ran.
+    pub protocol: ProtocolChoice,
 }
 
 impl<T> Outcome<T> {
     /// The same costs, with the answer in another form.
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Outcome<U> {
-        Outcome { answer: convert(self.answer), report: self.report, shortcuts: self.shortcuts }
+        let Self { answer, report, shortcuts, protocol } = self;
+        Outcome { answer: convert(answer), report, shortcuts, protocol }
     }
 
     pub(crate) fn try_map<U>(self, convert: impl FnOnce(T) -> Result<U, Error>) -> Result<Outcome<U>, Error> {
-        Ok(Outcome { answer: convert(self.answer)?, report: self.report, shortcuts: self.shortcuts })
+        let Self { answer, report, shortcuts, protocol } = self;
+        Ok(Outcome { answer: convert(answer)?, report, shortcuts, protocol })
     }
 }
 
@@ -55,18 +59,46 @@ pub struct Engine<'a> {
     trace: Option<Box<Trace<'a>>>,
     cluster: Option<&'a mut Cluster>,
     options: Options,
+    protocol: ProtocolChoice,
 }
 
 impl<'a> Engine<'a> {
     /// The engine within this process, on as many threads as the current rayon pool has.
     pub fn congest() -> Self {
-        Self { trace: None, cluster: None, options: Options::default() }
+        Self { trace: None, cluster: None, options: Options::default(), protocol: ProtocolChoice::Separator }
     }
 
     /// The engine across the processes of `cluster`. All make the same calls; process 0 gets the outcome
     /// and the trace, which equal those of [`congest`](Self::congest), and the others [`Error::Elsewhere`].
     pub fn timely(cluster: &'a mut Cluster) -> Self {
         Self { cluster: Some(cluster), ..Self::congest() }
+    }
+
+    /// Makes every method run `protocol`, or fail with [`Error::NoSuchProtocol`]. None falls back on another.
+    ///
+    /// ```
+    /// use plansep::{Graph, Vertex};
+    /// use plansep_network::{Engine, Error, ProtocolChoice};
+    ///
+    /// let ring: Vec<_> = (0..12).map(|i| [Vertex::new(i), Vertex::new((i + 1) % 12)]).collect();
+    /// let embedding = plansep::embed(&Graph::from_edges(12, &ring)?.0)?;
+    /// let mut engine = Engine::congest().with_protocol(ProtocolChoice::Textbook);
+    /// assert_eq!(engine.sssp(&embedding, Vertex::new(0))?.answer.distance[6], Some(6));
+    /// assert!(matches!(engine.girth(&embedding), Err(Error::NoSuchProtocol(_))));
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_protocol(self, protocol: ProtocolChoice) -> Self {
+        Self { protocol, ..self }
+    }
+
+    /// The protocol that its methods run.
+    pub fn protocol(&self) -> ProtocolChoice {
+        self.protocol
+    }
+
+    pub(crate) fn runs_baseline(&self) -> bool {
+        self.protocol != ProtocolChoice::Separator
     }
 
     /// A handle through which another thread follows or cancels this engine's runs.
@@ -84,12 +116,27 @@ impl<'a> Engine<'a> {
             Some(Box::new(move |Transmission { round, from, to, bits, phase, .. }| {
                 trace(Message { round, from: Vertex::new(from), to: Vertex::new(to), bits, phase })
             }));
-        Engine { trace, cluster: self.cluster, options: self.options }
+        Engine { trace, cluster: self.cluster, options: self.options, protocol: self.protocol }
     }
 
-    /// Runs `protocol` on every vertex of a connected network. The answer is what was kept, by vertex.
+    /// Runs one of our own protocols on every vertex of a connected network. The answer is what was kept, by
+    /// vertex. If a baseline was asked for, the job has none.
     pub(crate) fn run<I, F: Future, R: Wire + Send>(
         &mut self,
+        net: Net,
+        weights: Option<&Weights>,
+        protocol: Protocol<impl Hash, I, F, R>,
+    ) -> Result<Outcome<Vec<R>>, Error> {
+        if self.runs_baseline() {
+            return Err(Error::NoSuchProtocol(self.protocol));
+        }
+        self.run_as(ProtocolChoice::Separator, net, weights, protocol)
+    }
+
+    /// The same for a protocol of any `kind`.
+    pub(crate) fn run_as<I, F: Future, R: Wire + Send>(
+        &mut self,
+        kind: ProtocolChoice,
         net: Net,
         weights: Option<&Weights>,
         protocol: Protocol<impl Hash, I, F, R>,
@@ -111,11 +158,11 @@ impl<'a> Engine<'a> {
             None => run_job(&rows, &self.options, &job, trace)?,
             Some(cluster) => {
                 cluster.agree("graph", |hasher| rows.feed(hasher))?;
-                cluster.agree_on("job", parameters)?;
+                cluster.agree_on("job", (kind, parameters))?;
                 cluster.run_job(&rows, &self.options, &job, trace)?.ok_or(Error::Elsewhere)?
             }
         };
-        Ok(Outcome { answer: done.outputs, report: done.report, shortcuts: None })
+        Ok(Outcome { answer: done.outputs, report: done.report, shortcuts: None, protocol: kind })
     }
 }
 

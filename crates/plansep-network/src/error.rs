@@ -2,7 +2,7 @@
 
 use plansep::Vertex;
 
-use crate::Outcome;
+use crate::{Outcome, ProtocolChoice};
 
 /// Why a run was refused or ended early. Vertices in the messages count from 0.
 #[derive(Debug, thiserror::Error)]
@@ -14,6 +14,9 @@ pub enum Error {
     /// A method for which there is no protocol.
     #[error("the method {0:?} runs on the local engine only")]
     LocalOnly(plansep::Method),
+    /// A baseline that does not exist for the method that was called.
+    #[error("there is no {0} protocol for this job")]
+    NoSuchProtocol(ProtocolChoice),
     /// No message can pass between two components.
     #[error("the network is not connected: it has {components} components")]
     #[non_exhaustive]

@@ -5,7 +5,7 @@ use plansep::{Vertex, handover};
 use plansep_protocols::flows::{Capacities, Output, Role, maximum_flow, minimum_cut};
 
 use crate::engine::Protocol;
-use crate::{Engine, Error, Net, Outcome};
+use crate::{Engine, Error, Net, Outcome, baseline};
 
 /// Each method takes a connected network, whose lengths are the capacities.
 impl Engine<'_> {
@@ -18,6 +18,9 @@ impl Engine<'_> {
     ) -> Result<Outcome<MaximumFlow>, Error> {
         let net = net.into();
         handover::check_flow(net.vertex_count(), net.digraph(), Some([source, sink]))?;
+        if self.runs_baseline() {
+            return self.by_baseline(net, baseline::MaximumFlowTask { source, sink });
+        }
         let role = |v| {
             if v == source {
                 Role::Source
@@ -37,6 +40,9 @@ impl Engine<'_> {
     pub fn minimum_cut<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<MinimumCut>, Error> {
         let net = net.into();
         handover::check_flow(net.vertex_count(), net.digraph(), None)?;
+        if self.runs_baseline() {
+            return self.by_baseline(net, baseline::MinimumCutTask);
+        }
         let input = &|v| capacities(net, v);
         let outcome = self.run(
             net,

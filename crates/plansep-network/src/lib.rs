@@ -36,6 +36,7 @@ mod share;
 mod structure;
 mod trail;
 
+pub use baseline::ProtocolChoice;
 pub use engine::{Engine, Message, Outcome};
 pub use error::Error;
 pub use net::Net;

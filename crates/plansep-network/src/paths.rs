@@ -8,7 +8,7 @@ use plansep_congest::{Port, Wire};
 use plansep_protocols::paths::{self, Trail};
 
 use crate::engine::Protocol;
-use crate::{Engine, Error, Net, Outcome, trail};
+use crate::{Engine, Error, Net, Outcome, baseline, trail};
 
 /// Each method takes a connected network. Messages cross every edge both ways, whatever its arcs. Those
 /// that add lengths fail with [`Error::NegativeCycle`] if the vertices find one.
@@ -16,6 +16,9 @@ impl Engine<'_> {
     /// A label for each vertex, from two of which their distance follows.
     pub fn distance_labels<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<Labels>, Error> {
         let (net, program) = (net.into(), paths::distance_labels);
+        if self.runs_baseline() {
+            return self.by_baseline(net, baseline::DistanceLabelsTask);
+        }
         self.run_on_lengths(
             net,
             Protocol { parameters: (), input: &|v| net.lengths(v), program, keep: &|_, own| own },
@@ -26,6 +29,9 @@ impl Engine<'_> {
     /// A label for each vertex, from two of which it follows whether one reaches the other.
     pub fn reach_labels<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<Labels>, Error> {
         let (net, program) = (net.into(), paths::reach_labels);
+        if self.runs_baseline() {
+            return self.by_baseline(net, baseline::ReachLabelsTask);
+        }
         self.run(
             net,
             None,
@@ -42,6 +48,9 @@ impl Engine<'_> {
     ) -> Result<Outcome<ShortestPaths>, Error> {
         let net = net.into();
         net.check_vertex(source)?;
+        if self.runs_baseline() {
+            return self.by_baseline(net, baseline::SsspTask { source });
+        }
         let keep = &|v, own: Result<(Option<i64>, Option<Port>), Trail>| {
             own.map(|(distance, parent)| (distance, parent.map(|port| net.across(v, port))))
         };
@@ -64,6 +73,9 @@ impl Engine<'_> {
     ) -> Result<Outcome<Vec<Vertex>>, Error> {
         let net = net.into();
         net.check_vertex(source)?;
+        if self.runs_baseline() {
+            return self.by_baseline(net, baseline::ReachTask { source });
+        }
         let input = &|v| (net.lengths(v), v == source);
         let protocol = Protocol { parameters: source, input, program: paths::reach, keep: &|_, own| own };
         let outcome = self.run(net, None, protocol)?;
@@ -73,6 +85,9 @@ impl Engine<'_> {
     /// The strongly connected components, numbered by their least vertices.
     pub fn scc<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<Components>, Error> {
         let net = net.into();
+        if self.runs_baseline() {
+            return self.by_baseline(net, baseline::SccTask);
+        }
         let protocol =
             Protocol { parameters: (), input: &|v| net.lengths(v), program: paths::scc, keep: &|_, own| own };
         Ok(self.run(net, None, protocol)?.map(|held| Components::from_labels(&held)))
@@ -81,6 +96,9 @@ impl Engine<'_> {
     /// A lightest cycle, if there is any.
     pub fn girth<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<Option<Cycle>>, Error> {
         let net = net.into();
+        if self.runs_baseline() {
+            return self.by_baseline(net, baseline::GirthTask);
+        }
         let input = &|v| (net.lengths(v), net.digraph().is_some_and(Digraph::is_directed));
         let protocol = Protocol { parameters: (), input, program: paths::girth, keep: &|_, own| own };
         self.run_on_lengths(net, protocol)?.try_map(|held| {

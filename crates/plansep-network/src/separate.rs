@@ -90,6 +90,15 @@ impl Inputs<'_> {
             Method::Paper => separator::Method::Paper,
             other => return Err(Error::LocalOnly(other)),
         };
+        if engine.runs_baseline() {
+            return engine.separate_by_baseline(
+                self.net,
+                weights,
+                self.options,
+                self.tree.as_deref(),
+                self.parts,
+            );
+        }
         let protocol = Protocol {
             parameters: (method, self.routing, self.options.root, &self.tree, self.parts),
             input: &|v| self.of(v, method),

@@ -5,12 +5,34 @@ use plansep::paths::{Bag, Decomposition, DfsTree};
 use plansep_congest::{Id, wire};
 use plansep_protocols::{decomposition, dfs};
 
+use crate::baseline::{DecomposeTask, DfsTask};
 use crate::engine::Protocol;
 use crate::{Engine, Error, Net, Outcome};
 
 wire! {
     /// A vertex's part in a bag, with its neighbours there.
-    struct Membership { level: u32, bag: u64, parent: Option<u64>, neighbours: Vec<Id>, separates: bool }
+    pub(crate) struct Membership {
+        pub(crate) level: u32,
+        /// Names the bag within its level.
+        pub(crate) bag: u128,
+        pub(crate) parent: Option<u128>,
+        pub(crate) neighbours: Vec<Id>,
+        pub(crate) separates: bool,
+    }
+
+    /// A vertex's place in a depth-first tree.
+    pub(crate) struct InTree {
+        /// The root is its own.
+        pub(crate) parent: Id,
+        /// A depth that the tree has. Some vertex holds the greatest.
+        pub(crate) depth: u64,
+    }
+}
+
+impl InTree {
+    pub(crate) fn new(net: Net, v: Vertex, own: dfs::Output) -> Self {
+        Self { parent: own.parent.map_or(v.number(), |port| net.across(v, port)), depth: own.depth }
+    }
 }
 
 impl Engine<'_> {
@@ -19,26 +41,25 @@ impl Engine<'_> {
     pub fn dfs<'n>(&mut self, net: impl Into<Net<'n>>, root: Vertex) -> Result<Outcome<DfsTree>, Error> {
         let net = net.into();
         net.check_vertex(root)?;
-        let keep = &|v: Vertex, own: dfs::Output| {
-            (own.parent.map_or(v.number(), |port| net.across(v, port)), own.depth)
-        };
+        if self.runs_baseline() {
+            return self.by_baseline(net, DfsTask { root });
+        }
+        let keep = &|v, own| InTree::new(net, v, own);
         let protocol = Protocol { parameters: root, input: &|v| v == root, program: dfs::dfs, keep };
-        Ok(self.run(net, None, protocol)?.map(|held| {
-            let mut tree = DfsTree::default();
-            tree.parent = held.iter().map(|own| Vertex::new(own.0)).collect();
-            tree.depth = held.iter().map(|own| own.1 as usize).max().unwrap_or(0);
-            tree
-        }))
+        Ok(self.run(net, None, protocol)?.map(|held| dfs_tree(&held)))
     }
 
     /// The bounded diameter decomposition of a connected graph, with the bags in order of level. It may
     /// differ from that of [`plansep::paths::decompose`].
     pub fn decompose<'n>(&mut self, net: impl Into<Net<'n>>) -> Result<Outcome<Decomposition>, Error> {
         let net = net.into();
+        if self.runs_baseline() {
+            return self.by_baseline(net, DecomposeTask);
+        }
         let keep = &|v, held: Vec<_>| -> Vec<_> {
             let keep = |decomposition::Membership { level, bag, parent, ports, separates, .. }| {
                 let neighbours = ports.into_iter().map(|port| net.across(v, port)).collect();
-                Membership { level, bag, parent, neighbours, separates }
+                Membership { level, bag: bag.into(), parent: parent.map(u128::from), neighbours, separates }
             };
             held.into_iter().map(keep).collect()
         };
@@ -47,8 +68,15 @@ impl Engine<'_> {
     }
 }
 
+pub(crate) fn dfs_tree(held: &[InTree]) -> DfsTree {
+    let mut tree = DfsTree::default();
+    tree.parent = held.iter().map(|own| Vertex::new(own.parent)).collect();
+    tree.depth = held.iter().map(|own| own.depth as usize).max().unwrap_or(0);
+    tree
+}
+
 /// Groups each vertex's memberships by bag.
-fn bags(held: &[Vec<Membership>]) -> Result<Decomposition, Error> {
+pub(crate) fn bags(held: &[Vec<Membership>]) -> Result<Decomposition, Error> {
     let key = |&(_, membership): &(Vertex, &Membership)| (membership.level, membership.bag);
     let mut members: Vec<_> =
         (0..).zip(held).flat_map(|(v, own)| own.iter().map(move |m| (Vertex::new(v), m))).collect();

@@ -7,7 +7,8 @@
 //! same order, even those with nothing to contribute, which may have to relay.
 //!
 //! [`separator`], [`dfs`], [`decomposition`], [`paths`] and [`flows`] hold whole programs, which the crate
-//! `plansep-network` runs on a graph. For a protocol of your own there are four building blocks:
+//! `plansep-network` runs on a graph; [`textbook`] holds those to compare with. For a protocol of your own
+//! there are four building blocks:
 //!
 //! | Block | Gives |
 //! |---|---|
@@ -61,6 +62,7 @@ mod streams;
 mod sums;
 #[cfg(test)]
 mod tests;
+pub mod textbook;
 mod token;
 mod tour_faces;
 pub mod tree;

@@ -1,7 +1,8 @@
 //! Asks the chosen engine, and reports what a distributed run cost.
 
-use plansep_network::{Engine, Outcome};
+use plansep_network::{Engine, Outcome, ProtocolChoice};
 use plansep_plot::Replay;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::refusal::Refusal;
@@ -11,6 +12,12 @@ use crate::worker;
 pub(crate) struct EngineChoice {
     congest: bool,
     replay: bool,
+    #[pyo3(from_py_with = protocol_named)]
+    protocol: ProtocolChoice,
+}
+
+fn protocol_named(name: &Bound<PyAny>) -> PyResult<ProtocolChoice> {
+    ProtocolChoice::named(&name.extract::<String>()?).ok_or_else(|| PyValueError::new_err("no such protocol"))
 }
 
 #[derive(IntoPyObject)]
@@ -24,10 +31,11 @@ pub(crate) struct Cost {
     phases: Vec<(&'static str, u64, u64, u64)>,
     /// Congestion and dilation.
     shortcuts: Option<(u64, u64)>,
+    protocol: &'static str,
 }
 
 impl Cost {
-    pub(crate) fn of<T>(Outcome { report, shortcuts, .. }: &Outcome<T>) -> Self {
+    pub(crate) fn of<T>(Outcome { report, shortcuts, protocol, .. }: &Outcome<T>) -> Self {
         Self {
             rounds: report.rounds,
             messages: report.messages,
@@ -36,6 +44,7 @@ impl Cost {
             max_edge_bits: report.max_edge_bits,
             phases: report.phases.iter().map(|p| (p.name, p.rounds, p.messages, p.bits)).collect(),
             shortcuts: shortcuts.map(|quality| (quality.congestion.into(), quality.dilation.into())),
+            protocol: protocol.name(),
         }
     }
 }
@@ -54,7 +63,7 @@ impl EngineChoice {
         protocol: impl FnOnce(&mut Engine, &P) -> Result<Outcome<T>, plansep_network::Error> + Send + 'static,
         present: impl FnOnce(T, &P, Option<Replay>) -> U + Send + 'static,
     ) -> Solved<U> {
-        let mut engine = Engine::congest();
+        let mut engine = Engine::congest().with_protocol(self.protocol);
         let watch = engine.watch();
         let solved = worker::run(py, move || -> Result<_, Refusal> {
             if !self.congest {

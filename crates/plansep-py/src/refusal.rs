@@ -3,7 +3,7 @@
 use plansep::{Error, Vertex};
 use plansep_io::ReadError;
 use plansep_io::internal::{Fault, WriteError};
-use plansep_network::Error as NetworkError;
+use plansep_network::{Error as NetworkError, ProtocolChoice};
 use pyo3::exceptions::{PyException, PyOSError, PyRuntimeError};
 use pyo3::prelude::*;
 
@@ -92,6 +92,10 @@ impl From<NetworkError> for Refusal {
                 let evidence = Evidence::new("negative_cycle", "", &found.answer);
                 Evidence { cost: Some(Cost::of(&found)), ..evidence }.into()
             }
+            NetworkError::NoSuchProtocol(ProtocolChoice::Textbook) => {
+                Self::input("protocol='textbook' applies to sssp, reach and dfs", &[])
+            }
+            other @ NetworkError::NoSuchProtocol(_) => Self::input(other, &[]),
             other => Self::Other(other.to_string()),
         }
     }

@@ -71,3 +71,22 @@ fn query_answers_each_line_before_it_reads_the_next() {
     let complaint = String::from_utf8(done.stderr).unwrap();
     assert!(done.status.code() == Some(2) && complaint.contains("line 5") && complaint.contains("Oslo"));
 }
+
+#[test]
+fn a_baseline_runs_only_where_it_is_asked_for_and_exists() {
+    let folder = Folder::with(&[("g", TOWNS)]);
+    for (flag, name) in
+        [("", "separator"), ("--protocol gather", "gather"), ("--protocol textbook", "textbook")]
+    {
+        let found = folder.json(&format!("sssp g --source b --directed --engine congest {flag}"));
+        assert_eq!((&found["reached"], &found["distributed"]["protocol"]), (&json!(4), &json!(name)));
+    }
+    for (job, cause) in [
+        ("scc g --engine congest --protocol textbook", "scc has no --protocol textbook"),
+        ("separate g --engine congest --protocol textbook", "separate has no --protocol textbook"),
+        ("separate g --engine congest --protocol gather --routing tree", "--routing applies"),
+        ("scc g --protocol gather", "--protocol applies to --engine congest"),
+    ] {
+        assert!(folder.run(job, 2)[1].contains(cause), "{job}");
+    }
+}

@@ -7,7 +7,7 @@ use std::process::{Child, Stdio};
 
 use crate::Folder;
 
-const JOBS: [&str; 15] = [
+const JOBS: &[&str] = &[
     "separate -o out --trace trace",
     "separate --method tripod --root 3 -o out",
     "separate --method paper --weights weights -o out",
@@ -23,6 +23,12 @@ const JOBS: [&str; 15] = [
     "girth",
     "maxflow --source 1 --sink 9 -o out",
     "mincut",
+    "separate --weights weights --protocol gather -o out --trace trace",
+    "labels --protocol gather -o out",
+    "maxflow --source 1 --sink 9 --protocol gather -o out",
+    "sssp --source 2 --protocol textbook -o out",
+    "reach --source 2 --protocol textbook -o out",
+    "dfs --root 2 --protocol textbook -o out",
 ];
 
 impl Folder {
@@ -146,6 +152,7 @@ fn members_must_have_the_same_job_and_graph() {
         ("dfs b.graph --root 1", Some("another graph")),
         ("dfs c --root 1", Some("another graph")),
         ("dfs a.graph --root 2", Some("another job")),
+        ("dfs a.graph --root 1 --protocol textbook", Some("another job")),
         ("scc a.graph", Some("another command")),
     ] {
         folder.hosts(2);

@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use plansep::generate::{Family, generate};
-use plansep::paths::{self, Digraph, Parallel};
+use plansep::paths::{self, Digraph, Parallel, ShortestPaths};
 use plansep::{Embedding, Vertex};
 use plansep_network::{Engine, Error, Outcome};
 
@@ -11,7 +11,7 @@ use crate::inputs::{Random, embedded, from_edges};
 use crate::oracle::{Matrix, ancestors, check_decomposition, check_dfs};
 
 /// Graphs of 1, 2 and 3 vertices, then each family at three random sizes.
-fn graphs(random: &mut Random, most: usize) -> Vec<Embedding> {
+pub fn graphs(random: &mut Random, most: usize) -> Vec<Embedding> {
     let triangle = [[0, 1], [1, 2], [2, 0]];
     let mut graphs = [(1, 0), (2, 1), (3, 2), (3, 3)].map(|(n, m)| from_edges(n, &triangle[..m])).to_vec();
     for &family in Family::ALL {
@@ -50,11 +50,11 @@ const KINDS: [Kind; 7] = [
     Kind::LoweredEdge,
 ];
 
-struct Case<'a> {
-    embedding: &'a Embedding,
-    digraph: Digraph,
-    matrix: Matrix,
-    source: Vertex,
+pub struct Case<'a> {
+    pub embedding: &'a Embedding,
+    pub digraph: Digraph,
+    pub matrix: Matrix,
+    pub source: Vertex,
 }
 
 fn arcs(embedding: &Embedding, kind: Kind, directed: bool, random: &mut Random) -> Vec<([Vertex; 2], i64)> {
@@ -84,7 +84,7 @@ fn arcs(embedding: &Embedding, kind: Kind, directed: bool, random: &mut Random) 
 }
 
 /// Checks every kind of arcs on every graph, and prints the case that fails.
-fn for_cases(seed: u64, check: impl Fn(&Case)) {
+pub fn for_cases(seed: u64, check: impl Fn(&Case)) {
     let mut random = Random::new(seed);
     for embedding in &graphs(&mut random, 50) {
         let (graph, n) = (embedding.graph(), embedding.graph().vertex_count());
@@ -109,7 +109,7 @@ fn for_cases(seed: u64, check: impl Fn(&Case)) {
 
 impl Case<'_> {
     /// Both engines' answers; or none, having checked that each shows a negative cycle.
-    fn answers<T>(&self, local: Result<T, plansep::Error>, congest: Result<Outcome<T>, Error>) -> Vec<T> {
+    pub fn answers<T>(&self, local: Result<T, plansep::Error>, congest: Result<Outcome<T>, Error>) -> Vec<T> {
         let congest = congest.map(|outcome| outcome.answer).map_err(|error| match error {
             Error::NegativeCycle(found) => plansep::Error::NegativeCycle(found.answer),
             Error::Input(error) => error,
@@ -127,7 +127,18 @@ impl Case<'_> {
         Vec::new()
     }
 
-    fn pairs(&self) -> impl Iterator<Item = (Vertex, Vertex)> {
+    pub fn check_tree(&self, tree: &ShortestPaths) {
+        let &Self { embedding, ref matrix, source, .. } = self;
+        assert_eq!(tree.distance, matrix.distances().unwrap()[source]);
+        for v in embedding.graph().vertices() {
+            let line = ancestors(v, matrix.0.len(), |u| tree.parent[u]);
+            let length = line.windows(2).map(|arc| matrix.0[arc[1]][arc[0]].unwrap()).sum::<i64>();
+            assert_eq!((line.last() == Some(&source)).then_some(length), tree.distance[v]);
+            assert!(tree.distance[v].is_some() || line == [v]);
+        }
+    }
+
+    pub fn pairs(&self) -> impl Iterator<Item = (Vertex, Vertex)> {
         let vertices = self.embedding.graph().vertices();
         vertices.clone().flat_map(move |u| vertices.clone().map(move |v| (u, v)))
     }
@@ -166,17 +177,11 @@ fn labels_give_every_distance() {
 
 #[test]
 fn shortest_paths_form_a_tree() {
-    for_cases(4, |case @ &Case { embedding, ref digraph, ref matrix, source }| {
+    for_cases(4, |case @ &Case { embedding, ref digraph, source, .. }| {
         for tree in
             case.answers(paths::sssp(digraph, source), Engine::congest().sssp((embedding, digraph), source))
         {
-            assert_eq!(tree.distance, matrix.distances().unwrap()[source]);
-            for v in embedding.graph().vertices() {
-                let line = ancestors(v, matrix.0.len(), |u| tree.parent[u]);
-                let length = line.windows(2).map(|arc| matrix.0[arc[1]][arc[0]].unwrap()).sum::<i64>();
-                assert_eq!((line.last() == Some(&source)).then_some(length), tree.distance[v]);
-                assert!(tree.distance[v].is_some() || line == [v]);
-            }
+            case.check_tree(&tree);
         }
     });
 }

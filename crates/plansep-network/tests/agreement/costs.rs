@@ -107,14 +107,6 @@ fn shortcuts_cost_far_less_than_the_depth() {
 }
 
 #[test]
-fn the_baseline_fills_the_bandwidth() {
-    let path = embedded(Family::Path, 400);
-    let report = Engine::congest().separate_by_gathering(&path, &Weights::unit(400)).unwrap().report;
-    assert!(report.bits >= report.messages * report.bandwidth_bits * 3 / 4, "{report:?}");
-    assert!(report.rounds <= 8 * 400, "{report:?}");
-}
-
-#[test]
 fn runs_are_the_same_on_any_number_of_threads() {
     for (method, routing, size) in
         [(Method::Path, Routing::Tree, 20_000), (Method::Paper, Routing::Auto, 200)]

@@ -143,17 +143,3 @@ fn the_empty_graph() {
         assert_eq!(engine.separate_parts(&embedding, &weights, &[], &options, routing).unwrap().answer, []);
     }
 }
-
-#[test]
-fn the_baseline_tells_every_vertex_its_side() {
-    for (seed, size) in (0..).zip([1, 2, 3, 10, 40, 150]) {
-        let random = &mut Random::new(seed);
-        for &family in Family::ALL {
-            let embedding = random.scrambled(&generate(family, size, seed).unwrap().graph);
-            let weights = random.weights(embedding.graph().vertex_count());
-            let found = Engine::congest().separate_by_gathering(&embedding, &weights).unwrap().answer;
-            let local = plansep::separate(&embedding, &weights, &options(Method::Path, None)).unwrap();
-            assert_eq!(found, local.sides, "{family:?} of {size}");
-        }
-    }
-}

@@ -4,7 +4,7 @@ use plansep::flows::{self, MaximumFlow, MinimumCut};
 use plansep::generate::{Family, generate};
 use plansep::paths::{Digraph, Parallel};
 use plansep::{Error, Graph, Vertex};
-use plansep_network::Engine;
+use plansep_network::{Engine, ProtocolChoice};
 
 use crate::inputs::{Random, from_edges};
 
@@ -112,12 +112,11 @@ fn the_protocols_find_maximum_flows_and_minimum_cuts() {
         let embedding = random.scrambled(&graph);
         let case = case(embedding.graph(), random);
         let [source, sink] = case.terminals(random);
-        case.check_flow(
-            &Engine::congest().maximum_flow((&embedding, &case.network), source, sink).unwrap().answer,
-            source,
-            sink,
-        );
-        case.check_cut(&Engine::congest().minimum_cut((&embedding, &case.network)).unwrap().answer);
+        for protocol in [ProtocolChoice::Separator, ProtocolChoice::Gather] {
+            let (mut engine, net) = (Engine::congest().with_protocol(protocol), (&embedding, &case.network));
+            case.check_flow(&engine.maximum_flow(net, source, sink).unwrap().answer, source, sink);
+            case.check_cut(&engine.minimum_cut(net).unwrap().answer);
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The protocols against the local engine and plain oracles, and their runs against the model.
 
 mod applications;
+mod baselines;
 mod costs;
 mod equality;
 mod flows;

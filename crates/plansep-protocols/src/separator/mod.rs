@@ -104,7 +104,7 @@ pub struct Output {
 }
 
 /// One end of the edge that closes the path.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct End {
     /// Whether the path starts here.

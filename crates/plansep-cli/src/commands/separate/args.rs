@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use plansep::{Balance, Effort, Method, Minimise, SeparateOptions, TreeChoice};
 use plansep_io::Names;
-use plansep_network::Routing;
 use plansep_network::settings::{Conflict, Setting, Settings, listed, method_name};
+use plansep_network::{ProtocolChoice, Routing};
 
 use crate::commands::EffortFlag;
 use crate::engine::EngineArgs;
@@ -143,6 +143,9 @@ impl Args {
     /// Settles all that needs no graph, so that wrong usage is refused before the reading.
     pub(super) fn plan(&self) -> Result<Plan, Failure> {
         self.engine.check(&[])?;
+        if self.routing.is_some() && self.engine.protocol() != ProtocolChoice::Separator {
+            return Err(Failure::usage("--routing applies to --protocol separator"));
+        }
         let settings = Settings {
             method: self.method.map(Method::from),
             routing: self.routing.map(Routing::from),
