@@ -2,7 +2,7 @@
 
 use plansep::flows::{MaximumFlow, MinimumCut};
 use plansep::{Vertex, handover};
-use plansep_protocols::flows::{Capacities, Output, Role, maximum_flow, minimum_cut};
+use plansep_protocols::flows::{Capacities, Output, Role, global_cut, maximum_flow};
 
 use crate::engine::Protocol;
 use crate::{Engine, Error, Net, Outcome, baseline};
@@ -47,13 +47,18 @@ impl Engine<'_> {
         let outcome = self.run(
             net,
             None,
-            Protocol { parameters: (), input, program: minimum_cut, keep: &|_, own| own },
+            Protocol { parameters: (), input, program: global_cut, keep: &|_, own| own },
         )?;
-        Ok(outcome.try_map(gathered)?.map(|flow| {
+        outcome.try_map(|held| {
+            if held.iter().any(|own| own.value != held[0].value) {
+                return Err(Error::Inconsistent("the cut's values differ"));
+            }
             let mut cut = MinimumCut::default();
-            (cut.value, cut.side) = (flow.value, flow.source_side);
-            cut
-        }))
+            cut.value = held[0].value as i64;
+            cut.side =
+                (0..).map(Vertex::new).zip(&held).filter(|(_, own)| own.is_inside).map(|(v, _)| v).collect();
+            Ok(cut)
+        })
     }
 }
 

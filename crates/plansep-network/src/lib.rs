@@ -22,6 +22,7 @@
 
 mod assemble;
 mod baseline;
+mod cycle;
 mod engine;
 mod error;
 mod euler;
@@ -34,7 +35,6 @@ mod separate;
 pub mod settings;
 mod share;
 mod structure;
-mod trail;
 
 pub use baseline::ProtocolChoice;
 pub use engine::{Engine, Message, Outcome};

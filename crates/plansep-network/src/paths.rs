@@ -7,8 +7,9 @@ use plansep::{Components, Vertex};
 use plansep_congest::{Port, Wire};
 use plansep_protocols::paths::{self, Trail};
 
+use crate::cycle::{OnCycle, refuse_negative_loop, unless_negative};
 use crate::engine::Protocol;
-use crate::{Engine, Error, Net, Outcome, baseline, trail};
+use crate::{Engine, Error, Net, Outcome, baseline};
 
 /// Each method takes a connected network. Messages cross every edge both ways, whatever its arcs. Those
 /// that add lengths fail with [`Error::NegativeCycle`] if the vertices find one.
@@ -106,11 +107,10 @@ impl Engine<'_> {
                 let agreed = held.iter().all(Option::is_none);
                 return agreed.then_some(None).ok_or(Error::Inconsistent("only some know of a cycle"));
             };
-            let trails = held.into_iter().map(|own| own.filter(|own| own.0 == weight).map(|own| own.1));
-            let trails: Option<Vec<Trail>> = trails.collect();
+            let place = |own: Option<(i64, Trail)>| OnCycle::of(&own.filter(|own| own.0 == weight)?.1);
             let mut cycle = Cycle::default();
             cycle.weight = weight;
-            cycle.vertices = trail::walk(&trails.ok_or(Error::Inconsistent("the cycle's weights differ"))?)?;
+            cycle.vertices = OnCycle::list(held.into_iter().map(place))?;
             Ok(Some(cycle))
         })
     }
@@ -121,19 +121,16 @@ impl Engine<'_> {
         net: Net,
         protocol: Protocol<impl Hash, I, F, Result<R, Trail>>,
     ) -> Result<Outcome<Vec<R>>, Error> {
-        if let Some(v) = net.digraph().and_then(Digraph::negative_loop) {
-            return Err(plansep::Error::NegativeCycle(vec![v]).into());
-        }
+        refuse_negative_loop(net)?;
         let outcome = self.run(net, None, protocol)?;
-        if outcome.answer.iter().all(Result::is_ok) {
-            return Ok(outcome.map(|held| held.into_iter().flatten().collect()));
-        }
-        Err(Error::NegativeCycle(Box::new(outcome.try_map(|held| {
-            let trails: Option<Vec<Trail>> = held.into_iter().map(Result::err).collect();
-            let trails = trails.ok_or(Error::Inconsistent("only some know of a negative cycle"))?;
-            let digraph = net.digraph().ok_or(Error::Inconsistent("unit lengths have no negative cycle"))?;
-            trail::negative_cycle(digraph, &trail::walk(&trails)?)
-        })?)))
+        let place = |own: Result<R, Trail>| match own {
+            Ok(answer) => Some(Ok(answer)),
+            Err(trail) => OnCycle::of(&trail).map(Err),
+        };
+        let lost = Error::Inconsistent("a negative cycle has no arc");
+        unless_negative(
+            outcome.try_map(|held| held.into_iter().map(place).collect::<Option<_>>().ok_or(lost))?,
+        )
     }
 }
 

@@ -45,6 +45,7 @@
 
 mod augment;
 mod boruvka;
+mod centre;
 pub mod decomposition;
 pub mod dfs;
 mod dual;
@@ -52,7 +53,6 @@ mod exchange;
 mod faces;
 pub mod flows;
 pub mod gather;
-mod labelling;
 mod packing;
 pub mod paths;
 mod plane;
@@ -60,6 +60,7 @@ pub mod separator;
 pub mod shortcuts;
 mod streams;
 mod sums;
+mod sweep;
 #[cfg(test)]
 mod tests;
 pub mod textbook;

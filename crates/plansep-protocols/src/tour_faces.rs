@@ -24,7 +24,6 @@ use crate::tree::Tree;
 
 /// By port, a name of the face that holds the corner before it: the tour position of that face's first
 /// corner. `tree` spans the network. Takes O(depth) rounds, whenever each vertex begins.
-#[allow(dead_code)]
 pub(crate) async fn names(node: &Node, tree: &Tree) -> Vec<u64> {
     let ports: Vec<Port> = node.ports().collect();
     let counts = AlongTree::new(&ports, tree).prefixes(node, |_| [1]).await.at;

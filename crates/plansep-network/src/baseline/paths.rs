@@ -5,9 +5,9 @@ use plansep::{Components, Vertex};
 use plansep_congest::{Id, Node, wire};
 use plansep_protocols::gather::{Answer, Code, Share};
 
-use super::cycle::OnCycle;
 use super::records::{Reads, read_neighbour, write_neighbour};
 use super::task::Task;
+use crate::cycle::OnCycle;
 use crate::{Engine, Error, Net, Outcome};
 
 /// The vertices whose flag is set.

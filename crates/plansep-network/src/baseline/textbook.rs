@@ -5,8 +5,8 @@ use plansep::paths::DfsTree;
 use plansep_protocols::textbook::{self, Distance, NegativeCycle};
 
 use super::ProtocolChoice;
-use super::cycle::{OnCycle, refuse_negative_loop, unless_negative};
 use super::paths::Reached;
+use crate::cycle::{OnCycle, refuse_negative_loop, unless_negative};
 use crate::engine::Protocol;
 use crate::structure::{InTree, dfs_tree};
 use crate::{Engine, Error, Net, Outcome};

@@ -7,7 +7,6 @@
 mod claim;
 mod flood;
 mod routes;
-mod streams;
 
 use std::cell::Cell;
 
@@ -119,29 +118,15 @@ impl Backbone {
     /// Parts first try without shortcuts. Those that a flood cannot cover in time claim backbone edges
     /// under a congestion limit, which doubles whenever under half of them succeed.
     pub async fn route(&self, node: &Node, parts: &[PartId], edges: &[(PartId, Port)]) -> Routes {
-        self.build(node, parts, edges, true).await
-    }
-
-    /// As [`route`](Self::route), for parts that are shallow themselves: it borrows no edges.
-    pub(crate) async fn route_within(
-        &self,
-        node: &Node,
-        parts: &[PartId],
-        edges: &[(PartId, Port)],
-    ) -> Routes {
-        self.build(node, parts, edges, false).await
-    }
-
-    async fn build(&self, node: &Node, parts: &[PartId], edges: &[(PartId, Port)], borrows: bool) -> Routes {
         let mut waiting = parts.to_vec();
         waiting.sort_unstable();
         waiting.dedup();
-        let (mut routes, mut limit) = (Routes::default(), if borrows { 0 } else { 64 });
+        let (mut routes, mut limit) = (Routes::default(), 0);
         loop {
             let own = edges.iter().filter(|(part, _)| waiting.binary_search(part).is_ok());
             let mut strands: Vec<Strand> =
                 own.map(|&(part, port)| Strand { part, port, block_depth: 0 }).collect();
-            if borrows && limit > 0 {
+            if limit > 0 {
                 strands.extend(claim::claim(node, self, &waiting, limit).await);
                 self.any(node, false).await;
             }

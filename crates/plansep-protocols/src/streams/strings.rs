@@ -41,6 +41,22 @@ impl Parcels {
         self.bits.append(parcel);
         self.count += 1;
     }
+
+    /// All of them as one string.
+    pub fn joined(&self) -> Bits {
+        let mut out = Bits::default();
+        out.push_count(self.count);
+        out.append(&self.bits);
+        out
+    }
+
+    pub fn from_joined(joined: &Bits) -> Self {
+        let mut input = joined.reader();
+        let mut this = Self { count: input.count(), bits: Bits::default() };
+        let rest = input.remaining();
+        input.copy_to(&mut this.bits, rest);
+        this
+    }
 }
 
 /// Where the parcels that passed a vertex came from, so that the replies need no addresses.

@@ -5,8 +5,12 @@
 
 use std::collections::VecDeque;
 
+use super::centre::CentralTrees;
 use crate::ids::NONE;
 use crate::{Embedding, Graph, Vertex};
+
+/// No bag of so few darts is cut, however low the tree is.
+const LEAST_LEAF: usize = 8;
 
 /// A connected subgraph in a [`Decomposition`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -32,7 +36,7 @@ pub struct Decomposition {
 
 /// Splits each component into a binary tree of connected bags, in O(m log m) time and space.
 ///
-/// With H the height of the component's breadth-first tree, a bag on level ℓ has diameter at most
+/// With H the height of a breadth-first tree from near the component's centre, a bag on level ℓ has diameter at most
 /// (ℓ + 1)(2H + 1) and a separator of at most 2H + 1 vertices, and a leaf has at most max(8, 2H) edges.
 /// There are O(log m) levels, and on each an edge is in at most two bags.
 ///
@@ -52,19 +56,24 @@ pub fn decompose(embedding: &Embedding) -> Decomposition {
         in_tree: vec![false; graph.dart_count()],
         position: vec![NONE; graph.dart_count()],
         rank: vec![NONE; graph.dart_count()],
-        seen: vec![false; graph.vertex_count()],
         is_inside: vec![false; graph.vertex_count()],
     };
     let (mut found, mut waiting) = (Decomposition::default(), VecDeque::new());
-    for root in graph.vertices() {
-        if cutter.seen[root] {
+    let mut trees = CentralTrees::new(graph);
+    for start in graph.vertices() {
+        if trees.has_reached(start) {
             continue;
-        } else if graph.degree(root) == 0 {
-            found.bags.push(Bag { separator: vec![root], ..Bag::default() });
+        } else if graph.degree(start) == 0 {
+            found.bags.push(Bag { separator: vec![start], ..Bag::default() });
             continue;
         }
-        let leaf_size = 8.max(2 * cutter.grow_tree(root));
-        waiting.push_back((cutter.tour(root), None, 0));
+        let tree = trees.grow(start);
+        for &dart in tree.darts {
+            cutter.in_tree[dart] = true;
+            cutter.in_tree[graph.twin(dart)] = true;
+        }
+        let leaf_size = LEAST_LEAF.max(2 * tree.height);
+        waiting.push_back((cutter.tour(tree.root), None, 0));
         while let Some((darts, parent, level)) = waiting.pop_front() {
             crate::cancel::checkpoint();
             let mut edges: Vec<_> = darts.by_edge.iter().map(|&(edge, _)| edge).collect();
@@ -103,29 +112,11 @@ struct Cutter<'a> {
     position: Vec<u32>,
     /// By position: its place in the latest bag that held it.
     rank: Vec<u32>,
-    seen: Vec<bool>,
     /// By vertex: scratch, all false between uses.
     is_inside: Vec<bool>,
 }
 
 impl Cutter<'_> {
-    /// Marks the darts of a breadth-first tree, and returns its height.
-    fn grow_tree(&mut self, root: Vertex) -> usize {
-        let (mut queue, mut height) = (VecDeque::from([(root, 0)]), 0);
-        self.seen[root] = true;
-        while let Some((u, depth)) = queue.pop_front() {
-            height = depth;
-            for dart in self.graph.darts(u) {
-                let v = self.graph.head(dart);
-                if !std::mem::replace(&mut self.seen[v], true) {
-                    (self.in_tree[dart], self.in_tree[self.graph.twin(dart)]) = (true, true);
-                    queue.push_back((v, depth + 1));
-                }
-            }
-        }
-        height
-    }
-
     fn tour(&mut self, root: Vertex) -> Darts {
         let (graph, start) = (self.graph, self.graph.darts(root).next());
         let (mut darts, mut u) = (Darts { spans: Vec::new(), by_edge: Vec::new() }, root);
@@ -147,16 +138,22 @@ impl Cutter<'_> {
         darts
     }
 
-    /// Cuts out a run of a quarter to three quarters of the darts that no chord leaves. It begins just
-    /// within the innermost chord that spans over half of them, so that this chord keeps the rest connected.
+    /// Cuts out a run that no chord leaves, as near half the darts as the chords allow. It begins just within
+    /// a chord, or at the first dart, which keeps the rest connected.
     fn cut(&mut self, mut rest: Darts) -> [Darts; 2] {
         let (spans, size) = (&rest.spans, rest.spans.len());
         spans.iter().zip(0..).for_each(|(&[at, _], rank)| self.rank[at as usize] = rank);
-        let last_of = |rank: usize| self.rank[spans[rank][1] as usize] as usize;
-        let first = (0..size).rfind(|&rank| 2 * (last_of(rank) + 1 - rank) > size).map_or(0, |rank| rank + 1);
-        let last = (first..first + size.div_ceil(4)).map(last_of).fold(first, usize::max);
-        let run = spans[first][0]..=spans[last][0];
-        let spans = rest.spans.drain(first..=last).collect();
+        let close = |rank: usize| self.rank[spans[rank][1] as usize] as usize;
+        let innermost_heavy = (0..size).rfind(|&open| 2 * (close(open) + 1 - open) > size);
+        let room = innermost_heavy.map_or(0..size, |open| open + 1..close(open));
+        let half = room.start..room.end.min(room.start + size / 2);
+        let across = half.clone().find(|&open| close(open) >= half.end);
+        let runs = |open| [half.start..open, half.start..close(open) + 1, open + 1..close(open)];
+        let ranks =
+            across.into_iter().flat_map(runs).min_by_key(|run| size.abs_diff(2 * run.len())).unwrap_or(half);
+
+        let run = spans[ranks.start][0]..=spans[ranks.end - 1][0];
+        let spans = rest.spans.drain(ranks).collect();
         let by_edge = rest.by_edge.extract_if(.., |(_, at)| run.contains(at)).collect();
         [Darts { spans, by_edge }, rest]
     }

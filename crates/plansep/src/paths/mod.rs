@@ -16,6 +16,7 @@
 //! # Ok::<(), plansep::Error>(())
 //! ```
 
+mod centre;
 mod decompose;
 mod digraph;
 mod girth;
