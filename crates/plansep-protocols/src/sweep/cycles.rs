@@ -2,9 +2,9 @@
 
 use plansep_congest::{Node, wire};
 
+use super::Sweep;
 use super::digraph::{Arc, Digraph, only};
 use super::length::Length;
-use super::{Sweep, Union};
 use crate::decomposition::{Bag, BagName, share_pairs};
 use crate::least;
 use crate::packing::Bits;
@@ -44,8 +44,8 @@ impl Sweep<'_> {
         let deepest = self.decomposition.backbone.aggregate(node, own, Ord::max).await?;
         node.phase("negative cycle");
         let simple = |bag: &Bag| {
-            let union = &self.led[&bag.name].union;
-            let cycle = union.digraph.negative_cycle().unwrap_or_default();
+            let union = &self.led[&bag.name].union.digraph;
+            let cycle = union.negative_cycle().unwrap_or_default();
             if bag.is_leaf { cycle.to_vec() } else { untangled(union, cycle) }
         };
         Some(self.trace(node, BagName(deepest), &simple).await)
@@ -112,10 +112,10 @@ fn lightest_in(digraph: &Digraph, cycles: Cycles) -> Option<Vec<Arc>> {
 ///
 /// If two shortest paths of one part meet, swapping their ends gives two closed walks, of which one is negative.
 /// So once no swap gives a negative walk, paths can meet only at terminals, where the leader sees it.
-fn untangled(union: &Union, cycle: &[Arc]) -> Vec<Arc> {
+fn untangled(union: &Digraph, cycle: &[Arc]) -> Vec<Arc> {
     let alone = |part: u32| {
-        let arcs = union.digraph.arcs().iter().filter(|arc| arc.part == part);
-        Digraph::new(union.digraph.size(), arcs.copied().collect())
+        let arcs = union.arcs().iter().filter(|arc| arc.part == part);
+        Digraph::new(union.size(), arcs.copied().collect())
     };
     let parts = [0, 1].map(alone);
     let mut paths = cycle.to_vec();
@@ -154,4 +154,25 @@ fn negative_loop(walk: impl Iterator<Item = Arc>) -> Vec<Arc> {
         }
     }
     path
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sweep::length::of_arc;
+
+    #[test]
+    fn paths_that_share_a_hidden_vertex_are_not_both_kept() {
+        let arc =
+            |from, to, weight: i64, part| Arc { from, to, length: of_arc(weight), part, ..Arc::default() };
+        // In part 0, terminals 0 and 2 lead to 1 and 3 through one inner vertex.
+        let star = [arc(0, 1, 2, 0), arc(0, 3, 2, 0), arc(2, 1, 2, 0), arc(2, 3, 2, 0)];
+        let rest = [arc(1, 2, 1, 1), arc(3, 0, -9, 1)];
+        let union = Digraph::new(4, [&star[..], &rest].concat());
+        let figure_of_eight = [star[0], rest[0], star[3], rest[1]];
+        let mut cycle: Vec<_> =
+            untangled(&union, &figure_of_eight).iter().map(|arc| [arc.from, arc.to]).collect();
+        cycle.sort_unstable();
+        assert_eq!(cycle, [[0, 3], [3, 0]]);
+    }
 }
