@@ -25,7 +25,7 @@ from ._inputs.arrays import ArrayGraph, from_csr, from_faces
 from ._inputs.file import File
 from ._labels import Labels, labels, load_labels
 from ._order import Order, order
-from ._paths import Girth, ShortestPaths, girth, sssp
+from ._paths import Diameter, Girth, ShortestPaths, diameter, girth, sssp
 from ._search import Components, DfsTree, Reach, dfs, reach, scc
 from ._separate import separate
 from ._separation import ClosingEdge, Part, Separation, SpanningTree
@@ -34,12 +34,12 @@ from ._vertices import VertexMap
 __version__: str = _native.VERSION
 
 __all__ = [
-    "ArrayGraph", "Bag", "ClosingEdge", "Components", "Decomposition", "DfsTree", "DisconnectedError",
-    "Distributed", "Embedding", "File", "Girth", "InputError", "Labels", "MaximumFlow", "MinimumCut",
-    "NegativeCycleError", "NotPlanarError", "Order", "Part", "Phase", "Reach", "ReadError", "Separation",
-    "Shortcuts", "ShortestPaths", "SpanningTree", "UnlimitedError", "VertexMap", "decompose", "dfs", "embed",
-    "from_csr", "from_faces", "girth", "labels", "load_labels", "maxflow", "mincut", "order", "reach", "scc",
-    "separate", "sssp",
+    "ArrayGraph", "Bag", "ClosingEdge", "Components", "Decomposition", "DfsTree", "Diameter",
+    "DisconnectedError", "Distributed", "Embedding", "File", "Girth", "InputError", "Labels", "MaximumFlow",
+    "MinimumCut", "NegativeCycleError", "NotPlanarError", "Order", "Part", "Phase", "Reach", "ReadError",
+    "Separation", "Shortcuts", "ShortestPaths", "SpanningTree", "UnlimitedError", "VertexMap", "decompose",
+    "dfs", "diameter", "embed", "from_csr", "from_faces", "girth", "labels", "load_labels", "maxflow",
+    "mincut", "order", "reach", "scc", "separate", "sssp",
 ]  # fmt: skip
 
 # Tracebacks then name them as a caller would.

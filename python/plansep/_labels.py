@@ -1,4 +1,4 @@
-"""Distance and reachability labels, and their file."""
+"""Distance, reachability and route labels, and their file."""
 
 from __future__ import annotations
 
@@ -54,6 +54,15 @@ class Labels(Brief):
             return units is not None
         return math.inf if units is None else self._scale.number(units)
 
+    def route(self, u: Label, v: Label) -> list[Label] | None:
+        """The vertices of a shortest path from `u` to `v`, or None. It needs labels of the kind "route"."""
+        if self.kind != "route":
+            raise InputError(f"labels of the kind {self.kind!r} hold no routes")
+        pair = self._vertices.number(u, "u"), self._vertices.number(v, "v")
+        with translated():
+            found = self._labels.route(*pair)
+        return None if found is None else self._vertices.named(found)
+
     def distances(self, sources: Any, targets: Any) -> NDArray[np.float64]:
         """The distance from each source to its target, as the nearest float, or inf.
 
@@ -90,21 +99,26 @@ class Labels(Brief):
 def labels(
     graph: GraphLike,
     *,
-    kind: Literal["distance", "reach"] = "distance",
+    kind: Literal["distance", "reach", "route"] = "distance",
     length: Any = None,
     directed: bool | None = None,
     exact: bool = False,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
 ) -> Labels:
-    """Builds an exact oracle for distances or for reachability. The other options are as in `sssp`."""
-    check_choice("kind", kind, "distance", "reach")
+    """Builds an exact oracle for distances, reachability or routes. The other options are as in `sssp`."""
+    check_choice("kind", kind, "distance", "reach", "route")
     if kind == "reach" and length is not None:
-        raise InputError("length applies to kind='distance', not 'reach'")
+        raise InputError("length applies to kind='distance' or 'route', not 'reach'")
     chosen = Engine.named(engine, protocol=protocol)
     source = load(graph, Wanted("directions" if kind == "reach" else "lengths", length, directed, exact))
     with source.problem(chosen) as problem:
-        built, cost = problem.reach_labels() if kind == "reach" else problem.distance_labels()
+        builders = {
+            "distance": problem.distance_labels,
+            "reach": problem.reach_labels,
+            "route": problem.route_labels,
+        }
+        built, cost = builders[kind]()
     return _wrapped(built, source.scale, length_attribute=source.attribute, **common(source, cost))
 
 
@@ -129,7 +143,7 @@ def load_labels(path: PathLike) -> Labels:
 def _wrapped(built: _native.Labels, scale: Scale, **of_graph: Any) -> Labels:
     return Labels(
         **of_graph,
-        kind="distance" if built.has_distances else "reach",
+        kind=built.kind,
         mean_entries=built.mean_entries,
         max_entries=built.max_entries,
         max_bits=built.max_bits,

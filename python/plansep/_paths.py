@@ -1,4 +1,4 @@
-"""Shortest paths and lightest cycles."""
+"""Shortest paths, lightest cycles and the diameter."""
 
 from __future__ import annotations
 
@@ -119,5 +119,39 @@ def girth(
         **common(source, cost),
         weight=None if found is None else source.scale.number(found[0]),
         cycle=None if found is None else source.vertices.named(found[1]),
+        length_attribute=source.attribute,
+    )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Diameter(Result):
+    """The greatest finite distance. Both fields are None if the graph has no vertex."""
+
+    diameter: Number | None
+    ends: list[Label] | None
+    """It is the distance from the first to the second."""
+    length_attribute: str | None
+    """The attribute or column that the lengths came from, if any."""
+    _shown = ("diameter", "ends")
+
+
+def diameter(
+    graph: GraphLike,
+    *,
+    length: Any = None,
+    directed: bool | None = None,
+    exact: bool = False,
+    engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
+) -> Diameter:
+    """Finds the greatest finite distance. No length may be negative. Options are as in `sssp`."""
+    chosen = Engine.named(engine, protocol=protocol)
+    source = load(graph, Wanted("lengths", length, directed, exact))
+    with source.problem(chosen) as problem:
+        found, cost = problem.diameter()
+    return Diameter(
+        **common(source, cost),
+        diameter=None if found is None else source.scale.number(found[0]),
+        ends=None if found is None else source.vertices.named(found[1]),
         length_attribute=source.attribute,
     )

@@ -1,4 +1,8 @@
+import itertools
 import math
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -104,3 +108,50 @@ def test_mincut(graph, engine):
     result = plansep.mincut(graph, engine=engine)
     assert result.value == min(nx.maximum_flow_value(graph, *pair, capacity="weight") for pair in pairs)
     assert result.value == leaving(graph, result.side) and 0 < len(result.side) < len(graph)
+
+
+@pytest.mark.parametrize("options", [{}, {"engine": "congest", "protocol": "gather"}])
+def test_routes_and_diameter(graph: Any, options: dict[str, Any], tmp_path: Path) -> None:
+    expected = dict(nx.all_pairs_dijkstra_path_length(graph))
+    built = plansep.labels(graph, kind="route", **options)
+    built.save(tmp_path / "routes")
+    loaded = plansep.load_labels(tmp_path / "routes")
+    for u, v in itertools.product(graph, graph):
+        route = built.route(u, v)
+        assert built.query(u, v) == expected[u].get(v, math.inf)
+        if route is None:
+            assert v not in expected[u] and loaded.route(u, v) is None
+        else:
+            assert (route[0], route[-1], nx.path_weight(graph, route, "weight")) == (u, v, expected[u][v])
+            assert list(map(str, loaded.route(u, v) or [])) == list(map(str, route))
+    found = plansep.diameter(graph, **options)
+    assert found.ends is not None
+    assert found.diameter == max(max(row.values()) for row in expected.values())
+    assert found.diameter == expected[found.ends[0]][found.ends[1]]
+
+
+@pytest.mark.parametrize("protocol", ["gather", "textbook"])
+def test_baselines(graph: Any, protocol: Any) -> None:
+    source = list(graph)[1]
+    expected = nx.single_source_dijkstra_path_length(graph, source)
+    result = plansep.sssp(graph, source, engine="congest", protocol=protocol)
+    assert result.distance == {v: expected.get(v, math.inf) for v in graph}
+    assert result.distributed is not None and result.distributed.protocol == protocol
+
+
+@pytest.mark.parametrize(
+    "call, cause",
+    [
+        (lambda g: plansep.scc(g, engine="congest", protocol="textbook"), "applies to sssp, reach and dfs"),
+        (lambda g: plansep.scc(g, protocol="gather"), "protocol applies to engine='congest'"),
+        (
+            lambda g: plansep.separate(g, engine="congest", protocol="gather", routing="tree"),
+            "routing applies",
+        ),
+        (lambda g: plansep.diameter(g, length=-1), "'a', 'b' has a negative length"),
+        (lambda g: plansep.labels(g).route("a", "b"), "hold no routes"),
+    ],
+)
+def test_what_does_not_apply_is_refused(call: Callable[[Any], object], cause: str) -> None:
+    with pytest.raises(plansep.InputError, match=cause):
+        call([("a", "b")])

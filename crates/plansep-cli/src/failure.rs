@@ -47,6 +47,7 @@ impl Failure {
             Error::NegativeCapacity(u, v) => {
                 format!("the arc {} {} has a negative capacity", name(u), name(v))
             }
+            Error::NegativeLength(u, v) => format!("the arc {} {} has a negative length", name(u), name(v)),
             Error::SourceIsSink(v) => format!("the source and the sink are both {}", name(v)),
             other => other.to_string(),
         };

@@ -22,8 +22,8 @@ mod terminal;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::commands::{
-    completions, decompose, dfs, embed, generate, girth, info, labels, maxflow, mincut, order, query, reach,
-    scc, separate, sssp, verify,
+    completions, decompose, dfs, diameter, embed, generate, girth, info, labels, maxflow, mincut, order,
+    query, reach, scc, separate, sssp, verify,
 };
 use crate::failure::Failure;
 use crate::run::{Common, Run};
@@ -61,7 +61,7 @@ enum Command {
     /// Split a planar graph recursively into bags of small diameter
     #[command(after_help = examples(&["plansep decompose roads.graph -o bags.json"]))]
     Decompose(decompose::Args),
-    /// Give each vertex a label, from two of which a distance or reachability follows
+    /// Give each vertex a label, from two of which a distance, a route or reachability follows
     #[command(after_help = examples(&["plansep labels roads.graph -o roads.labels"]))]
     Labels(labels::Args),
     /// Answer pairs of vertices on standard input from a label file
@@ -79,6 +79,9 @@ enum Command {
     /// Find a lightest cycle
     #[command(after_help = examples(&["plansep girth roads.graph --json"]))]
     Girth(application::Application),
+    /// Find the greatest finite distance, and its two ends
+    #[command(after_help = examples(&["plansep diameter roads.graph"]))]
+    Diameter(application::Application),
     /// Find a maximum flow, and a minimum cut between its ends
     #[command(after_help = examples(&["plansep maxflow roads.graph --source 1 --sink 42 -o flows.txt"]))]
     Maxflow(maxflow::Args),
@@ -117,6 +120,7 @@ fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
         Command::Maxflow(args) => maxflow::run(args, run),
         Command::Mincut(args) => mincut::run(args, run),
         Command::Girth(args) => girth::run(args, run),
+        Command::Diameter(args) => diameter::run(args, run),
         Command::Generate(args) => generate::run(args, run),
         Command::Completions(args) => completions::run(args, run),
     }

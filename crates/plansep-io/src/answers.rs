@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use plansep::flows::MaximumFlow;
-use plansep::paths::{Decomposition, DfsTree, Digraph, ShortestPaths};
+use plansep::paths::{Decomposition, DfsTree, Digraph, Route, ShortestPaths};
 use plansep::{Components, Vertex};
 use serde_json::Value;
 
@@ -50,6 +50,16 @@ pub fn flows(
             distance(out, Some(amount.max(0)), places)?;
             out.write_all(b"\n")?;
         }
+    }
+    Ok(())
+}
+
+/// The length of a route and then its vertices, or `inf`, and no line end.
+pub fn route(out: &mut dyn Write, route: Option<&Route>, names: &Names, places: u32) -> io::Result<()> {
+    distance(out, route.map(|route| route.length), places)?;
+    for &v in route.iter().flat_map(|route| &route.vertices) {
+        out.write_all(b" ")?;
+        name_field(out, names.of(v))?;
     }
     Ok(())
 }

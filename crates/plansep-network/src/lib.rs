@@ -30,6 +30,7 @@ mod flows;
 mod merges;
 mod net;
 mod paths;
+mod routes;
 mod separate;
 #[doc(hidden)]
 pub mod settings;

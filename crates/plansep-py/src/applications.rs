@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use plansep::flows::{self, MaximumFlow, MinimumCut};
-use plansep::paths::{self, Cycle, Decomposition, DfsTree, Digraph, Parallel, ShortestPaths};
+use plansep::paths::{self, Cycle, Decomposition, DfsTree, Diameter, Digraph, Parallel, ShortestPaths};
 use plansep::{Components, Error, Vertex};
 use plansep_network::{Engine, Net, Outcome};
 use pyo3::prelude::*;
@@ -138,6 +138,16 @@ impl Problem {
 
     fn reach_labels(&self, py: Python) -> Solved<Labels> {
         self.solve(py, paths::reach_labels, |e, net| e.reach_labels(net), |labels, _| labels.into())
+    }
+
+    fn route_labels(&self, py: Python) -> Solved<Labels> {
+        self.solve(py, paths::route_labels, |e, net| e.route_labels(net), |labels, _| labels.into())
+    }
+
+    /// The length and the ends.
+    fn diameter(&self, py: Python) -> Solved<Option<(i64, Numbers)>> {
+        let present = |found: Option<Diameter>, _: &Digraph| found.map(|d| (d.length, numbers(&d.ends)));
+        self.solve(py, paths::diameter, |e, net| e.diameter(net), present)
     }
 
     /// The distances, with the greatest `i64` for none, and the parents.

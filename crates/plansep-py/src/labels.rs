@@ -1,4 +1,4 @@
-//! Distance and reachability labels, and their file.
+//! Distance, reachability and route labels, and their file.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -9,8 +9,9 @@ use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use rayon::prelude::*;
 
-use crate::arrays::{Array, Indices};
+use crate::arrays::{Array, Indices, Numbers, numbers};
 use crate::files::{Names, save};
+use crate::refusal::Refusal;
 use crate::worker;
 
 const QUERIES_PER_TASK: usize = 1024;
@@ -19,7 +20,7 @@ const QUERIES_PER_TASK: usize = 1024;
 pub(crate) struct Labels {
     labels: Arc<paths::Labels>,
     #[pyo3(get)]
-    has_distances: bool,
+    kind: &'static str,
     #[pyo3(get)]
     mean_entries: f64,
     #[pyo3(get)]
@@ -31,7 +32,11 @@ pub(crate) struct Labels {
 impl From<paths::Labels> for Labels {
     fn from(labels: paths::Labels) -> Self {
         Self {
-            has_distances: labels.kind() == LabelKind::Distance,
+            kind: match labels.kind() {
+                LabelKind::Reach => "reach",
+                LabelKind::Route => "route",
+                _ => "distance",
+            },
             mean_entries: labels.mean_entries(),
             max_entries: labels.max_entries(),
             max_bits: labels.max_bits(),
@@ -73,14 +78,26 @@ impl Labels {
 
     /// The distance, which is 0 for reachability labels, or `None` without a path.
     fn query(&self, u: u32, v: u32) -> PyResult<Option<i64>> {
+        let [u, v] = self.pair(u, v)?;
+        Ok(match self.labels.kind() {
+            LabelKind::Reach => self.labels.reaches(u, v).then_some(0),
+            _ => self.labels.distance(u, v),
+        })
+    }
+
+    /// The vertices of a shortest path, or `None` without one.
+    fn route(&self, py: Python, u: u32, v: u32) -> PyResult<Option<Numbers>> {
+        let [u, v] = self.pair(u, v)?;
+        let route = self.labels.route(u, v).map_err(|error| Refusal::from(error).into_error(py))?;
+        Ok(route.map(|route| numbers(&route.vertices)))
+    }
+}
+
+impl Labels {
+    fn pair(&self, u: u32, v: u32) -> PyResult<[Vertex; 2]> {
         if u.max(v) as usize >= self.labels.vertex_count() {
             return Err(PyIndexError::new_err("no such vertex"));
         }
-        let (u, v) = (Vertex::new(u), Vertex::new(v));
-        Ok(if self.has_distances {
-            self.labels.distance(u, v)
-        } else {
-            self.labels.reaches(u, v).then_some(0)
-        })
+        Ok([u, v].map(Vertex::new))
     }
 }

@@ -71,6 +71,7 @@ impl From<Error> for Refusal {
                 Self::input("the tree does not connect {} to its neighbour {}", &[u, v])
             }
             Error::NegativeCapacity(u, v) => Self::input("the arc {}, {} has a negative capacity", &[u, v]),
+            Error::NegativeLength(u, v) => Self::input("the arc {}, {} has a negative length", &[u, v]),
             Error::SourceIsSink(v) => Self::input("the source and the sink are both {}", &[v]),
             other => Self::input(other, &[]),
         }

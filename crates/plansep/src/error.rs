@@ -44,6 +44,15 @@ pub enum Error {
     /// A capacity below zero, on the arc between these two.
     #[error("the arc {} {} has a negative capacity", .0.number(), .1.number())]
     NegativeCapacity(Vertex, Vertex),
+    /// A length below zero, on the arc between these two, where none may be.
+    #[error("the arc {} {} has a negative length", .0.number(), .1.number())]
+    NegativeLength(Vertex, Vertex),
+    /// Labels of a kind that has no routes were asked for one, or were to be made route labels without any.
+    #[error("these labels hold no routes")]
+    NoRoutes,
+    /// Route labels whose steps do not lead to the target.
+    #[error("the route labels contradict each other")]
+    BrokenRoute,
     /// A flow from a vertex to itself.
     #[error("the source and the sink are both {}", .0.number())]
     SourceIsSink(Vertex),

@@ -28,6 +28,11 @@ pub fn check_flow(
     crate::flows::check(vertices, capacities.and_then(Digraph::negative_arc), terminals)
 }
 
+/// Fails as [`diameter`](crate::paths::diameter) does on a negative length.
+pub fn check_not_negative(digraph: &Digraph) -> Result<(), Error> {
+    digraph.check_not_negative()
+}
+
 /// The weights of distinct `members`, in that order.
 pub fn weights_of(weights: &Weights, members: &[Vertex]) -> Weights {
     weights.select(members)

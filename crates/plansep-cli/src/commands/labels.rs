@@ -27,6 +27,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
                 job.solve(problem, paths::distance_labels, |engine, net| engine.distance_labels(net))?
             }
             Kind::Reach => job.solve(problem, paths::reach_labels, |engine, net| engine.reach_labels(net))?,
+            Kind::Route => job.solve(problem, paths::route_labels, |engine, net| engine.route_labels(net))?,
         };
         let Some(labels) = labels else { return Ok(()) };
         let (mean, most, bits) = (labels.mean_entries(), labels.max_entries(), labels.max_bits());
@@ -44,12 +45,14 @@ enum Kind {
     Distance,
     /// Whether one reaches the other
     Reach,
+    /// The distance, and the first step of a shortest path
+    Route,
 }
 
 impl Kind {
     fn needs(self) -> Needs {
         match self {
-            Self::Distance => Needs::Lengths,
+            Self::Distance | Self::Route => Needs::Lengths,
             Self::Reach => Needs::Directions,
         }
     }

@@ -3,6 +3,7 @@
 pub(crate) mod completions;
 pub(crate) mod decompose;
 pub(crate) mod dfs;
+pub(crate) mod diameter;
 pub(crate) mod embed;
 pub(crate) mod generate;
 pub(crate) mod girth;

@@ -4,11 +4,11 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::PathBuf;
 
 use plansep::Vertex;
-use plansep::paths::LabelKind;
+use plansep::paths::{LabelKind, Labels, Route};
 use plansep_io::Length;
 use plansep_io::internal::{MAX_PAIR_LINE, write};
 use plansep_io::labels::LabelFile;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::failure::Failure;
 use crate::json;
@@ -26,7 +26,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     }
     let file = plansep_io::labels::read(&args.labels)?;
     run.enter(Phase::Compute);
-    let answer = if run.json() { answer_in_json } else { answer };
+    let print = if run.json() { print_json } else { print_text };
     run.stream(|out| {
         let mut parse = plansep_io::internal::pair_parser("standard input", &file.names);
         let (mut input, mut line) = (BufReader::with_capacity(1 << 16, io::stdin().lock()), Vec::new());
@@ -41,28 +41,48 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
                 return Ok(());
             }
             if let Some(pair) = parse(&line)? {
-                answer(out, &file, pair)?;
+                let found = ask(&file.labels, pair);
+                let found =
+                    found.map_err(|error| Failure::usage(format!("{}: {error}", args.labels.display())))?;
+                print(out, &file, pair, found)?;
                 out.write_all(b"\n")?;
             }
         }
     })
 }
 
-fn answer(out: &mut dyn Write, file: &LabelFile, [u, v]: [Vertex; 2]) -> io::Result<()> {
-    match file.labels.kind() {
-        LabelKind::Reach => write!(out, "{}", file.labels.reaches(u, v)),
-        _ => write::distance(out, file.labels.distance(u, v), file.places),
+enum Answer {
+    Reaches(bool),
+    Distance(Option<i64>),
+    Route(Option<Route>),
+}
+
+fn ask(labels: &Labels, [u, v]: [Vertex; 2]) -> Result<Answer, plansep::Error> {
+    Ok(match labels.kind() {
+        LabelKind::Reach => Answer::Reaches(labels.reaches(u, v)),
+        LabelKind::Route => Answer::Route(labels.route(u, v)?),
+        _ => Answer::Distance(labels.distance(u, v)),
+    })
+}
+
+fn print_text(out: &mut dyn Write, file: &LabelFile, _: [Vertex; 2], answer: Answer) -> io::Result<()> {
+    match answer {
+        Answer::Reaches(reaches) => write!(out, "{reaches}"),
+        Answer::Distance(units) => write::distance(out, units, file.places),
+        Answer::Route(route) => write::route(out, route.as_ref(), &file.names, file.places),
     }
 }
 
-fn answer_in_json(out: &mut dyn Write, file: &LabelFile, [u, v]: [Vertex; 2]) -> io::Result<()> {
-    let LabelFile { labels, names, places, .. } = file;
-    let (key, value): (_, Value) = match labels.kind() {
-        LabelKind::Reach => ("reaches", labels.reaches(u, v).into()),
-        _ => (
-            "distance",
-            labels.distance(u, v).map(|units| json::exact(Length { units, places: *places })).into(),
-        ),
-    };
-    write::json(out, &json!({"from": json::name(names, u), "to": json::name(names, v), key: value}))
+fn print_json(out: &mut dyn Write, file: &LabelFile, [u, v]: [Vertex; 2], answer: Answer) -> io::Result<()> {
+    let exact = |units| json::exact(Length { units, places: file.places });
+    let mut object = json!({"from": json::name(&file.names, u), "to": json::name(&file.names, v)});
+    match answer {
+        Answer::Reaches(reaches) => object["reaches"] = reaches.into(),
+        Answer::Distance(units) => object["distance"] = units.map(exact).into(),
+        Answer::Route(route) => {
+            object["distance"] = route.as_ref().map(|route| exact(route.length)).into();
+            object["route"] = route.map(|route| json::names(&file.names, &route.vertices)).into();
+        }
+    }
+    write::json(out, &object)
 }

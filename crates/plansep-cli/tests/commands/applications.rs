@@ -90,3 +90,37 @@ fn a_baseline_runs_only_where_it_is_asked_for_and_exists() {
         assert!(folder.run(job, 2)[1].contains(cause), "{job}");
     }
 }
+
+#[test]
+fn routes_and_the_diameter_print_names_and_decimals() {
+    let folder = Folder::with(&[
+        ("g", TOWNS),
+        ("level", &TOWNS.replace("-0.75", "0")),
+        ("pairs", "\"-\" d\nd e\nb b\n"),
+    ]);
+    folder.run("labels g --directed --kind route -o routes", 0);
+    let ask = |flags: &str| {
+        let pairs = std::fs::File::open(folder.0.path().join("pairs")).unwrap();
+        String::from_utf8(
+            folder.command(&format!("query routes {flags}")).stdin(pairs).output().unwrap().stdout,
+        )
+        .unwrap()
+    };
+    assert_eq!(ask(""), "0.6 \"-\" \"New York\" b d\ninf\n0 b\n");
+    let routes: Vec<Value> = ask("--json").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(
+        (&routes[0]["route"], &routes[1]["route"]),
+        (&json!(["-", "New York", "b", "d"]), &Value::Null)
+    );
+
+    let found = folder.json("diameter level --directed");
+    assert_eq!(
+        (found["diameter"].to_string(), &found["ends"]),
+        ("1.45".to_owned(), &json!(["b", "New York"]))
+    );
+    for engine in ENGINES {
+        assert!(
+            folder.run(&format!("diameter g {engine}"), 2)[1].contains("the arc b d has a negative length")
+        );
+    }
+}

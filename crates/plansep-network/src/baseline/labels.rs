@@ -1,16 +1,22 @@
 //! The gathered tasks whose answer is a label for each vertex.
 
 use plansep::Vertex;
-use plansep::paths::{self, Digraph, Hub, LabelKind, Labels};
+use plansep::paths::{self, Digraph, Hub, LabelKind, Labels, Leg, RouteHub, RouteLabel};
 use plansep_congest::{Id, Node, wire};
 use plansep_protocols::gather::{Answer, Code, Share};
 
-use super::records::Reads;
+use super::records::{Reads, ports_by_rank};
 use super::task::Task;
 use crate::Error;
 
 wire! {
     pub(crate) struct Entry { hub: Id, to: Option<i64>, from: Option<i64> }
+
+    /// The numbers of arcs and the ports of an entry's two legs.
+    pub(crate) struct Steps { arcs: [u32; 2], ports: [u32; 2] }
+
+    /// `steps` are by entry, and ports go by rank.
+    pub(crate) struct Routes { neighbours: Vec<Id>, entries: Vec<Entry>, steps: Vec<Steps> }
 }
 
 /// A label has some tens of hubs on the sizes that can be simulated.
@@ -59,6 +65,70 @@ impl Task for ReachLabelsTask {
 
     fn assemble(held: Vec<Vec<Entry>>) -> Result<Labels, Error> {
         labels(LabelKind::Reach, held)
+    }
+}
+
+#[derive(Clone, Copy, Hash)]
+pub(crate) struct RouteLabelsTask;
+
+/// A vertex gets its distance label, and then the arcs and the port of each leg.
+impl Task for RouteLabelsTask {
+    const READS: Reads = Reads::Lengths;
+    const ADDS_LENGTHS: bool = true;
+    const SHARE_WORDS: u64 = 2 * LABEL_WORDS;
+    type Held = Routes;
+    type Answer = Labels;
+
+    fn solve(self, digraph: &Digraph, answer: &mut Answer) -> Result<(), plansep::Error> {
+        let labels = paths::route_labels(digraph)?;
+        write_labels(answer, &labels);
+        let legs = |v| {
+            let hubs = labels.route_label(v).unwrap_or_default().hubs;
+            hubs.into_iter().flat_map(|entry| [entry.to, entry.from]).flatten()
+        };
+        let all = || digraph.graph().vertices().flat_map(legs);
+        let arcs_code = Code::fitting(all().map(|leg| leg.arcs.into()));
+        let port_code = Code::fitting(all().map(|leg| leg.port.into()));
+        answer.common.code(arcs_code);
+        answer.common.code(port_code);
+        for v in digraph.graph().vertices() {
+            for leg in legs(v) {
+                answer.own[v].number(arcs_code, leg.arcs.into());
+                answer.own[v].number(port_code, leg.port.into());
+            }
+        }
+        Ok(())
+    }
+
+    async fn read(node: &Node, share: &mut Share) -> Routes {
+        let entries = read_label(share);
+        let (arcs_code, port_code) = (share.common.code(), share.common.code());
+        let read_steps = |entry: &Entry| {
+            let mut steps = Steps { arcs: [0; 2], ports: [0; 2] };
+            for (way, length) in [entry.to, entry.from].into_iter().enumerate() {
+                if length.is_some() {
+                    steps.arcs[way] = share.own.number(arcs_code) as u32;
+                    steps.ports[way] = share.own.number(port_code) as u32;
+                }
+            }
+            steps
+        };
+        let steps = entries.iter().map(read_steps).collect();
+        let neighbours = ports_by_rank(node).into_iter().map(|port| node.neighbour(port)).collect();
+        Routes { neighbours, entries, steps }
+    }
+
+    fn assemble(held: Vec<Routes>) -> Result<Labels, Error> {
+        let hub = |(entry, steps): (Entry, Steps)| {
+            let leg =
+                |way: usize, length: Option<i64>| Some(Leg::new(length?, steps.arcs[way], steps.ports[way]));
+            RouteHub::new(Vertex::new(entry.hub), leg(0, entry.to), leg(1, entry.from))
+        };
+        let label = |own: Routes| {
+            let neighbours = own.neighbours.into_iter().map(Vertex::new).collect();
+            RouteLabel::new(neighbours, own.entries.into_iter().zip(own.steps).map(hub).collect())
+        };
+        Ok(Labels::from_routes(held.into_iter().map(label))?)
     }
 }
 

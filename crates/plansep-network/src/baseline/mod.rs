@@ -16,8 +16,8 @@ mod textbook;
 use std::fmt;
 
 pub(crate) use flows::{MaximumFlowTask, MinimumCutTask};
-pub(crate) use labels::{DistanceLabelsTask, ReachLabelsTask};
-pub(crate) use paths::{GirthTask, ReachTask, SccTask, SsspTask};
+pub(crate) use labels::{DistanceLabelsTask, ReachLabelsTask, RouteLabelsTask};
+pub(crate) use paths::{DiameterTask, GirthTask, ReachTask, SccTask, SsspTask};
 pub(crate) use structure::{DecomposeTask, DfsTask};
 
 /// Which protocol an [`Engine`](crate::Engine) runs. All give the same answer where only one is right, and

@@ -1,6 +1,6 @@
 //! The gathered tasks on paths and cycles.
 
-use plansep::paths::{self, Cycle, Digraph, ShortestPaths};
+use plansep::paths::{self, Cycle, Diameter, Digraph, ShortestPaths};
 use plansep::{Components, Vertex};
 use plansep_congest::{Id, Node, wire};
 use plansep_protocols::gather::{Answer, Code, Share};
@@ -26,6 +26,8 @@ wire! {
     pub(crate) struct Reached { pub(super) distance: Option<i64>, pub(super) parent: Option<Id> }
 
     pub(crate) struct Lightest { weight: i64, place: OnCycle }
+
+    pub(crate) struct Farthest { length: i64, ends: [Id; 2] }
 }
 
 #[derive(Clone, Copy, Hash)]
@@ -158,5 +160,36 @@ impl Task for GirthTask {
         cycle.weight = known.weight;
         cycle.vertices = OnCycle::list(held.into_iter().map(|own| Some(own?.place)))?;
         Ok(Some(cycle))
+    }
+}
+
+#[derive(Clone, Copy, Hash)]
+pub(crate) struct DiameterTask;
+
+impl Task for DiameterTask {
+    const READS: Reads = Reads::Lengths;
+    const SHARE_WORDS: u64 = 0;
+    type Held = Farthest;
+    type Answer = Option<Diameter>;
+
+    fn solve(self, digraph: &Digraph, answer: &mut Answer) -> Result<(), plansep::Error> {
+        // The leader is a vertex, so there is a diameter.
+        let found = paths::diameter(digraph)?.unwrap_or_default();
+        let code = Code::fitting([found.length.into()]);
+        answer.common.code(code);
+        answer.common.number(code, found.length.into());
+        for end in found.ends {
+            answer.common.id(end.number());
+        }
+        Ok(())
+    }
+
+    async fn read(_: &Node, share: &mut Share) -> Farthest {
+        let code = share.common.code();
+        Farthest { length: share.common.number(code) as i64, ends: [share.common.id(), share.common.id()] }
+    }
+
+    fn assemble(held: Vec<Farthest>) -> Result<Option<Diameter>, Error> {
+        Ok(held.first().map(|own| Diameter::new(own.length, own.ends.map(Vertex::new))))
     }
 }

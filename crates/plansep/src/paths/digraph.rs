@@ -132,6 +132,10 @@ impl Digraph {
         self.negative_arc
     }
 
+    pub(crate) fn check_not_negative(&self) -> Result<(), Error> {
+        self.negative_arc.map_or(Ok(()), |[u, v]| Err(Error::NegativeLength(u, v)))
+    }
+
     /// The graph without directions.
     #[inline]
     pub fn graph(&self) -> &Graph {

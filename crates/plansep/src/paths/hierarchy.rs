@@ -3,24 +3,22 @@
 //! Eliminating a vertex joins its later neighbours by shortcuts. They are all its ancestors in the
 //! elimination tree. Vertices go by their positions in the order here.
 
+use super::cost::Cost;
 use super::potential::Potential;
 use super::{Digraph, Labels};
 use crate::ids::NONE;
 use crate::order::EliminationTree;
-use crate::{EliminationOrder, Error};
-
-/// Longer than any path in reduced lengths. Four of them still fit 64 bits.
-pub(super) const FAR: u64 = u64::MAX / 4;
+use crate::{Dart, EliminationOrder, Error, Vertex};
 
 /// A shortcut between a vertex and one of its ancestors.
 #[derive(Clone, Copy)]
-pub(super) struct Shortcut {
+pub(super) struct Shortcut<C> {
     pub ancestor: u32,
-    /// The least reduced lengths through earlier vertices, up to the ancestor and down from it, or `FAR`.
-    pub lengths: [u64; 2],
+    /// The least costs through earlier vertices, up to the ancestor and down from it, or `FAR`.
+    pub costs: [C; 2],
 }
 
-pub(super) struct Hierarchy {
+pub(super) struct Hierarchy<C> {
     pub order: EliminationOrder,
     /// The number of proper ancestors.
     pub depth: Vec<u32>,
@@ -30,10 +28,10 @@ pub(super) struct Hierarchy {
     last_child: Vec<u32>,
     earlier_sibling: Vec<u32>,
     first: Vec<usize>,
-    shortcuts: Vec<Shortcut>,
+    shortcuts: Vec<Shortcut<C>>,
 }
 
-impl Hierarchy {
+impl<C: Cost> Hierarchy<C> {
     /// Refuses, before any work on shortcuts, a tree whose labels could pass the limits.
     pub fn of(digraph: &Digraph, potential: &Potential) -> Result<Self, Error> {
         let order = crate::order::shallow(digraph.graph());
@@ -58,7 +56,7 @@ impl Hierarchy {
     }
 
     /// The shortcuts from `v`, nearest ancestor first.
-    pub fn above(&self, v: usize) -> &[Shortcut] {
+    pub fn above(&self, v: usize) -> &[Shortcut<C>] {
         &self.shortcuts[self.first[v]..self.first[v + 1]]
     }
 
@@ -76,18 +74,22 @@ impl Hierarchy {
     /// A vertex has its own later neighbours, with their lengths, and those of its children.
     fn add_shortcuts(&mut self, digraph: &Digraph, potential: &Potential) {
         let graph = digraph.graph();
-        let reduced =
-            |dart, u, v| digraph.length(dart).map_or(FAR, |length| (length - potential.rise(u, v)) as u64);
+        let cost = |dart: Dart, u: Vertex, v: Vertex| {
+            let port = dart.index() - graph.first[u.index()] as usize;
+            digraph
+                .length(dart)
+                .map_or(C::FAR, |length| C::of_arc((length - potential.rise(u, v)) as u64, port))
+        };
         let (mut row, mut listed_by) = (Vec::new(), vec![usize::MAX; graph.vertex_count()]);
         for (at, &u) in self.order.vertices_by_position().iter().enumerate() {
             crate::cancel::checkpoint();
             let own = graph.darts(u).map(|dart| {
                 let v = graph.head(dart);
-                let lengths = [reduced(dart, u, v), reduced(graph.twin(dart), v, u)];
-                Shortcut { ancestor: self.order.position_of(v) as u32, lengths }
+                let costs = [cost(dart, u, v), cost(graph.twin(dart), v, u)];
+                Shortcut { ancestor: self.order.position_of(v) as u32, costs }
             });
             let inherited = self.children(at).flat_map(|child| self.above(child));
-            let all = own.chain(inherited.map(|&below| Shortcut { lengths: [FAR; 2], ..below }));
+            let all = own.chain(inherited.map(|&below| Shortcut { costs: [C::FAR; 2], ..below }));
             row.extend(all.filter(|shortcut| {
                 let ancestor = shortcut.ancestor as usize;
                 ancestor > at && std::mem::replace(&mut listed_by[ancestor], at) != at
@@ -111,9 +113,9 @@ impl Hierarchy {
                     while later[at].ancestor != far.ancestor {
                         at += 1;
                     }
-                    let [up, down] = &mut later[at].lengths;
-                    *up = (*up).min(near.lengths[1] + far.lengths[0]);
-                    *down = (*down).min(far.lengths[1] + near.lengths[0]);
+                    let [up, down] = &mut later[at].costs;
+                    *up = (*up).min(near.costs[1].then(far.costs[0]));
+                    *down = (*down).min(far.costs[1].then(near.costs[0]));
                 }
             }
         }

@@ -3,9 +3,10 @@
 //! A path's highest vertex is a common ancestor of its ends, so ancestors suffice as hubs. A hub is left
 //! out where a shortest path to it passes a higher vertex, which then serves in its place.
 
-use super::hierarchy::{FAR, Hierarchy};
+use super::cost::{Cost, LengthCost, RouteCost};
+use super::hierarchy::Hierarchy;
 use super::potential::Potential;
-use super::{Digraph, Hub, LabelKind, Labels, Parallel, scc};
+use super::{Digraph, Hub, LabelKind, Labels, Leg, Parallel, RouteHub, scc};
 use crate::{Error, Graph, Vertex};
 
 /// Labels from which the exact distance between any two vertices follows.
@@ -66,11 +67,52 @@ pub fn reach_labels(digraph: &Digraph) -> Result<Labels, Error> {
     Ok(labels)
 }
 
+/// Labels from which [`Labels::route`] finds a shortest path between any two vertices, a step at a time.
+///
+/// They are [`distance_labels`] in which the number of arcs breaks ties between paths, and every entry has its
+/// first step. The bounds and the errors are the same.
+///
+/// ```
+/// use plansep::paths::{self, Digraph, Parallel};
+/// use plansep::{Graph, Vertex};
+///
+/// let arcs = [[0, 1], [1, 2], [0, 2]].map(|arc| arc.map(Vertex::new));
+/// let (graph, _) = Graph::from_edges(3, &arcs)?;
+/// let digraph = Digraph::new(graph, &arcs, Some(&[4, 3, 9]), true, Parallel::Shortest)?;
+/// let route = paths::route_labels(&digraph)?.route(Vertex::new(0), Vertex::new(2))?.unwrap();
+/// assert_eq!((route.length, route.vertices), (7, [0, 1, 2].map(Vertex::new).to_vec()));
+/// # Ok::<(), plansep::Error>(())
+/// ```
+pub fn route_labels(digraph: &Digraph) -> Result<Labels, Error> {
+    let graph = digraph.graph();
+    let mut labels = Labels::empty(LabelKind::Route, graph.vertex_count());
+    let entry = |hub, ways: [Option<(i64, RouteCost)>; 2]| {
+        let [to, from] = ways.map(|way| way.map(|(length, cost)| Leg::new(length, cost.arcs(), cost.port())));
+        RouteHub::new(hub, to, from)
+    };
+    for_each_label(digraph, entry, |v, label| labels.set_route(v, graph.neighbours(v), label))?;
+    Ok(labels)
+}
+
 /// Sets the label of each vertex of `digraph`, under the name that `rename` gives it and its hubs.
 fn fill(labels: &mut Labels, digraph: &Digraph, rename: impl Fn(Vertex) -> Vertex) -> Result<(), Error> {
+    let entry = |hub, ways: [Option<(i64, LengthCost)>; 2]| {
+        let [to, from] = ways.map(|way| way.map(|(length, _)| length));
+        Hub::new(rename(hub), to, from)
+    };
+    for_each_label(digraph, entry, |v, label| labels.set(rename(v), label))
+}
+
+/// Gives `keep` each vertex's label. `entry` makes an entry from a hub, and from the length and the cost of
+/// the paths to it and from it, where those are needed.
+fn for_each_label<C: Cost, E>(
+    digraph: &Digraph,
+    entry: impl Fn(Vertex, [Option<(i64, C)>; 2]) -> E,
+    mut keep: impl FnMut(Vertex, &mut [E]),
+) -> Result<(), Error> {
     let potential = Potential::of(digraph)?;
-    let hierarchy = Hierarchy::of(digraph, &potential)?;
-    let mut path = RootPath::new(hierarchy.height, digraph.is_symmetric());
+    let hierarchy = Hierarchy::<C>::of(digraph, &potential)?;
+    let mut path = RootPath::new(hierarchy.height, C::IS_REVERSIBLE && digraph.is_symmetric());
     let (mut ancestors, mut label) = (Vec::new(), Vec::new());
     for position in hierarchy.preorder() {
         crate::cancel::checkpoint();
@@ -80,48 +122,48 @@ fn fill(labels: &mut Labels, digraph: &Digraph, rename: impl Fn(Vertex) -> Verte
         let [to, from] = path.descend(&hierarchy, position);
         label.clear();
         for ((&hub, &to), &from) in ancestors.iter().zip(to).zip(from) {
-            if (to | from) & NEEDED != 0 {
-                let length = |key: u64, rise| (key & NEEDED != 0).then(|| (key / 2) as i64 + rise);
+            if to.is_marked() || from.is_marked() {
+                let way = |cost: C, rise| cost.is_marked().then(|| (cost.length() + rise, cost));
                 let rise = potential.rise(v, hub);
-                label.push(Hub::new(rename(hub), length(to, rise), length(from, -rise)));
+                label.push(entry(hub, [way(to, rise), way(from, -rise)]));
             }
         }
-        labels.set(rename(v), &mut label);
+        keep(v, &mut label);
     }
     Ok(())
 }
 
-/// The low bit of a key, whose other bits are a distance: no path of that length is known to pass above
-/// the hub. The lesser of two keys is thus the shorter path, and in a tie the one that prunes the hub.
-const NEEDED: u64 = 1;
-
-/// The keys between all vertices on the current root path, which go by their depths.
-struct RootPath {
+/// The costs between all vertices on the current root path, which go by their depths.
+struct RootPath<C> {
     height: usize,
-    /// Row a has the keys from a to each hub; in the second matrix, from each hub to a. A symmetric
-    /// graph needs only the first.
-    matrices: Vec<Vec<u64>>,
+    /// Row a has the costs from a to each hub; in the second matrix, from each hub to a. If they are the same,
+    /// there is only the first.
+    matrices: Vec<Vec<C>>,
 }
 
-impl RootPath {
+impl<C: Cost> RootPath<C> {
     fn new(height: usize, is_symmetric: bool) -> Self {
         let directions = if is_symmetric { 1 } else { 2 };
-        Self { height, matrices: (0..directions).map(|_| vec![0; height * height]).collect() }
+        Self { height, matrices: (0..directions).map(|_| vec![C::FAR; height * height]).collect() }
     }
 
-    /// Ends the path at `position`, whose ancestors are on it. Returns its keys to and from each hub.
-    fn descend(&mut self, hierarchy: &Hierarchy, position: usize) -> [&[u64]; 2] {
+    /// Ends the path at `position`, whose ancestors are on it. Returns its costs to and from each hub.
+    fn descend(&mut self, hierarchy: &Hierarchy<C>, position: usize) -> [&[C]; 2] {
         let (height, depth) = (self.height, hierarchy.depth[position] as usize);
         // Every path to an ancestor leaves the subtree along one of the shortcuts.
         for (direction, matrix) in self.matrices.iter_mut().enumerate() {
             let (above, row) = matrix.split_at_mut(depth * height);
-            row[..depth].fill(2 * FAR);
-            row[depth] = NEEDED;
-            for shortcut in hierarchy.above(position).iter().filter(|s| s.lengths[direction] < FAR) {
-                let step = 2 * shortcut.lengths[direction];
-                let onwards =
-                    &above[hierarchy.depth[shortcut.ancestor as usize] as usize * height..][..depth];
-                row.iter_mut().zip(onwards).for_each(|(key, onward)| *key = (*key).min(step + onward));
+            row[..depth].fill(C::FAR);
+            row[depth] = C::EMPTY;
+            for shortcut in hierarchy.above(position).iter().filter(|s| s.costs[direction] < C::FAR) {
+                let step = shortcut.costs[direction];
+                let beyond = &above[hierarchy.depth[shortcut.ancestor as usize] as usize * height..][..depth];
+                let pairs = row.iter_mut().zip(beyond);
+                if direction == 0 {
+                    pairs.for_each(|(cost, &after)| *cost = (*cost).min(step.then(after)));
+                } else {
+                    pairs.for_each(|(cost, &before)| *cost = (*cost).min(before.then(step)));
+                }
             }
         }
         // A path between an ancestor and this vertex passes above this vertex, by its very end.
@@ -129,7 +171,7 @@ impl RootPath {
         for direction in 0..=last {
             for ancestor in 0..depth {
                 let opposite = self.matrices[last - direction][depth * height + ancestor];
-                self.matrices[direction][ancestor * height + depth] = opposite & !NEEDED;
+                self.matrices[direction][ancestor * height + depth] = opposite.unmarked();
             }
         }
         [0, last].map(|direction| &self.matrices[direction][depth * height..][..=depth])

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::Digraph;
+use super::column::BothWays;
+use super::routes::Steps;
 use crate::{Error, Vertex};
 
 /// What labels can tell.
@@ -13,6 +15,8 @@ pub enum LabelKind {
     Distance,
     /// Only whether there is a path. Every length in them is 0.
     Reach,
+    /// Exact distances, and a shortest path: see [`Labels::route`].
+    Route,
 }
 
 /// An entry in the label of a vertex.
@@ -42,11 +46,11 @@ impl Hub {
 pub struct Labels {
     kind: LabelKind,
     /// Where each vertex's entries are, sorted by hub. Vertices may share them.
-    spans: Vec<Range<usize>>,
-    hubs: Vec<Vertex>,
-    to: Column,
-    /// `None` while it would equal `to`.
-    from: Option<Column>,
+    pub(super) spans: Vec<Range<usize>>,
+    pub(super) hubs: Vec<Vertex>,
+    pub(super) lengths: BothWays,
+    /// Empty but in route labels.
+    pub(super) steps: Steps,
     /// The greatest absolute length.
     longest: u64,
 }
@@ -58,8 +62,12 @@ impl Labels {
     pub const MAX_HUBS: usize = 10_000;
 
     /// Collects a label for each vertex in turn. Entries may come in any order, and of those for one hub
-    /// the least lengths count. Lengths must be within ±[`Digraph::MAX_TOTAL`].
+    /// the least lengths count. Lengths must be within ±[`Digraph::MAX_TOTAL`]. Route labels come from
+    /// [`from_routes`](Self::from_routes) instead.
     pub fn from_hubs(kind: LabelKind, labels: impl Iterator<Item = Vec<Hub>>) -> Result<Self, Error> {
+        if kind == LabelKind::Route {
+            return Err(Error::NoRoutes);
+        }
         let mut all = Self::empty(kind, 0);
         for mut label in labels {
             let mut lengths = label.iter().flat_map(|entry| [entry.to, entry.from]).flatten();
@@ -69,15 +77,18 @@ impl Labels {
             let span = all.append(&mut label);
             all.spans.push(span);
         }
-        match all.hubs.iter().find(|hub| hub.index() >= all.spans.len()) {
-            Some(&stranger) => Err(Error::NoSuchVertex(stranger)),
-            None => Ok(all),
-        }
+        all.check_vertices(&all.hubs)?;
+        Ok(all)
+    }
+
+    pub(super) fn check_vertices(&self, vertices: &[Vertex]) -> Result<(), Error> {
+        let stranger = vertices.iter().find(|v| v.index() >= self.spans.len());
+        stranger.map_or(Ok(()), |&v| Err(Error::NoSuchVertex(v)))
     }
 
     pub(super) fn empty(kind: LabelKind, n: usize) -> Self {
-        let to = Column::Tiny(Vec::new());
-        Self { kind, spans: vec![0..0; n], hubs: Vec::new(), to, from: None, longest: 0 }
+        let (lengths, steps) = (BothWays::default(), Steps::default());
+        Self { kind, spans: vec![0..0; n], hubs: Vec::new(), lengths, steps, longest: 0 }
     }
 
     pub(super) fn set(&mut self, v: Vertex, label: &mut [Hub]) {
@@ -98,16 +109,16 @@ impl Labels {
             if to.is_none() && from.is_none() {
                 continue;
             }
-            let [to, from] = [to, from].map(|way| way.map(|length| if has_lengths { length } else { 0 }));
-            if to != from || self.from.is_some() {
-                self.from.get_or_insert_with(|| self.to.clone()).push(from);
-            }
-            self.to.push(to);
-            self.hubs.push(same[0].hub);
-            self.longest =
-                [to, from].into_iter().flatten().map(i64::unsigned_abs).fold(self.longest, u64::max);
+            let lengths = [to, from].map(|way| way.map(|length| if has_lengths { length } else { 0 }));
+            self.push_entry(same[0].hub, lengths);
         }
         start..self.hubs.len()
+    }
+
+    pub(super) fn push_entry(&mut self, hub: Vertex, lengths: [Option<i64>; 2]) {
+        self.hubs.push(hub);
+        self.lengths.push(lengths);
+        self.longest = lengths.into_iter().flatten().map(i64::unsigned_abs).fold(self.longest, u64::max);
     }
 
     /// What they can tell.
@@ -122,40 +133,45 @@ impl Labels {
 
     /// The label of `v`, sorted by hub. Each entry has at least one length.
     pub fn hubs(&self, v: Vertex) -> impl ExactSizeIterator<Item = Hub> + '_ {
-        let from = self.from.as_ref().unwrap_or(&self.to);
-        self.spans[v].clone().map(move |at| Hub::new(self.hubs[at], self.to.get(at), from.get(at)))
+        self.spans[v]
+            .clone()
+            .map(move |at| Hub::new(self.hubs[at], self.lengths.to(at), self.lengths.from(at)))
     }
 
     /// The length of a shortest path from `u` to `v`, if there is one. Reach labels give 0 for any path.
     ///
     /// Takes time linear in the two labels.
     pub fn distance(&self, u: Vertex, v: Vertex) -> Option<i64> {
-        self.routes(u, v).min()
+        self.through_common_hubs(u, v).map(|(_, length)| length).chain((u == v).then_some(0)).min()
     }
 
     /// Whether there is a path from `u` to `v`.
     pub fn reaches(&self, u: Vertex, v: Vertex) -> bool {
-        self.routes(u, v).next().is_some()
+        u == v || self.through_common_hubs(u, v).next().is_some()
     }
 
-    /// The lengths of the paths through common hubs, and of the empty path.
-    fn routes(&self, u: Vertex, v: Vertex) -> impl Iterator<Item = i64> + '_ {
+    /// The paths from `u` to `v` through a common hub: the two entries for it, and the length.
+    #[inline]
+    pub(super) fn through_common_hubs(
+        &self,
+        u: Vertex,
+        v: Vertex,
+    ) -> impl Iterator<Item = ([usize; 2], i64)> + '_ {
         let (mut left, mut right) = (self.spans[u].clone(), self.spans[v].clone());
-        let from = self.from.as_ref().unwrap_or(&self.to);
-        (u == v).then_some(0).into_iter().chain(std::iter::from_fn(move || {
+        std::iter::from_fn(move || {
             while !left.is_empty() && !right.is_empty() {
                 let (i, j) = (left.start, right.start);
                 let (a, b) = (self.hubs[i], self.hubs[j]);
                 left.start += usize::from(a <= b);
                 right.start += usize::from(b <= a);
                 if a == b
-                    && let (Some(up), Some(down)) = (self.to.get(i), from.get(j))
+                    && let (Some(up), Some(down)) = (self.lengths.to(i), self.lengths.from(j))
                 {
-                    return Some(up + down);
+                    return Some(([i, j], up + down));
                 }
             }
             None
-        }))
+        })
     }
 
     /// The mean number of hubs in a label.
@@ -170,66 +186,22 @@ impl Labels {
 
     /// The size of the largest label, with fields of fixed width. An entry has a vertex number and, for
     /// each direction (one, if they always agree), a bit for presence and a signed length if it is kept.
+    /// A route label adds the numbers of arcs, the ports, and the vertex's neighbours.
     pub fn max_bits(&self) -> usize {
         let width = |most: u64| (u64::BITS - most.leading_zeros()) as usize;
-        let length = if self.kind == LabelKind::Distance { 1 + width(self.longest) } else { 0 };
-        let directions = 1 + usize::from(self.from.is_some());
-        self.max_entries() * (width(self.spans.len().saturating_sub(1) as u64) + directions * (1 + length))
+        let length = if self.kind == LabelKind::Reach { 0 } else { 1 + width(self.longest) };
+        let vertex = width(self.spans.len().saturating_sub(1) as u64);
+        let steps = if self.kind == LabelKind::Route { self.step_bits(vertex) } else { 0 };
+        self.max_entries() * (vertex + self.lengths.directions() * (1 + length)) + steps
     }
 }
 
 impl PartialEq for Labels {
     fn eq(&self, other: &Self) -> bool {
+        let is_same = |v| self.hubs(v).eq(other.hubs(v)) && self.route_label(v) == other.route_label(v);
         (self.kind, self.spans.len()) == (other.kind, other.spans.len())
-            && (0..self.spans.len() as u32).map(Vertex).all(|v| self.hubs(v).eq(other.hubs(v)))
+            && (0..self.spans.len() as u32).map(Vertex).all(is_same)
     }
 }
 
 impl Eq for Labels {}
-
-/// Optional lengths in the narrowest type that holds them all. The type's least value is `None`.
-#[derive(Clone, Debug)]
-enum Column {
-    Tiny(Vec<i8>),
-    Narrow(Vec<i32>),
-    Wide(Vec<i64>),
-}
-
-impl Column {
-    #[inline]
-    fn get(&self, at: usize) -> Option<i64> {
-        match self {
-            Self::Tiny(cells) => decode(cells[at], i8::MIN),
-            Self::Narrow(cells) => decode(cells[at], i32::MIN),
-            Self::Wide(cells) => decode(cells[at], i64::MIN),
-        }
-    }
-
-    fn push(&mut self, length: Option<i64>) {
-        match self {
-            Self::Tiny(cells) => match encode(length, i8::MIN) {
-                Some(cell) => return cells.push(cell),
-                None => *self = Self::Narrow(widen(cells, i8::MIN, i32::MIN)),
-            },
-            Self::Narrow(cells) => match encode(length, i32::MIN) {
-                Some(cell) => return cells.push(cell),
-                None => *self = Self::Wide(widen(cells, i32::MIN, i64::MIN)),
-            },
-            Self::Wide(cells) => return cells.push(length.unwrap_or(i64::MIN)),
-        }
-        self.push(length);
-    }
-}
-
-fn decode<T: PartialEq + Into<i64>>(cell: T, none: T) -> Option<i64> {
-    (cell != none).then(|| cell.into())
-}
-
-/// The cell for `length`, if the type has one.
-fn encode<T: Copy + PartialEq + TryFrom<i64>>(length: Option<i64>, none: T) -> Option<T> {
-    length.map_or(Some(none), |length| T::try_from(length).ok().filter(|&cell| cell != none))
-}
-
-fn widen<T: Copy + PartialEq, U: Copy + From<T>>(cells: &[T], none: T, wider_none: U) -> Vec<U> {
-    cells.iter().map(|&cell| if cell == none { wider_none } else { cell.into() }).collect()
-}

@@ -1,7 +1,8 @@
-//! Search trees, decompositions, shortest paths, reachability and lightest cycles.
-//! docs/applications.md explains the methods.
+//! Search trees, decompositions, shortest paths, reachability, lightest cycles, routes and the diameter.
+//! docs/applications.md and docs/routes.md explain the methods.
 //!
-//! All but [`decompose`] take any graph, planar or not. Lengths are exact integers, and may be negative.
+//! All but [`decompose`] take any graph, planar or not. Lengths are exact integers, and but for
+//! [`diameter`] may be negative.
 //!
 //! ```
 //! use plansep::paths::{self, Digraph, Parallel};
@@ -17,20 +18,26 @@
 //! ```
 
 mod centre;
+mod column;
+mod cost;
 mod decompose;
+mod diameter;
 mod digraph;
 mod girth;
 mod hierarchy;
 mod labelling;
 mod labels;
 mod potential;
+mod routes;
 mod search;
 mod shortest;
 
 pub use decompose::{Bag, Decomposition, decompose};
+pub use diameter::{Diameter, diameter, diameter_with_progress};
 pub use digraph::{Digraph, Parallel};
 pub use girth::{Cycle, girth};
-pub use labelling::{distance_labels, reach_labels};
+pub use labelling::{distance_labels, reach_labels, route_labels};
 pub use labels::{Hub, LabelKind, Labels};
+pub use routes::{Leg, Route, RouteHub, RouteLabel};
 pub use search::{DfsTree, dfs, reach, scc};
 pub use shortest::{ShortestPaths, sssp};

@@ -70,18 +70,44 @@ pub fn reach(digraph: &Digraph, source: Vertex) -> Result<Vec<Vertex>, Error> {
 /// # Ok::<(), plansep::Error>(())
 /// ```
 pub fn scc(digraph: &Digraph) -> Components {
-    let (mut origin, mut stack) = (vec![NONE; digraph.graph().vertex_count()], Vec::new());
-    for start in postorder(digraph).into_iter().rev() {
-        stack.push(start);
-        while let Some(v) = stack.pop() {
-            crate::cancel::checkpoint();
-            if origin[v] == NONE {
-                origin[v] = start.0;
-                stack.extend(digraph.entering(v).filter(|&u| origin[u] == NONE));
+    Components::from_labels(&StrongComponents::of(digraph).origin)
+}
+
+/// The strong components in a topological order.
+pub(super) struct StrongComponents {
+    /// By vertex: one member of its component.
+    origin: Vec<u32>,
+    /// Component by component.
+    vertices: Vec<Vertex>,
+}
+
+impl StrongComponents {
+    pub fn of(digraph: &Digraph) -> Self {
+        let n = digraph.graph().vertex_count();
+        let (mut origin, mut vertices, mut stack) = (vec![NONE; n], Vec::with_capacity(n), Vec::new());
+        for start in postorder(digraph).into_iter().rev() {
+            stack.push(start);
+            while let Some(v) = stack.pop() {
+                crate::cancel::checkpoint();
+                if origin[v] == NONE {
+                    origin[v] = start.0;
+                    vertices.push(v);
+                    stack.extend(digraph.entering(v).filter(|&u| origin[u] == NONE));
+                }
             }
         }
+        Self { origin, vertices }
     }
-    Components::from_labels(&origin)
+
+    #[inline]
+    pub fn are_together(&self, u: Vertex, v: Vertex) -> bool {
+        self.origin[u] == self.origin[v]
+    }
+
+    /// The members of each. No arc leads to an earlier one.
+    pub fn sources_first(&self) -> impl DoubleEndedIterator<Item = &[Vertex]> {
+        self.vertices.chunk_by(|&u, &v| self.are_together(u, v))
+    }
 }
 
 fn postorder(digraph: &Digraph) -> Vec<Vertex> {

@@ -49,6 +49,7 @@ fn only_the_threads_of_a_raised_flag_stop() {
     check("labels", &|| paths::distance_labels(&digraph).is_ok());
     check("sssp", &|| paths::sssp(&digraph, source).is_ok());
     check("girth", &|| paths::girth(&digraph).is_ok());
+    check("diameter", &|| paths::diameter(&digraph).is_ok());
     check("maximum flow", &|| flows::maximum_flow(&digraph, source, sink).is_ok());
     check("minimum cut", &|| flows::minimum_cut(&digraph).is_ok());
 }

@@ -14,5 +14,6 @@ mod paths;
 mod pinned;
 mod planarity;
 mod refusals;
+mod routes;
 mod separators;
 mod stiffness;

@@ -8,23 +8,23 @@ use plansep::{Components, Error, Graph, Vertex};
 
 use crate::inputs::{Edges, Random, edges, for_random, graph, member, vertex};
 
-type Matrix = Vec<Vec<Option<i128>>>;
+pub type Matrix = Vec<Vec<Option<i128>>>;
 
-fn digraph(n: usize, arcs: &[([usize; 2], i64)], directed: bool) -> Digraph {
+pub fn digraph(n: usize, arcs: &[([usize; 2], i64)], directed: bool) -> Digraph {
     let (ends, lengths): (Edges, Vec<i64>) = arcs.iter().copied().unzip();
     let named: Vec<_> = ends.iter().map(|arc| arc.map(vertex)).collect();
     Digraph::new(graph(n, &ends), &named, Some(&lengths), directed, Parallel::Shortest).unwrap()
 }
 
 /// A random graph, and the least length of each arc by the definition.
-struct Case {
-    digraph: Digraph,
-    arcs: Matrix,
+pub struct Case {
+    pub digraph: Digraph,
+    pub arcs: Matrix,
 }
 
 impl Case {
     /// Often disconnected or not planar, with parallels, loops, zeros, and negative or huge lengths.
-    fn new(random: &mut Random, size: usize, negative_cycles: bool) -> Self {
+    pub fn new(random: &mut Random, size: usize, negative_cycles: bool) -> Self {
         let planar = random.planar(size);
         let (n, mut ends) = (planar.vertex_count(), edges(&planar));
         let extra = random.pick(&[0, 0, 3, 4 * n]).min(n * n);
@@ -71,7 +71,7 @@ fn sum(a: Option<i128>, b: Option<i128>) -> Option<i128> {
 
 /// The distances, unless there is a negative cycle, and the weight of a lightest cycle of three or more
 /// vertices if the arcs are symmetric: that is its greatest vertex k, two edges, and a path below k.
-fn floyd_warshall(arcs: &Matrix) -> Option<(Matrix, Option<i128>)> {
+pub fn floyd_warshall(arcs: &Matrix) -> Option<(Matrix, Option<i128>)> {
     let (n, mut distance, mut girth) = (arcs.len(), arcs.clone(), None);
     (0..n).for_each(|v| distance[v][v] = lesser(distance[v][v], Some(0)));
     for k in 0..n {

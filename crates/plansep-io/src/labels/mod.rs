@@ -1,17 +1,23 @@
 //! The label file: all that a query needs, without the graph. docs/formats.md gives the layout.
 
+mod body;
+
 use std::io::{self, Write};
 use std::path::Path;
 
-use plansep::paths::{Hub, LabelKind, Labels};
-use plansep::{Graph, Vertex};
+use leb128::write::{signed, unsigned};
+use plansep::Vertex;
+use plansep::paths::{Hub, LabelKind, Labels, RouteHub, RouteLabel};
 
 use crate::error::Fault;
 use crate::{Decimal, Name, Names, ReadError, source};
+use body::Body;
 
 /// The high byte and the line ends show a transfer that took the file for text.
 const MAGIC: &[u8; 8] = b"\x89PSLB\r\n\x1a";
-const VERSION: u32 = 1;
+const NEWEST_VERSION: u32 = 2;
+/// By their numbers in the file.
+const KINDS: [LabelKind; 3] = [LabelKind::Distance, LabelKind::Reach, LabelKind::Route];
 /// Bytes are checksummed and written in blocks of about this size.
 const BLOCK: usize = 1 << 16;
 
@@ -19,6 +25,11 @@ const BLOCK: usize = 1 << 16;
 const BOTH_EQUAL: u64 = 0;
 const TO: u64 = 1;
 const FROM: u64 = 2;
+
+/// The oldest version that has this kind, so that older programs read all that they can.
+fn version_for(kind: LabelKind) -> u32 {
+    if kind == LabelKind::Route { 2 } else { 1 }
+}
 
 /// What a label file holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,7 +62,6 @@ pub struct LabelFile {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn write(out: &mut dyn Write, labels: &Labels, names: &Names, places: u32) -> io::Result<()> {
-    use leb128::write::{signed, unsigned};
     if names.count() != labels.vertex_count() || places > Decimal::MAX_PLACES {
         let cause = format!("labels need one name each, and at most {} decimal places", Decimal::MAX_PLACES);
         return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
@@ -65,9 +75,9 @@ pub fn write(out: &mut dyn Write, labels: &Labels, names: &Names, places: u32) -
         }
         Ok(())
     };
-    let has_lengths = labels.kind() == LabelKind::Distance;
-    let block = &mut [&MAGIC[..], &VERSION.to_le_bytes()].concat();
-    for number in [u64::from(!has_lengths), places.into(), names.count() as u64] {
+    let kind = KINDS.iter().position(|&kind| kind == labels.kind()).ok_or(io::ErrorKind::Unsupported)?;
+    let block = &mut [&MAGIC[..], &version_for(labels.kind()).to_le_bytes()].concat();
+    for number in [kind as u64, places.into(), names.count() as u64] {
         unsigned(block, number)?;
     }
     let vertices = (0..names.count() as u32).map(Vertex::new);
@@ -82,23 +92,68 @@ pub fn write(out: &mut dyn Write, labels: &Labels, names: &Names, places: u32) -
         pass_on(block, BLOCK)?;
     }
     for v in vertices {
-        unsigned(block, labels.hubs(v).len() as u64)?;
-        let mut previous = 0;
-        for Hub { hub, to, from, .. } in labels.hubs(v) {
-            let (form, from) = match to == from {
-                true => (BOTH_EQUAL, None),
-                false => (to.map_or(0, |_| TO) | from.map_or(0, |_| FROM), from),
-            };
-            unsigned(block, u64::from(hub.number() - previous) << 2 | form)?;
-            previous = hub.number();
-            for length in [to, from].into_iter().flatten().filter(|_| has_lengths) {
-                signed(block, length)?;
-            }
+        match labels.route_label(v) {
+            Some(label) => write_route_label(block, v, &label)?,
+            None => write_label(block, labels, v)?,
         }
         pass_on(block, BLOCK)?;
     }
     pass_on(block, 0)?;
     out.write_all(&checksum.finalize().to_le_bytes())
+}
+
+fn write_label(out: &mut Vec<u8>, labels: &Labels, v: Vertex) -> io::Result<()> {
+    unsigned(out, labels.hubs(v).len() as u64)?;
+    let mut previous = Vertex::new(0);
+    for Hub { hub, to, from, .. } in labels.hubs(v) {
+        for length in write_head(out, &mut previous, hub, [to, from])? {
+            if labels.kind() != LabelKind::Reach {
+                signed(out, length)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn write_route_label(out: &mut Vec<u8>, v: Vertex, label: &RouteLabel) -> io::Result<()> {
+    unsigned(out, label.neighbours.len() as u64)?;
+    for u in &label.neighbours {
+        signed(out, i64::from(u.number()) - i64::from(v.number()))?;
+    }
+    unsigned(out, label.hubs.len() as u64)?;
+    let (mut previous, port_count) = (Vertex::new(0), label.neighbours.len().max(1) as u64);
+    for &RouteHub { hub, to, from, .. } in &label.hubs {
+        let ways = [to, from].map(|leg| leg.map(|leg| (leg.length, leg.arcs)));
+        for (length, arcs) in write_head(out, &mut previous, hub, ways)? {
+            signed(out, length)?;
+            unsigned(out, arcs.into())?;
+        }
+        let [own_port, hub_port] = [to, from].map(|leg| leg.map_or(0, |leg| u64::from(leg.port)));
+        if own_port >= port_count {
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "a route label has a port without a neighbour",
+            ));
+        }
+        unsigned(out, hub_port * port_count + own_port)?;
+    }
+    Ok(())
+}
+
+/// Begins an entry, and returns the ways that must follow.
+fn write_head<T: PartialEq + Copy>(
+    out: &mut Vec<u8>,
+    previous: &mut Vertex,
+    hub: Vertex,
+    [to, from]: [Option<T>; 2],
+) -> io::Result<impl Iterator<Item = T> + use<T>> {
+    let (form, from) = match to == from {
+        true => (BOTH_EQUAL, None),
+        false => (to.map_or(0, |_| TO) | from.map_or(0, |_| FROM), from),
+    };
+    unsigned(out, u64::from(hub.number() - previous.number()) << 2 | form)?;
+    *previous = hub;
+    Ok(to.into_iter().chain(from))
 }
 
 /// Reads a label file, perhaps compressed. One that is damaged, cut short or of another version is refused.
@@ -122,7 +177,10 @@ pub fn write(out: &mut dyn Write, labels: &Labels, names: &Names, places: u32) -
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read(path: &Path) -> Result<LabelFile, ReadError> {
-    let parsed = source::load_unpacked(path).and_then(|bytes| Body(checked_body(&bytes)?).parse());
+    let parsed = source::load_unpacked(path).and_then(|bytes| {
+        let (version, body) = checked_body(&bytes)?;
+        Body(body).parse(version)
+    });
     parsed.map_err(|fault| fault.in_file(&source::label(path)))
 }
 
@@ -131,19 +189,20 @@ fn damaged(cause: impl std::fmt::Display) -> Fault {
     Fault::new(format!("the label file is damaged: {cause}; build it again with `plansep labels`"))
 }
 
-/// What lies between the version and the checksum, if both are right.
-fn checked_body(bytes: &[u8]) -> Result<&[u8], Fault> {
+/// The version, and what lies between it and the checksum, if both are right.
+fn checked_body(bytes: &[u8]) -> Result<(u32, &[u8]), Fault> {
     let cut = || damaged("it is cut short");
     let Some(rest) = bytes.strip_prefix(MAGIC) else {
         return Err(Fault::new("this is not a label file; `plansep labels` makes one"));
     };
     let (&version, rest) = rest.split_first_chunk().ok_or_else(cut)?;
-    match u32::from_le_bytes(version) {
-        VERSION => {}
+    let version = u32::from_le_bytes(version);
+    match version {
+        1..=NEWEST_VERSION => {}
         0 => return Err(damaged("its format version is 0")),
         newer => {
             return Err(Fault::new(format!(
-                "the label file has format version {newer}, which is newer than this program's {VERSION}; \
+                "the label file has format version {newer}, which is newer than this program's {NEWEST_VERSION}; \
                  update plansep, or build the labels again"
             )));
         }
@@ -152,69 +211,5 @@ fn checked_body(bytes: &[u8]) -> Result<&[u8], Fault> {
     if crc32fast::hash(&bytes[..bytes.len() - checksum.len()]) != u32::from_le_bytes(checksum) {
         return Err(damaged("its checksum is wrong, so it was changed or cut short"));
     }
-    Ok(body)
-}
-
-/// The bytes that are left to read.
-struct Body<'a>(&'a [u8]);
-
-impl Body<'_> {
-    fn parse(mut self) -> Result<LabelFile, Fault> {
-        let kind = [LabelKind::Distance, LabelKind::Reach][self.at_most(1, "the kind")?];
-        let places = self.at_most(Decimal::MAX_PLACES as usize, "the number of places")? as u32;
-        let n = self.at_most(Graph::MAX_VERTICES.min(self.0.len()), "the number of vertices")?;
-        let names = Names::listed((0..n).map(|_| self.name()).collect::<Result<_, _>>()?);
-        let mut fault = None;
-        let each = (0..n).map_while(|_| self.label(kind, n).map_err(|found| fault = Some(found)).ok());
-        let labels = Labels::from_hubs(kind, each);
-        match fault {
-            Some(fault) => Err(fault),
-            None if labels.is_ok() && !self.0.is_empty() => Err(damaged("bytes follow the last label")),
-            None => Ok(LabelFile { labels: labels.map_err(damaged)?, names, places }),
-        }
-    }
-
-    #[inline]
-    fn unsigned(&mut self) -> Result<u64, Fault> {
-        leb128::read::unsigned(&mut self.0).map_err(|_| damaged("a number is cut short or too long"))
-    }
-
-    #[inline]
-    fn signed(&mut self) -> Result<i64, Fault> {
-        leb128::read::signed(&mut self.0).map_err(|_| damaged("a number is cut short or too long"))
-    }
-
-    fn at_most(&mut self, most: usize, what: &str) -> Result<usize, Fault> {
-        let number = usize::try_from(self.unsigned()?).ok().filter(|&number| number <= most);
-        number.ok_or_else(|| damaged(format!("{what} is out of range")))
-    }
-
-    fn name(&mut self) -> Result<Name, Fault> {
-        let Some(size) = self.at_most(self.0.len(), "the size of a name")?.checked_sub(1) else {
-            return self.signed().map(Name::Integer);
-        };
-        let text = self.0.split_off(..size).and_then(|bytes| str::from_utf8(bytes).ok());
-        Ok(Name::Text(text.ok_or_else(|| damaged("a name is not UTF-8"))?.into()))
-    }
-
-    fn label(&mut self, kind: LabelKind, n: usize) -> Result<Vec<Hub>, Fault> {
-        let count = self.at_most(n.min(self.0.len()), "the size of a label")?;
-        let (mut label, mut hub) = (Vec::with_capacity(count), 0);
-        for _ in 0..count {
-            let head = self.unsigned()?;
-            hub += head >> 2;
-            if hub >= n as u64 {
-                return Err(damaged("a hub is out of range"));
-            }
-            let mut length = |is_there: bool| {
-                is_there.then(|| if kind == LabelKind::Distance { self.signed() } else { Ok(0) }).transpose()
-            };
-            let (to, from) = match head & (TO | FROM) {
-                BOTH_EQUAL => length(true).map(|both| (both, both))?,
-                form => (length(form & TO != 0)?, length(form & FROM != 0)?),
-            };
-            label.push(Hub::new(Vertex::new(hub as u32), to, from));
-        }
-        Ok(label)
-    }
+    Ok((version, body))
 }
