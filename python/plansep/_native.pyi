@@ -143,6 +143,7 @@ class _Keywords(TypedDict):
     minimise: bool
     tree: bool
     root: bool
+    seed: bool
 
 def choose_method(keywords: _Keywords) -> str: ...
 
@@ -155,6 +156,7 @@ class _SeparateRequest(TypedDict):
     depth_first: bool
     tree: _Indices | None
     root: int | None
+    seed: int
     weights: NDArray[np.uint64] | None
     parts: NDArray[np.uint64] | None
 

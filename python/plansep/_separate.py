@@ -27,12 +27,13 @@ Effort: TypeAlias = Literal["fast", "default", "best"]
 def separate(
     graph: GraphLike,
     *,
-    method: Literal["small", "path", "paper", "tripod"] | None = None,
+    method: Literal["small", "path", "paper", "sampled", "tripod"] | None = None,
     balance: Number | None = None,
     effort: Effort | None = None,
     minimise: Literal["vertices", "weight"] | None = None,
     tree: Literal["bfs", "dfs"] | Iterable[Any] | None = None,
     root: Label | None = None,
+    seed: int | None = None,
     weights: Any = None,
     parts: Any = None,
     exact: bool = False,
@@ -47,14 +48,16 @@ def separate(
 
     Args:
         method: "small" is the smallest separator found. "path" (sides of at most 2/3) and "paper" (3/4) are
-            a path of a spanning tree, and "tripod" (three sides of 1/2) up to three that meet. The default
-            is "small", or "path" with `tree` or engine="congest".
+            a path of a spanning tree, and "tripod" (three sides of 1/2) up to three that meet. "sampled" is
+            "paper" with Ghaffari and Parter's random estimates of the weights. The default is "small", or
+            "path" with `tree` or engine="congest".
         balance: With "small", the most that a side may hold, from 1/2 to 1. The default is 2/3.
         effort: With "small", how long to search.
         minimise: With "small", whether the separator is to have few "vertices" (the default) or little
             "weight".
         tree: "bfs" (the default), "dfs", or a spanning tree as a graph or as edges.
         root: The root of the tree.
+        seed: With "sampled", the same seed gives the same separator. The default is 0.
         weights: An attribute's name, a mapping by label, a sequence in vertex order, or one number for
             all. The default is a file's own weights, or else 1.
         parts: Each vertex's part, as an attribute's name, a mapping or a sequence. Every part is then
@@ -63,7 +66,7 @@ def separate(
         strict: Refuse a graph that is not planar, as the tree methods always do.
         engine: "congest" runs a program on each vertex, and counts the rounds.
         protocol: With "congest", "gather" is the baseline that collects the graph at a leader.
-        routing: With "congest", how "path" and "tripod" take their sums.
+        routing: With "congest", how the tree methods take their sums.
         replay: With "congest", record the rounds for the .html picture.
         coordinates: Positions for the picture, as a mapping or an array of shape (n, 2).
 
@@ -72,7 +75,7 @@ def separate(
     """
     chosen = Engine.named(engine, replay, protocol)
     name = _method(
-        method, chosen, routing, balance=balance, effort=effort, minimise=minimise, tree=tree, root=root
+        method, chosen, routing, balance=balance, effort=effort, minimise=minimise, tree=tree, root=root, seed=seed
     )
     ratio = (2, 3) if balance is None else balance_ratio(balance)
 
@@ -95,6 +98,7 @@ def separate(
         "depth_first": isinstance(tree, str) and tree == "dfs",
         "tree": None if tree is None or isinstance(tree, str) else _tree_ends(vertices, tree),
         "root": None if root is None else vertices.number(root, "root"),
+        "seed": 0 if seed is None else _seed(seed),
         "weights": units,
         "parts": part_numbers,
     }
@@ -127,7 +131,7 @@ def separate(
 def _method(method: str | None, engine: Engine, routing: str | None, **given: Any) -> str:
     """The method to run, if all options suit it."""
     if method is not None:
-        check_choice("method", method, "small", "path", "paper", "tripod")
+        check_choice("method", method, "small", "path", "paper", "sampled", "tripod")
     if routing is not None:
         check_choice("routing", routing, "auto", "tree", "shortcuts")
         if engine.protocol != "separator":
@@ -147,9 +151,16 @@ def _method(method: str | None, engine: Engine, routing: str | None, **given: An
         "minimise": given["minimise"] is not None,
         "tree": given["tree"] is not None,
         "root": given["root"] is not None,
+        "seed": given["seed"] is not None,
     }
     with translated():
         return _native.choose_method(keywords)
+
+
+def _seed(given: object) -> int:
+    if isinstance(given, bool) or not isinstance(given, int | np.integer) or not 0 <= int(given) < 2**64:
+        raise InputError(f"seed must be a whole number from 0 to 2**64 - 1, not {given!r}")
+    return int(given)
 
 
 def _parts(source: Source, given: Any) -> tuple[Vertices, NDArray[np.uint64] | None]:

@@ -10,7 +10,7 @@ import pytest
 import plansep
 from support import check_separation, planar
 
-BALANCE = {"small": Fraction(2, 3), "path": Fraction(2, 3), "paper": Fraction(3, 4), "tripod": Fraction(1, 2)}
+BALANCE = {"small": Fraction(2, 3), "path": Fraction(2, 3), "paper": Fraction(3, 4), "sampled": Fraction(3, 4), "tripod": Fraction(1, 2)}
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -45,7 +45,7 @@ def test_weights_in_every_form():
     assert plansep.separate(graph, weights=0.1).total_weight == 4.9
 
 
-@pytest.mark.parametrize("method", ["path", "paper", "tripod"])
+@pytest.mark.parametrize("method", ["path", "paper", "sampled", "tripod"])
 def test_the_engines_agree_on_a_given_tree(method):
     graph = planar(3)
     tree, root = nx.minimum_spanning_tree(graph), list(graph)[5]
@@ -59,6 +59,13 @@ def test_the_engines_agree_on_a_given_tree(method):
         assert local.closing_edge.ends == [local.separator[0], local.separator[-1]]
     assert local.distributed is None
     assert spread.distributed.rounds == sum(phase.rounds for phase in spread.distributed.phases) > 0
+
+
+def test_the_seed_decides_a_sampled_separator():
+    graph = nx.triangular_lattice_graph(12, 24)
+    paths = [tuple(plansep.separate(graph, method="sampled", seed=seed).separator) for seed in range(8)]
+    assert len(set(paths)) > 1
+    assert paths[0] == tuple(plansep.separate(graph, method="sampled").separator)
 
 
 def test_central_work_is_declared():

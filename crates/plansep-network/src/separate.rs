@@ -36,6 +36,9 @@ impl Engine<'_> {
 
     /// Separates every part at once, as [`plansep::separate_parts`] does. The graph and each part must
     /// be connected. Messages may cross other parts. It needs the whole graph.
+    ///
+    /// The search for a breadth-first tree stops in a part that is far longer than the network is wide, and
+    /// other edges complete its tree.
     pub fn separate_parts<'n>(
         &mut self,
         net: impl Into<Net<'n>>,
@@ -88,6 +91,7 @@ impl Inputs<'_> {
             Method::Path => separator::Method::Path,
             Method::Tripod => separator::Method::Tripod,
             Method::Paper => separator::Method::Paper,
+            Method::Sampled => separator::Method::Sampled,
             other => return Err(Error::LocalOnly(other)),
         };
         if engine.runs_baseline() {
@@ -100,7 +104,7 @@ impl Inputs<'_> {
             );
         }
         let protocol = Protocol {
-            parameters: (method, self.routing, self.options.root, &self.tree, self.parts),
+            parameters: (method, self.options.seed, self.routing, self.options.root, &self.tree, self.parts),
             input: &|v| self.of(v, method),
             program: separator::separate,
             keep: &|v, output| Learnt::new(self.net, v, output),
@@ -122,6 +126,7 @@ impl Inputs<'_> {
         job.has_parts = self.parts.is_some();
         let mut input = Input::default();
         (input.method, input.routing, input.job) = (method, self.routing, job);
+        input.seed = self.options.seed;
         input.is_root = self.options.root == Some(v);
         input.part = self.parts.map_or(0, |parts| parts[v]);
         if let Some(parent) = &self.tree {

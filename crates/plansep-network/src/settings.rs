@@ -6,13 +6,12 @@ use plansep::handover::{Field, SEARCH_METHODS, TREE_METHODS};
 
 use crate::Routing;
 
-const ROUTED_BY_TREE: &[Method] = &[Method::Path, Method::Tripod];
-
 /// What users call a method.
 pub fn method_name(method: Method) -> &'static str {
     match method {
         Method::Path => "path",
         Method::Paper => "paper",
+        Method::Sampled => "sampled",
         Method::Tripod => "tripod",
         _ => "small",
     }
@@ -48,8 +47,8 @@ pub enum Setting {
     Root,
     /// Writing it to a file.
     SaveTree,
-    /// [`Routing::Tree`].
-    TreeRouting,
+    /// What the random choices are drawn from.
+    Seed,
 }
 
 /// What a user has asked for. The flags tell which options were given.
@@ -65,6 +64,7 @@ pub struct Settings {
     pub tree: bool,
     pub root: bool,
     pub save_tree: bool,
+    pub seed: bool,
 }
 
 /// Options that do not go together.
@@ -102,13 +102,13 @@ impl Settings {
             return Err(Conflict::LocalMethod { method, others: TREE_METHODS });
         }
         let rules = [
-            (Setting::TreeRouting, self.routing == Some(Routing::Tree), ROUTED_BY_TREE),
             (Setting::Balance, self.balance, Field::BALANCE.readers),
             (Setting::Effort, self.effort, Field::EFFORT.readers),
             (Setting::Minimise, self.minimise, Field::MINIMISE.readers),
             (Setting::Tree, self.tree, Field::TREE.readers),
             (Setting::Root, self.root, Field::ROOT.readers),
             (Setting::SaveTree, self.save_tree, TREE_METHODS),
+            (Setting::Seed, self.seed, Field::SEED.readers),
         ];
         for (setting, given, owners) in rules {
             if given && !owners.contains(&method) {

@@ -4,24 +4,24 @@
 
 use plansep_congest::Node;
 
-use crate::faces::Faces;
+use crate::faces::FaceFolds;
 use crate::plane::{Lane, Plane};
-use crate::shortcuts::Backbone;
 use crate::sums::TreeSums;
 
 /// The augmented graph, with each virtual dart listed before the real dart in whose corner it lies.
-/// Takes Õ(D) rounds.
-pub(crate) async fn biconnect(node: &Node, backbone: &Backbone, tree: &impl TreeSums) -> Plane {
+/// `positions` place the corners on the tour. Takes the faces' names and one prefix sum.
+pub(crate) async fn biconnect(node: &Node, tree: &impl TreeSums, positions: &[u64]) -> Plane {
     let ports = tree.ports();
     let (count, is_root) = (ports.len(), tree.parent().is_none());
-    let faces = Faces::find(node, backbone, ports).await;
+    let real = Plane::real(ports);
+    let face = tree.faces(node, &real, positions).await.names(node).await;
 
     // A face with two corners here cuts the darts between them off from the parent's block.
     let sweep: Vec<usize> = (0..count).map(|step| (tree.first_corner() + step) % count).collect();
     let mut by_face: Vec<usize> = (0..count).collect();
-    by_face.sort_by_key(|&step| faces.name(sweep[step]));
+    by_face.sort_by_key(|&step| face[sweep[step]]);
     let (mut is_split, mut last_of_face) = (vec![false; count], vec![0; count]);
-    for steps in by_face.chunk_by(|&a, &b| faces.name(sweep[a]) == faces.name(sweep[b])) {
+    for steps in by_face.chunk_by(|&a, &b| face[sweep[a]] == face[sweep[b]]) {
         for &step in steps {
             (is_split[sweep[step]], last_of_face[step]) = (steps.len() > 1, steps[steps.len() - 1]);
         }
@@ -37,8 +37,7 @@ pub(crate) async fn biconnect(node: &Node, backbone: &Backbone, tree: &impl Tree
     let spared = (0..count).min_by_key(|&dart| node.neighbour(ports[dart])).filter(|_| is_root);
     let between_children =
         |dart: usize| is_split[dart] && is_child[dart] && is_child[(dart + count - 1) % count];
-    let plane =
-        bypass(node, &Plane::real(ports), |dart| between_children(dart) && Some(dart) != spared).await;
+    let plane = bypass(node, &real, |dart| between_children(dart) && Some(dart) != spared).await;
 
     // Pass B ties them to the block above.
     let count = plane.darts.len();

@@ -5,92 +5,136 @@
 
 use plansep_congest::{Id, Node};
 
-use crate::faces::Faces;
+use crate::faces::FaceFolds;
 use crate::plane::Plane;
-use crate::shortcuts::Backbone;
 use crate::sums::TreeSums;
+use crate::{add, subtract};
 
 /// A face's least dart, as tail and head.
 pub(crate) type FaceId = (Id, Id);
 
-/// What a vertex knows of the faces of a [`Plane`] round it, by own dart.
-pub(crate) struct Cotree<'a> {
-    plane: &'a Plane,
-    pub faces: Faces,
-    heads: Vec<Id>,
-    pub id: Vec<FaceId>,
-    /// The dart of the real graph in whose corner this one's corner lies.
-    pub real_corner: Vec<usize>,
+/// The most darts of an augmented plane in one real corner. Each corner gets as many tour positions.
+const DARTS_PER_CORNER: u64 = 9;
+
+/// What a vertex knows of the cotree of a [`Plane`].
+pub(crate) struct Cotree<'a, T: TreeSums> {
+    pub tree: &'a T,
+    pub plane: &'a Plane,
+    pub faces: T::Faces<'a>,
+    /// In the plane's order.
+    pub darts: Vec<Dart>,
+    /// The number of positions.
+    length: u64,
+    /// The position of the root's least dart.
+    root: u64,
 }
 
-/// A place on the tour of the plane, and the sum up to and including its corner.
-pub(crate) type Mark = (u64, u64);
-
-/// The cotree rooted and summed, by own dart.
-pub(crate) struct Subtrees {
-    pub own: Vec<Mark>,
-    pub twin: Vec<Mark>,
-    /// The number of darts and the sum of all values.
-    pub total: Mark,
-    /// On the dart of a face's parent edge, or the root's least dart: the sum of that face's subtree.
-    pub anchors: Vec<Option<u64>>,
-    /// On a dart with a child on its other side: the sum of that child's subtree.
-    pub across: Vec<Option<u64>>,
+/// An own dart of the plane, with the corner before it.
+pub(crate) struct Dart {
+    pub face: FaceId,
+    /// The real corner in which its corner lies.
+    pub real_corner: usize,
+    /// Its place on the tour of the plane.
+    pub position: u64,
+    pub twin_position: u64,
+    is_chord: bool,
 }
 
-impl<'a> Cotree<'a> {
-    /// Takes Õ(D) rounds.
-    pub async fn new(node: &Node, backbone: &Backbone, plane: &'a Plane) -> Self {
-        let heads = plane.exchange(node, |_| node.id(), |_, _| ()).await;
-        let faces = Faces::of(node, backbone, plane).await;
-        let id = faces.aggregate(node, |dart| Some((node.id(), heads[dart])), Ord::min).await;
-        let count_real =
-            |real: &mut usize, &(_, lane): &_| Some(std::mem::replace(real, *real + usize::from(lane == 0)));
-        let real_corner = plane.darts.iter().scan(0, count_real).collect();
-        Self { plane, faces, heads, id: id.into_iter().flatten().collect(), real_corner }
+/// A position, and the sums up to and including its corner.
+pub(crate) type Prefix<const K: usize> = (u64, [u64; K]);
+
+/// Values of the corners, summed along the tour.
+pub(crate) struct Sums<const K: usize> {
+    /// By dart.
+    pub own: Vec<Prefix<K>>,
+    /// By dart: at the anchor of its face, the sum of that face's subtree.
+    pub subtree: Vec<Option<[u64; K]>>,
+    /// By dart: if a child of its face lies across it, the sum of that child's subtree.
+    pub child: Vec<Option<[u64; K]>>,
+    pub total: [u64; K],
+}
+
+impl<'a, T: TreeSums> Cotree<'a, T> {
+    /// `real_positions` place the real corners on a tour of `real_length`. Takes one fold over the faces, and
+    /// one over the tree.
+    pub async fn new(
+        node: &Node,
+        tree: &'a T,
+        plane: &'a Plane,
+        real_positions: &[u64],
+        real_length: u64,
+    ) -> Self {
+        let (mut real_corners, mut positions) = (Vec::new(), Vec::new());
+        let (mut corner, mut within) = (0, 0);
+        for &(_, lane) in &plane.darts {
+            real_corners.push(corner);
+            positions.push(DARTS_PER_CORNER * real_positions[corner] + within);
+            (corner, within) = if lane == 0 { (corner + 1, 0) } else { (corner, within + 1) };
+        }
+        let twins = plane.exchange(node, |dart| (node.id(), positions[dart]), |_, _| ()).await;
+        let faces = tree.faces(node, plane, &positions).await;
+        let dart_id = |dart: usize| (node.id(), twins[dart].0);
+        let ids = faces.aggregate(node, |dart| Some(dart_id(dart)), Ord::min).await;
+
+        let (mut darts, mut greatest) = (Vec::new(), None);
+        for (dart, face) in ids.into_iter().flatten().enumerate() {
+            let (real_corner, position) = (real_corners[dart], positions[dart]);
+            let is_chord = plane.darts[dart].1 != 0 || !tree.in_tree(real_corner);
+            darts.push(Dart { face, real_corner, position, twin_position: twins[dart].1, is_chord });
+            if face == dart_id(dart) {
+                greatest = greatest.max(Some((face, position)));
+            }
+        }
+        let root = tree.aggregate(node, greatest, Ord::max).await.map_or(0, |(_, position)| position);
+        Self { tree, plane, faces, darts, length: DARTS_PER_CORNER * real_length, root }
     }
 
-    /// Sums `values`, given by corner, over the subtrees. Takes Õ(D) rounds.
-    pub async fn subtrees(&self, node: &Node, tree: &impl TreeSums, values: &[u64]) -> Subtrees {
-        let darts = 0..self.id.len();
-        let mut grouped = vec![[0; 2]; tree.ports().len()];
-        for (&real, &value) in self.real_corner.iter().zip(values) {
-            grouped[real] = [grouped[real][0] + 1, grouped[real][1] + value];
-        }
-        let mut prefixes = tree.prefixes(node, |corner| grouped[corner]).await;
-        let (total, mut own) = ((prefixes.total[0], prefixes.total[1]), vec![(0, 0); darts.len()]);
-        for dart in darts.clone().rev() {
-            let [count, sum] = &mut prefixes.at[self.real_corner[dart]];
-            own[dart] = (*count - 1, *sum);
-            (*count, *sum) = (*count - 1, *sum - values[dart]);
-        }
-        let twin = self.plane.exchange(node, |dart| own[dart], |_, _| ()).await;
-        let least = darts.clone().filter(|&dart| self.id[dart] == (node.id(), self.heads[dart]));
-        let root = tree.aggregate(node, least.map(|dart| (self.id[dart], own[dart].0)).max(), Ord::max).await;
-        let root = root.map_or(0, |(_, position)| position);
+    /// Whether `dart` is the root's anchor. Any other face's anchor is its dart on its parent edge.
+    pub fn anchors_root(&self, dart: usize) -> bool {
+        self.darts[dart].position == self.root
+    }
 
-        // The side of a chord that a dart's face is on runs from after its twin up to itself.
-        let behind = |from: Mark, to: Mark| {
-            let holds_root = cyclic(from.0, root, total.0).wrapping_sub(1) < cyclic(from.0, to.0, total.0);
-            (!holds_root).then(|| between(from, to, total.1))
+    /// The distance along the tour from one position forwards to another.
+    pub fn distance(&self, from: u64, to: u64) -> u64 {
+        (to + self.length - from) % self.length
+    }
+
+    /// Sums `value(dart)` over the corners of each subtree. Takes one prefix sum.
+    pub async fn sums<const K: usize>(&self, node: &Node, value: impl Fn(usize) -> [u64; K]) -> Sums<K> {
+        let mut by_real_corner = vec![[0; K]; self.tree.ports().len()];
+        for (index, dart) in self.darts.iter().enumerate() {
+            by_real_corner[dart.real_corner] = add(by_real_corner[dart.real_corner], value(index));
+        }
+        let mut prefixes = self.tree.prefixes(node, |corner| by_real_corner[corner]).await;
+        let mut own = Vec::new();
+        for (index, dart) in self.darts.iter().enumerate().rev() {
+            let prefix = &mut prefixes.at[dart.real_corner];
+            own.push((dart.position, *prefix));
+            *prefix = subtract(*prefix, value(index));
+        }
+        own.reverse();
+        let of_chord = |dart: usize| self.darts[dart].is_chord.then_some(own[dart].1);
+        let twins = self.plane.exchange(node, of_chord, |_, _| ()).await;
+
+        // A dart's face is on the side of the chord that runs from after its twin up to itself.
+        let total = prefixes.total;
+        let unless_rooted = |from: Prefix<K>, to: Prefix<K>| {
+            let holds_root = self.distance(self.root, to.0) < self.distance(from.0, to.0);
+            (!holds_root).then(|| between(from, to, total))
         };
-        let is_chord = |dart: usize| self.plane.darts[dart].1 != 0 || !tree.in_tree(self.real_corner[dart]);
-        let anchor = |dart: usize| match own[dart].0 == root {
-            true => Some(total.1),
-            false => behind(twin[dart], own[dart]).filter(|_| is_chord(dart)),
-        };
-        let anchors = darts.clone().map(anchor).collect();
-        let across = darts.map(|dart| behind(own[dart], twin[dart]).filter(|_| is_chord(dart))).collect();
-        Subtrees { own, twin, total, anchors, across }
+        let (mut subtree, mut child) = (Vec::new(), Vec::new());
+        for (dart, twin) in twins.into_iter().enumerate() {
+            let twin = twin.map(|sums| (self.darts[dart].twin_position, sums));
+            let behind = twin.and_then(|twin| unless_rooted(twin, own[dart]));
+            subtree.push(if self.anchors_root(dart) { Some(total) } else { behind });
+            child.push(twin.and_then(|twin| unless_rooted(own[dart], twin)));
+        }
+        Sums { own, subtree, child, total }
     }
 }
 
-/// The steps from one position forwards to another, on a tour of `length`.
-pub(crate) fn cyclic(from: u64, to: u64, length: u64) -> u64 {
-    (to + length - from) % length
-}
-
-/// The sum after one corner, up to and including another.
-pub(crate) fn between(from: Mark, to: Mark, total: u64) -> u64 {
-    if from.0 <= to.0 { to.1 - from.1 } else { total - from.1 + to.1 }
+/// The sums after one corner, up to and including another.
+pub(crate) fn between<const K: usize>(from: Prefix<K>, to: Prefix<K>, total: [u64; K]) -> [u64; K] {
+    let ((start, before), (end, until)) = (from, to);
+    if start <= end { subtract(until, before) } else { add(subtract(total, before), until) }
 }

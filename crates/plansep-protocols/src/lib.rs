@@ -82,3 +82,8 @@ fn least<T: Ord>(a: Option<T>, b: Option<T>) -> Option<T> {
 fn add<T: std::ops::Add<Output = T> + Copy, const K: usize>(a: [T; K], b: [T; K]) -> [T; K] {
     std::array::from_fn(|lane| a[lane] + b[lane])
 }
+
+/// Subtracts lane by lane.
+fn subtract<T: std::ops::Sub<Output = T> + Copy, const K: usize>(a: [T; K], b: [T; K]) -> [T; K] {
+    std::array::from_fn(|lane| a[lane] - b[lane])
+}

@@ -7,8 +7,10 @@ use plansep_congest::{Node, Port, Wire};
 
 use crate::add;
 use crate::exchange::receive;
-use crate::faces::Faces;
+use crate::faces::{FaceFolds, Faces};
+use crate::plane::Plane;
 use crate::shortcuts::Backbone;
+use crate::tour_faces::TourFaces;
 use crate::tree::Tree;
 
 /// Prefix sums along a tour.
@@ -24,6 +26,11 @@ pub(crate) struct Prefixes<const K: usize> {
 ///
 /// Darts and corners are numbered by their place in [`ports`](Self::ports).
 pub(crate) trait TreeSums {
+    /// Folds over faces, by the same means as the sums.
+    type Faces<'p>: FaceFolds
+    where
+        Self: 'p;
+
     /// This vertex's edges within its subgraph, sorted.
     fn ports(&self) -> &[Port];
 
@@ -38,6 +45,13 @@ pub(crate) trait TreeSums {
 
     /// The fold of the values of the subgraph's vertices, at each of them.
     async fn aggregate<T: Wire + Clone>(&self, node: &Node, value: T, op: impl Fn(T, T) -> T) -> T;
+
+    /// The faces of `plane`, which is the subgraph with any virtual edges. `positions` grow along its tour.
+    async fn faces<'p>(&'p self, node: &Node, plane: &'p Plane, positions: &[u64]) -> Self::Faces<'p>;
+
+    /// Whether to repeat a step that this vertex's whole subgraph `wants` repeated or not. Subgraphs that
+    /// relay for each other must all go through it.
+    async fn must_repeat(&self, node: &Node, wants: bool) -> bool;
 
     /// The corner at which the tour first meets this vertex.
     fn first_corner(&self) -> usize {
@@ -80,6 +94,11 @@ impl<'a> AlongTree<'a> {
 }
 
 impl TreeSums for AlongTree<'_> {
+    type Faces<'p>
+        = TourFaces<'p>
+    where
+        Self: 'p;
+
     fn ports(&self) -> &[Port] {
         self.ports
     }
@@ -132,11 +151,20 @@ impl TreeSums for AlongTree<'_> {
     ) -> impl Future<Output = T> {
         self.tree.aggregate(node, value, op)
     }
+
+    async fn faces<'p>(&'p self, node: &Node, plane: &'p Plane, positions: &[u64]) -> TourFaces<'p> {
+        TourFaces::new(node, self.tree, plane, positions).await
+    }
+
+    async fn must_repeat(&self, _: &Node, wants: bool) -> bool {
+        wants
+    }
 }
 
 /// Takes each sum in Õ(D) rounds, however deep the tree is. The tour is the one face of the tree.
 #[derive(Debug)]
 pub(crate) struct ByShortcuts<'a> {
+    backbone: &'a Backbone,
     ports: &'a [Port],
     /// The tree's darts. The corners after one, up to the next one's, make one corner of the tree.
     tree_darts: Vec<usize>,
@@ -152,7 +180,7 @@ impl<'a> ByShortcuts<'a> {
     /// at the least. Both lists are sorted.
     pub async fn new(
         node: &Node,
-        backbone: &Backbone,
+        backbone: &'a Backbone,
         ports: &'a [Port],
         tree_ports: &[Port],
         wants_root: bool,
@@ -160,7 +188,8 @@ impl<'a> ByShortcuts<'a> {
         let tree_darts =
             (0..ports.len()).filter(|&dart| tree_ports.binary_search(&ports[dart]).is_ok()).collect();
         let tour = Faces::find(node, backbone, tree_ports).await;
-        let mut this = Self { ports, tree_darts, tour, is_root: false, parent: None, wraps: Vec::new() };
+        let mut this =
+            Self { backbone, ports, tree_darts, tour, is_root: false, parent: None, wraps: Vec::new() };
         this.is_root = this.aggregate(node, (!wants_root, node.id()), Ord::min).await.1 == node.id();
         let (steps, [length]) = this.sums_from_root(node, |_| [1]).await;
         this.wraps = steps.iter().map(|&[step]| step <= 0).collect();
@@ -195,6 +224,11 @@ impl<'a> ByShortcuts<'a> {
 }
 
 impl TreeSums for ByShortcuts<'_> {
+    type Faces<'p>
+        = Faces
+    where
+        Self: 'p;
+
     fn ports(&self) -> &[Port] {
         self.ports
     }
@@ -220,5 +254,13 @@ impl TreeSums for ByShortcuts<'_> {
     async fn aggregate<T: Wire + Clone>(&self, node: &Node, value: T, op: impl Fn(T, T) -> T) -> T {
         let answers = self.tour.aggregate(node, |corner| (corner == 0).then(|| value.clone()), op).await;
         answers.into_iter().next().flatten().unwrap_or(value)
+    }
+
+    async fn faces<'p>(&'p self, node: &Node, plane: &'p Plane, _: &[u64]) -> Faces {
+        Faces::of(node, self.backbone, plane).await
+    }
+
+    async fn must_repeat(&self, node: &Node, wants: bool) -> bool {
+        self.backbone.any(node, wants).await
     }
 }

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 
 use crate::boruvka::{Forest, Link};
 use crate::dual::Cotree;
-use crate::faces::Faces;
+use crate::faces::{FaceFolds, Faces};
 use crate::plane::Plane;
 use crate::shortcuts::{Backbone, PartId, Quality};
 use crate::sums::{AlongTree, ByShortcuts, TreeSums};
@@ -133,6 +133,10 @@ fn long_parts_get_shallow_trees() {
     assert!(dilation <= 3 * height && 3 * height < columns / 2, "dilation {dilation}, height {height}");
 }
 
+async fn positions(node: &Node, tree: &impl TreeSums) -> Vec<u64> {
+    tree.prefixes(node, |_| [1]).await.at.iter().map(|[count]| count - 1).collect()
+}
+
 async fn tree_facts(node: &Node, tree: &impl TreeSums) -> (Option<Id>, u64, u64) {
     let parent = tree.parent().map(|dart| node.neighbour(tree.ports()[dart]));
     let length = |dart: usize| u64::from(node.neighbour(tree.ports()[dart]));
@@ -195,7 +199,8 @@ proptest! {
         let (tree, root) = (kruskal(graph, |u, v| Some(noise(seed, u, v))).0, Vertex::new(seed as u32 % graph.vertex_count() as u32));
         let outputs = execute(graph, |v| (ports_in(graph, &tree, v), v == root), |node: Node, (tree_ports, is_root): (Vec<Port>, bool)| async move {
             let (node, ports) = (&node, all_ports(&node));
-            let by_shortcuts = ByShortcuts::new(node, &backbone(node).await, &ports, &tree_ports, is_root).await;
+            let backbone = backbone(node).await;
+            let by_shortcuts = ByShortcuts::new(node, &backbone, &ports, &tree_ports, is_root).await;
             let flooded = Tree::flood(node, &tree_ports, is_root).await;
             [tree_facts(node, &by_shortcuts).await, tree_facts(node, &AlongTree::new(&ports, &flooded)).await]
         });
@@ -246,11 +251,13 @@ proptest! {
         let embedding = embedded(family, n, seed);
         let graph = embedding.graph();
         let tree = kruskal(graph, |u, v| Some(noise(seed, u, v))).0;
-        let anchors = execute(graph, |v| ports_in(graph, &tree, v), |node: Node, tree_ports: Vec<Port>| async move {
+        let input = |v| (ports_in(graph, &tree, v), graph.dart_count() as u64);
+        let anchors = execute(graph, input, |node: Node, (tree_ports, length): (Vec<Port>, u64)| async move {
             let (node, ports) = (&node, all_ports(&node));
             let (backbone, plane) = (backbone(node).await, Plane::real(&ports));
             let tree = ByShortcuts::new(node, &backbone, &ports, &tree_ports, false).await;
-            Cotree::new(node, &backbone, &plane).await.subtrees(node, &tree, &vec![1; ports.len()]).await.anchors
+            let cotree = Cotree::new(node, &tree, &plane, &positions(node, &tree).await, length).await;
+            cotree.sums(node, |_| [1]).await.subtree
         }).concat();
 
         let faces = embedding.faces();
@@ -265,7 +272,7 @@ proptest! {
         let (mut sums, mut expected) = (vec![0; order.len()], vec![None; anchors.len()]);
         for (at, &(anchor, parent)) in order.iter().enumerate().rev() {
             let sum = sums[at] + embedding.face(anchor).count() as u64;
-            (expected[anchor], sums[parent]) = (Some(sum), sums[parent] + sum);
+            (expected[anchor], sums[parent]) = (Some([sum]), sums[parent] + sum);
         }
         prop_assert_eq!(anchors, expected);
     }
@@ -280,7 +287,7 @@ proptest! {
         let outputs = execute(graph, input, |node: Node, (ports, tree_ports): (Vec<Port>, Vec<Port>)| async move {
             let backbone = backbone(&node).await;
             let tree = ByShortcuts::new(&node, &backbone, &ports, &tree_ports, false).await;
-            let plane = crate::augment::biconnect(&node, &backbone, &tree).await;
+            let plane = crate::augment::biconnect(&node, &tree, &positions(&node, &tree).await).await;
             let mut load = BTreeMap::new();
             plane.ends().for_each(|(port, _)| *load.entry(port).or_insert(0) += 1);
             (plane.exchange(&node, |_| node.id(), |_, _| ()).await, load.into_values().max())

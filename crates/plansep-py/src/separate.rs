@@ -29,6 +29,7 @@ pub(crate) struct Request<'py> {
     depth_first: bool,
     tree: Option<Indices<'py>>,
     root: Option<u32>,
+    seed: u64,
     weights: Option<PyReadonlyArray1<'py, u64>>,
     parts: Option<PyReadonlyArray1<'py, u64>>,
 }
@@ -50,6 +51,7 @@ impl Request<'_> {
         options.effort = effort_named(&self.effort);
         options.minimise = if self.minimise == "weight" { Minimise::Weight } else { Minimise::Vertices };
         options.root = self.root.map(Vertex::new);
+        options.seed = self.seed;
         options.tree = match self.tree {
             Some(ends) => TreeChoice::Edges(ends.pairs()?),
             None if self.depth_first => TreeChoice::Dfs,

@@ -18,6 +18,7 @@ pub(crate) struct Keywords {
     minimise: bool,
     tree: bool,
     root: bool,
+    seed: bool,
 }
 
 pub(crate) fn routing_named(name: &str) -> Routing {
@@ -31,10 +32,20 @@ pub(crate) fn routing_named(name: &str) -> Routing {
 /// The name of the method to run.
 #[pyfunction]
 pub(crate) fn choose_method(py: Python, keywords: Keywords) -> PyResult<&'static str> {
-    let Keywords { method, routing, distributed, balance, effort, minimise, tree, root } = keywords;
+    let Keywords { method, routing, distributed, balance, effort, minimise, tree, root, seed } = keywords;
     let (method, routing) = (method.as_deref().and_then(method_named), routing.as_deref().map(routing_named));
-    let settings =
-        Settings { method, routing, distributed, balance, effort, minimise, tree, root, save_tree: false };
+    let settings = Settings {
+        method,
+        routing,
+        distributed,
+        balance,
+        effort,
+        minimise,
+        tree,
+        root,
+        seed,
+        save_tree: false,
+    };
     settings
         .method()
         .map(method_name)
@@ -55,7 +66,7 @@ fn worded(conflict: Conflict) -> String {
                 Setting::Minimise => "minimise",
                 Setting::Tree | Setting::SaveTree => "tree",
                 Setting::Root => "root",
-                Setting::TreeRouting => "routing='tree'",
+                Setting::Seed => "seed",
             };
             let (method, owners) = (method_name(method), listed(owners, "'", "or"));
             format!("{keyword} applies to the method {owners}, not '{method}'")

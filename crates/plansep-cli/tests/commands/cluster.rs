@@ -11,6 +11,7 @@ const JOBS: &[&str] = &[
     "separate -o out --trace trace",
     "separate --method tripod --root 3 -o out",
     "separate --method paper --weights weights -o out",
+    "separate --method sampled --seed 5 -o out",
     "separate --tree dfs -o out",
     "separate --parts parts -o out",
     "dfs --root 2 -o out",

@@ -156,7 +156,7 @@ fn congest_repeats_the_local_answer_and_says_what_was_central() {
     let folder = Folder::with(&[]);
     folder.run("generate delaunay 80 -o g", 0);
     folder.run("embed g -o clockwise", 0);
-    for method in ["path", "paper", "tripod"] {
+    for method in ["path", "paper", "sampled --seed 4", "tripod"] {
         let job = format!("separate g --method {method} --tree dfs --root 5");
         let mut found = folder.json(&format!("{job} --engine congest --routing shortcuts --trace t.csv"));
         let distributed = found.as_object_mut().unwrap().remove("distributed").unwrap();
@@ -189,7 +189,11 @@ fn congest_refuses_by_name_and_keeps_the_old_trace() {
         ("g.edges --engine congest --parts parts", 3, "part 7 is not connected: it has no path from a to d"),
         ("g.edges --engine congest --tree two.edges", 2, "two.edges: the tree does not connect"),
         ("g.edges --engine congest --method small", 2, "needs --engine local"),
-        ("g.edges --engine congest --method paper --routing tree", 2, "not paper"),
+        (
+            "g.edges --engine congest --method paper --seed 3",
+            2,
+            "--seed applies to --method sampled, not paper",
+        ),
         ("g.edges --method path", 2, "--trace applies to --engine congest"),
     ] {
         let [out, error] = folder.run(&format!("separate {args} --trace t --json"), code);

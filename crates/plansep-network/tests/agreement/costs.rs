@@ -83,6 +83,55 @@ fn a_breadth_first_path_costs_its_depth() {
 }
 
 #[test]
+fn the_papers_algorithm_costs_its_depth() {
+    for &family in Family::ALL {
+        let embedding = embedded(family, 600);
+        let found =
+            run(&mut Engine::congest(), &embedding, &options(Method::Paper, Some(300)), Routing::Auto);
+        let depth = found.answer.tree.unwrap().depth as u64;
+        assert!(found.report.rounds <= 40 * depth + 100, "{family:?} of depth {depth}: {:?}", found.report);
+        assert!(found.shortcuts.is_none());
+    }
+}
+
+/// The rim of a wheel is one part, and the hub another.
+#[test]
+fn a_long_part_costs_far_less_than_its_length() {
+    let [small, large] = [300, 2400].map(|size| {
+        let wheel = embedded(Family::Wheel, size);
+        let (graph, weights) = (wheel.graph(), Weights::unit(wheel.graph().vertex_count()));
+        let parts: Vec<u64> = graph.vertices().map(|v| u64::from(graph.degree(v) > 3)).collect();
+        let mut options = options(Method::Path, None);
+        let [auto, by_tree] = [Routing::Auto, Routing::Tree].map(|routing| {
+            Engine::congest().separate_parts(&wheel, &weights, &parts, &options, routing).unwrap()
+        });
+        assert_eq!(auto.answer, by_tree.answer);
+
+        let rim = &auto.answer[0];
+        let parents = rim.members.iter().zip(&rim.separator.tree.as_ref().unwrap().parent);
+        let edges = parents.map(|(&v, &up)| [v, rim.members[up]]).filter(|[v, up]| v != up);
+        options.tree = TreeChoice::Edges(edges.collect());
+        assert_eq!(auto.answer, plansep::separate_parts(&wheel, &weights, &parts, &options).unwrap());
+        auto.report.rounds
+    });
+    assert!(large <= 3 * small, "{small} and {large} rounds");
+}
+
+#[test]
+fn automatic_routing_takes_the_cheaper_route() {
+    for (family, is_deep) in
+        [(Family::Path, false), (Family::Apollonian, false), (Family::Delaunay, true), (Family::Wheel, true)]
+    {
+        let (embedding, mut options) = (embedded(family, 400), options(Method::Path, Some(0)));
+        options.tree = TreeChoice::Dfs;
+        let [auto, by_tree, by_shortcuts] = [Routing::Auto, Routing::Tree, Routing::Shortcuts]
+            .map(|routing| run(&mut Engine::congest(), &embedding, &options, routing));
+        assert_eq!(by_shortcuts.report.rounds < by_tree.report.rounds, is_deep, "{family:?}");
+        assert_eq!(auto.shortcuts.is_some(), is_deep, "{family:?}");
+    }
+}
+
+#[test]
 fn election_is_cheap_on_a_numbered_grid() {
     let grid = embedded(Family::Grid, 80 * 80);
     let report = run(&mut Engine::congest(), &grid, &options(Method::Path, None), Routing::Auto).report;

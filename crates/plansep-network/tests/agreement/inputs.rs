@@ -6,14 +6,18 @@ use plansep_network::Routing;
 use rand_pcg::Pcg64;
 use rand_pcg::rand_core::{Rng, SeedableRng};
 
-pub const PROTOCOLS: [(Method, Routing); 7] = [
+pub const PROTOCOLS: [(Method, Routing); 11] = [
     (Method::Path, Routing::Tree),
     (Method::Path, Routing::Shortcuts),
     (Method::Path, Routing::Auto),
     (Method::Tripod, Routing::Tree),
     (Method::Tripod, Routing::Shortcuts),
     (Method::Tripod, Routing::Auto),
+    (Method::Paper, Routing::Tree),
+    (Method::Paper, Routing::Shortcuts),
     (Method::Paper, Routing::Auto),
+    (Method::Sampled, Routing::Tree),
+    (Method::Sampled, Routing::Shortcuts),
 ];
 
 pub fn options(method: Method, root: Option<u32>) -> SeparateOptions {
@@ -100,6 +104,7 @@ impl Random {
     pub fn options(&mut self, graph: &Graph, parts: Option<&[u64]>, method: Method) -> SeparateOptions {
         let root = self.below(graph.vertex_count()) as u32;
         let mut options = options(method, (self.below(3) > 0).then_some(root));
+        options.seed = self.below(1000) as u64;
         let within = |[u, v]: [Vertex; 2]| parts.is_none_or(|parts| parts[u] == parts[v]);
         options.tree = match self.below(4) {
             0 => TreeChoice::Bfs,

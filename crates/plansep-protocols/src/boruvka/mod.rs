@@ -8,12 +8,13 @@ use plansep_congest::{Node, Port, Wire, wire};
 
 use crate::exchange::exchange;
 use crate::shortcuts::{Backbone, PartId, Routes};
+use crate::subtract;
 use kruskal::Kruskal;
 use stars::Stars;
 
 /// Kruskal's algorithm takes over at this many parts for each level of the backbone. It spends up to a
 /// round on a part, and a phase of merging spends some dozens on a level.
-const PARTS_PER_LEVEL: u64 = 32;
+pub(crate) const PARTS_PER_LEVEL: u64 = 32;
 
 /// One end of a link between two items. A vertex holds any number of items, numbered from 0.
 #[derive(Clone, Copy, Debug)]
@@ -219,9 +220,4 @@ async fn swap<M: Wire>(
 ) -> Vec<M> {
     let ports: crate::Few<Port> = chosen.map(|link| links[link].port).collect();
     exchange(node, &ports, message).await
-}
-
-/// Subtracts lane by lane.
-fn subtract<const K: usize>(a: [i128; K], b: [i128; K]) -> [i128; K] {
-    std::array::from_fn(|lane| a[lane] - b[lane])
 }

@@ -4,6 +4,7 @@ mod kernel;
 mod paper;
 mod place;
 mod trees;
+mod weighing;
 
 use plansep_congest::{Id, Node, Port};
 
@@ -11,10 +12,12 @@ use crate::Few;
 use crate::exchange::exchange;
 use crate::shortcuts::Backbone;
 pub use crate::shortcuts::Quality;
-use crate::sums::{AlongTree, ByShortcuts};
+use crate::sums::{AlongTree, ByShortcuts, TreeSums};
+use crate::tree::Tree;
 pub(crate) use kernel::separate as tour_kernel;
 use place::Place;
 pub(crate) use place::SEPARATOR;
+use trees::{BFS_STAGES, SHALLOW_STAGES, Searched};
 
 /// Which separator to find.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -25,8 +28,16 @@ pub enum Method {
     Path,
     /// Three paths that meet, with three sides of at most half.
     Tripod,
-    /// A 3/4-balanced path, by the paper's Algorithm 1. It always uses shortcuts.
+    /// A 3/4-balanced path, by the paper's Algorithm 1.
     Paper,
+    /// The same with Ghaffari and Parter's random estimates of the weights, drawn from [`Input::seed`].
+    Sampled,
+}
+
+impl Method {
+    fn is_by_kernel(self) -> bool {
+        matches!(self, Self::Path | Self::Tripod)
+    }
 }
 
 /// How sums over the tree are taken.
@@ -48,7 +59,8 @@ pub enum Routing {
 pub struct Job {
     /// Exactly one vertex has `is_root`.
     pub root_given: bool,
-    /// `tree_ports` holds a spanning tree of each part. Otherwise a breadth-first one is built.
+    /// `tree_ports` holds a spanning tree of each part. Otherwise a breadth-first one is built; but in
+    /// a part far longer than the network is wide, only its top is breadth-first.
     pub tree_given: bool,
     /// `part` divides the network into connected parts.
     pub has_parts: bool,
@@ -64,6 +76,8 @@ pub struct Input {
     pub routing: Routing,
     /// The same at every vertex.
     pub job: Job,
+    /// The same at every vertex. For [`Method::Sampled`] only.
+    pub seed: u64,
     /// Without a given root, a breadth-first tree of the whole network has an elected one, and any
     /// other tree its least vertex.
     pub is_root: bool,
@@ -76,10 +90,6 @@ pub struct Input {
 impl Input {
     fn given_root(&self) -> Option<bool> {
         self.job.root_given.then_some(self.is_root)
-    }
-
-    fn allows_tree_sums(&self) -> bool {
-        self.method != Method::Paper && self.routing != Routing::Shortcuts
     }
 }
 
@@ -119,11 +129,12 @@ pub struct End {
 
 /// The node program. The network is connected, and its ports run clockwise in a planar embedding.
 ///
-/// With a breadth-first tree and a given root, [`Method::Path`] takes about 9 × depth rounds. Over
-/// shortcuts, every method takes Õ(D) rounds for any trees.
+/// With a breadth-first tree and a given root, [`Method::Path`] takes about 9 × depth rounds, and
+/// [`Method::Paper`] about three times as many. Over shortcuts, every method takes Õ(D) rounds for any trees.
 pub fn separate(node: Node, input: Input) -> impl Future<Output = Output> {
     let (method, is_root) = (input.method, input.given_root());
-    let is_plain = input.allows_tree_sums() && !input.job.tree_given && !input.job.has_parts;
+    let is_one_bfs_tree = !input.job.tree_given && !input.job.has_parts;
+    let is_plain = is_one_bfs_tree && method.is_by_kernel() && input.routing != Routing::Shortcuts;
     // All else is boxed, so that the common case keeps a small future.
     let general = (!is_plain).then(|| Box::new(input));
     async move {
@@ -138,11 +149,43 @@ pub fn separate(node: Node, input: Input) -> impl Future<Output = Output> {
     }
 }
 
+/// A part's spanning tree, in the form that its sums need.
+enum Spanning {
+    Rooted(Tree),
+    WithShortcuts { backbone: Backbone, tree_ports: Vec<Port>, wants_root: bool },
+}
+
 async fn in_general(node: &Node, input: &Input) -> Output {
-    let (job, mut along_tree) = (input.job, input.allows_tree_sums());
-    let needs_probe = along_tree && input.routing == Routing::Auto && job.tree_given;
+    let (ports, spanning) = if input.job.tree_given || input.job.has_parts {
+        span_part(node, input).await
+    } else {
+        (node.ports().collect(), span_network(node, input).await)
+    };
+    match spanning {
+        Spanning::Rooted(tree) => by_method(node, &AlongTree::new(&ports, &tree), input).await,
+        Spanning::WithShortcuts { backbone, tree_ports, wants_root } => {
+            node.phase("rooting");
+            let tree = ByShortcuts::new(node, &backbone, &ports, &tree_ports, wants_root).await;
+            let output = by_method(node, &tree, input).await;
+            Output { by_shortcuts: true, quality: backbone.quality(), ..output }
+        }
+    }
+}
+
+async fn span_network(node: &Node, input: &Input) -> Spanning {
+    let tree = trees::of_network(node, input.given_root()).await;
+    if input.routing != Routing::Shortcuts {
+        return Spanning::Rooted(tree);
+    }
+    let (tree_ports, wants_root) = (trees::ports_of(&tree), tree.parent().is_none());
+    Spanning::WithShortcuts { backbone: Backbone::new(node, tree).await, tree_ports, wants_root }
+}
+
+/// This vertex's edges within its part, and the part's tree, which is the same under every routing.
+async fn span_part(node: &Node, input: &Input) -> (Vec<Port>, Spanning) {
+    let Input { job, routing, is_root, .. } = *input;
     let mut backbone = None;
-    if needs_probe || !along_tree {
+    if routing != Routing::Tree || !job.tree_given {
         backbone = Some(Backbone::new(node, trees::of_network(node, input.given_root()).await).await);
     }
     let mut ports: Vec<Port> = node.ports().collect();
@@ -153,27 +196,34 @@ async fn in_general(node: &Node, input: &Input) -> Output {
     }
     let mut tree_ports = input.tree_ports.clone();
     tree_ports.retain(|port| ports.binary_search(port).is_ok());
-    if let Some(backbone) = backbone.as_ref().filter(|_| needs_probe) {
-        along_tree = trees::are_shallow(node, backbone, &tree_ports).await;
-    }
 
-    let Some(backbone) = backbone.filter(|_| !along_tree) else {
-        let tree = trees::of_part(node, input, if job.tree_given { &tree_ports } else { &ports }).await;
-        return kernel::separate(node, &AlongTree::new(&ports, &tree), input.method, node.weight()).await;
-    };
-    let mut wants_root = input.is_root;
-    if !job.tree_given {
-        let tree =
-            if job.has_parts { trees::of_part(node, input, &ports).await } else { backbone.tree().clone() };
-        tree_ports = tree.parent.into_iter().chain(tree.children).collect();
-        tree_ports.sort_unstable();
-        wants_root = tree.parent.is_none();
+    if let Some(backbone) = &backbone
+        && (routing == Routing::Auto || !job.tree_given)
+    {
+        node.phase(if job.tree_given { "depth probe" } else { "bfs" });
+        let (edges, stages) =
+            if job.tree_given { (&tree_ports, SHALLOW_STAGES) } else { (&ports, BFS_STAGES) };
+        let Searched { tree, finished_in } = trees::search(node, backbone, input, edges, stages).await;
+        match (finished_in, routing) {
+            (Some(..=SHALLOW_STAGES), Routing::Auto) | (Some(_), Routing::Tree) => {
+                return (ports, Spanning::Rooted(tree));
+            }
+            (Some(_), _) => tree_ports = trees::ports_of(&tree),
+            (None, _) if job.tree_given => {}
+            (None, _) => tree_ports = trees::completed(node, backbone, &ports, &tree).await,
+        }
     }
-    node.phase("rooting");
-    let tree = ByShortcuts::new(node, &backbone, &ports, &tree_ports, wants_root).await;
-    let output = match input.method {
-        Method::Paper => paper::separate(node, &backbone, &tree).await,
-        method => kernel::separate(node, &tree, method, node.weight()).await,
+    let spanning = match backbone.filter(|_| routing != Routing::Tree) {
+        Some(backbone) => Spanning::WithShortcuts { backbone, tree_ports, wants_root: is_root },
+        None => Spanning::Rooted(trees::rooted(node, input, &tree_ports).await),
     };
-    Output { by_shortcuts: true, quality: backbone.quality(), ..output }
+    (ports, spanning)
+}
+
+async fn by_method(node: &Node, tree: &impl TreeSums, input: &Input) -> Output {
+    if input.method.is_by_kernel() {
+        kernel::separate(node, tree, input.method, node.weight()).await
+    } else {
+        paper::separate(node, tree, input.method, input.seed).await
+    }
 }

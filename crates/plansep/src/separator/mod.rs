@@ -124,7 +124,7 @@ fn connected(
     }
     let root = parents.map_or(options.root, |parents| graph.vertices().find(|&v| parents[v] == v));
     let tree = tree_methods::tree_of(graph, root.unwrap_or_default(), parents);
-    tree_methods::separate(graph, weights, options.method, &tree)
+    tree_methods::separate(graph, weights, options, &tree)
 }
 
 fn disconnected(
@@ -202,7 +202,7 @@ impl SeparateOptions {
         let balance = match self.method {
             Method::Small => self.balance,
             Method::Path => Balance::TWO_THIRDS,
-            Method::Paper => Balance::THREE_QUARTERS,
+            Method::Paper | Method::Sampled => Balance::THREE_QUARTERS,
             Method::Tripod => Balance::HALF,
         };
         balance.limit(total)

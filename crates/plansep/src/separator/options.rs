@@ -5,7 +5,7 @@ use crate::{Balance, Effort, Error, Method, Minimise, SeparateOptions, TreeChoic
 /// The methods that search for a small separator.
 pub const SEARCH_METHODS: &[Method] = &[Method::Small];
 /// The methods that cut along a spanning tree.
-pub const TREE_METHODS: &[Method] = &[Method::Path, Method::Paper, Method::Tripod];
+pub const TREE_METHODS: &[Method] = &[Method::Path, Method::Paper, Method::Sampled, Method::Tripod];
 
 /// A field of [`SeparateOptions`] that only some methods read.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +22,7 @@ impl Field {
     pub const MINIMISE: Self = Self { name: "minimise", readers: SEARCH_METHODS };
     pub const TREE: Self = Self { name: "tree", readers: TREE_METHODS };
     pub const ROOT: Self = Self { name: "root", readers: TREE_METHODS };
+    pub const SEED: Self = Self { name: "seed", readers: &[Method::Sampled] };
 }
 
 impl SeparateOptions {
@@ -47,6 +48,7 @@ impl SeparateOptions {
             (Field::MINIMISE, self.minimise != Minimise::default()),
             (Field::TREE, self.tree != TreeChoice::default()),
             (Field::ROOT, self.root.is_some()),
+            (Field::SEED, self.seed != 0),
         ];
         for (field, is_set) in fields {
             if is_set && !field.readers.contains(&self.method) {

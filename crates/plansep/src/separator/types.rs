@@ -15,6 +15,9 @@ pub enum Method {
     Paper,
     /// Up to three tree paths that meet, and leave at most 1/2 on each of three sides.
     Tripod,
+    /// As [`Paper`](Self::Paper), but by Ghaffari and Parter's random estimates of the weights, drawn from
+    /// [`SeparateOptions::seed`]. An answer that is not balanced is drawn again, so the 3/4 always holds.
+    Sampled,
 }
 
 /// How long to search for a smaller answer.
@@ -65,7 +68,7 @@ pub struct SeparateOptions {
     /// The algorithm.
     pub method: Method,
     /// The most that a side may hold. For [`Method::Small`] only: whatever this says, [`Method::Path`] keeps
-    /// to 2/3, [`Method::Paper`] to 3/4 and [`Method::Tripod`] to 1/2.
+    /// to 2/3, [`Method::Paper`] and [`Method::Sampled`] to 3/4 and [`Method::Tripod`] to 1/2.
     pub balance: Balance,
     /// For [`Method::Small`] only.
     pub effort: Effort,
@@ -76,6 +79,8 @@ pub struct SeparateOptions {
     /// The tree's root, for the tree methods only. Components and parts that do not hold it are
     /// rooted at their least vertex.
     pub root: Option<Vertex>,
+    /// For [`Method::Sampled`] only. The same seed gives the same separator.
+    pub seed: u64,
 }
 
 /// Where a vertex lies. `side as u8` is its label in a sides file.

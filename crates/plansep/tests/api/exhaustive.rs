@@ -110,6 +110,11 @@ fn paper_on_every_planar_graph() {
 }
 
 #[test]
+fn sampled_on_every_planar_graph() {
+    separates_every_planar_graph(Method::Sampled, 2);
+}
+
+#[test]
 fn tripod_on_every_planar_graph() {
     separates_every_planar_graph(Method::Tripod, 6);
 }

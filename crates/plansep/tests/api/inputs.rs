@@ -7,7 +7,8 @@ use proptest::test_runner::{RngSeed, TestRunner};
 use rand_pcg::Pcg64Mcg;
 use rand_pcg::rand_core::{Rng as _, SeedableRng as _};
 
-pub const METHODS: [Method; 4] = [Method::Small, Method::Path, Method::Paper, Method::Tripod];
+pub const METHODS: [Method; 5] =
+    [Method::Small, Method::Path, Method::Paper, Method::Sampled, Method::Tripod];
 
 pub type Edges = Vec<[usize; 2]>;
 
@@ -133,6 +134,9 @@ impl Random {
                 1 => TreeChoice::Dfs,
                 _ => TreeChoice::Edges(self.forest(n, edges(graph))),
             };
+        }
+        if chosen == Method::Sampled {
+            options.seed = self.below(1000) as u64;
         }
         options
     }

@@ -7,7 +7,7 @@ use plansep::{
 
 use crate::inputs::{METHODS, member, method, vertex};
 
-const TREE_METHODS: [Method; 3] = [Method::Path, Method::Paper, Method::Tripod];
+const TREE_METHODS: [Method; 4] = [Method::Path, Method::Paper, Method::Sampled, Method::Tripod];
 
 /// The error for a cycle of five vertices, which must be the same with and without parts.
 fn refusal(weights: usize, options: &SeparateOptions) -> Error {

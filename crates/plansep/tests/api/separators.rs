@@ -33,6 +33,11 @@ fn paper_keeps_its_promises() {
 }
 
 #[test]
+fn sampled_keeps_its_promises() {
+    keeps_its_promises(Method::Sampled);
+}
+
+#[test]
 fn tripod_keeps_its_promises() {
     keeps_its_promises(Method::Tripod);
 }

@@ -23,6 +23,8 @@ enum MethodFlag {
     Path,
     /// A path of the tree by the paper's Algorithm 1; both sides at most 3/4
     Paper,
+    /// The same by Ghaffari and Parter's random estimates; both sides at most 3/4
+    Sampled,
     /// Three tree paths that meet; three sides, each at most 1/2
     Tripod,
 }
@@ -60,6 +62,7 @@ impl From<MethodFlag> for Method {
             MethodFlag::Small => Self::Small,
             MethodFlag::Path => Self::Path,
             MethodFlag::Paper => Self::Paper,
+            MethodFlag::Sampled => Self::Sampled,
             MethodFlag::Tripod => Self::Tripod,
         }
     }
@@ -91,6 +94,9 @@ pub(crate) struct Args {
     /// With small: what to keep small [default: vertices]
     #[arg(long)]
     minimise: Option<MinimiseFlag>,
+    /// With sampled: the same seed gives the same separator [default: 0]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    seed: Option<u64>,
     /// The spanning tree; a file has a `u v` edge a line [default: bfs]
     #[arg(long, value_name = "bfs|dfs|FILE")]
     tree: Option<PathBuf>,
@@ -116,7 +122,7 @@ pub(crate) struct Args {
     pub(super) strict: bool,
     #[command(flatten)]
     pub(super) engine: EngineArgs,
-    /// How path and tripod take their sums; paper always uses shortcuts [default: auto]
+    /// How the tree methods take their sums [default: auto]
     #[arg(long, help_heading = crate::engine::HEADING)]
     routing: Option<RoutingFlag>,
 }
@@ -156,11 +162,12 @@ impl Args {
             tree: self.tree.is_some(),
             root: self.root.is_some(),
             save_tree: self.save_tree.is_some(),
+            seed: self.seed.is_some(),
         };
         let method = settings.method().map_err(|conflict| Failure::usage(worded(conflict)))?;
         let balance = match method {
             Method::Small => self.balance.unwrap_or(Fraction::new(2, 3)),
-            Method::Paper => Fraction::new(3, 4),
+            Method::Paper | Method::Sampled => Fraction::new(3, 4),
             Method::Tripod => Fraction::new(1, 2),
             _ => Fraction::new(2, 3),
         };
@@ -169,6 +176,7 @@ impl Args {
         options.balance = Balance::new(balance.numerator, balance.denominator)?;
         options.effort = self.effort.map(Effort::from).unwrap_or_default();
         options.minimise = self.minimise.map(Minimise::from).unwrap_or_default();
+        options.seed = self.seed.unwrap_or_default();
         Ok(Plan {
             name: method_name(method),
             balance,
@@ -212,7 +220,7 @@ fn worded(conflict: Conflict) -> String {
                 Setting::Tree => "--tree",
                 Setting::Root => "--root",
                 Setting::SaveTree => "--save-tree",
-                Setting::TreeRouting => "--routing tree",
+                Setting::Seed => "--seed",
             };
             format!("{flag} applies to --method {}, not {}", listed(owners, "", "or"), method_name(method))
         }

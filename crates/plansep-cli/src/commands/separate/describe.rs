@@ -51,7 +51,7 @@ impl Piece<'_> {
             "side_weights",
             separator.side_weights.iter().map(|&sum| json::exact(weights.unscale(sum))).collect::<Value>(),
         );
-        if matches!(method, "path" | "paper") {
+        if matches!(method, "path" | "paper" | "sampled") {
             let edge = separator
                 .closing_edge
                 .map(|edge| json!({"ends": list(&edge.ends), "virtual": edge.is_virtual, "after": list(&edge.after)}));

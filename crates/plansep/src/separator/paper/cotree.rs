@@ -51,23 +51,32 @@ impl<'a> Cotree<'a> {
         self.anchor[face]
     }
 
-    /// The faces, each after its parent.
-    pub(super) fn top_down(&self) -> impl DoubleEndedIterator<Item = Face> + ExactSizeIterator {
-        self.order.iter().copied()
+    pub(super) fn root(&self) -> Face {
+        self.order[0]
     }
 
     /// The face to the right of `dart`, if that is its parent edge. Two faces can share several
     /// edges, so it takes a dart to name a cotree edge.
     pub(super) fn child_across(&self, dart: Dart) -> Option<Face> {
         let back = self.graph.twin(dart);
-        Some(self.faces.left_of(back)).filter(|&face| face != self.order[0] && self.anchor[face] == back)
+        Some(self.faces.left_of(back)).filter(|&face| face != self.root() && self.anchor[face] == back)
     }
 
-    /// Turns a value for each face into the sum over its subtree.
-    pub(super) fn subtree_sums(&self, mut values: Vec<u64>) -> Vec<u64> {
-        for face in self.top_down().skip(1).rev() {
+    pub(super) fn children(&self, face: Face) -> impl Iterator<Item = Face> {
+        self.faces.boundary(face).iter().filter_map(|&dart| self.child_across(dart))
+    }
+
+    /// For each face, the fold of `value` over the corners of its subtree. A fold starts from 0.
+    pub(super) fn fold_subtrees(
+        &self,
+        value: impl Fn(Dart) -> u64,
+        join: impl Fn(u64, u64) -> u64,
+    ) -> Vec<u64> {
+        let own = |face| self.faces.boundary(face).iter().map(|&dart| value(dart)).fold(0, &join);
+        let mut values: Vec<u64> = self.faces.iter().map(own).collect();
+        for &face in self.order[1..].iter().rev() {
             let parent = self.faces.left_of(self.graph.twin(self.anchor[face]));
-            values[parent] += values[face];
+            values[parent] = join(values[parent], values[face]);
         }
         values
     }

@@ -13,37 +13,66 @@
 
 mod augment;
 mod cotree;
+mod weighing;
 
 use std::cmp::Reverse;
+
+use plansep_sampling::{Class, Trials};
 
 use crate::{Dart, Face, Graph, Vertex, Weights};
 use augment::Augmented;
 use cotree::Cotree;
+use weighing::{Sampled, Transferred, Weighing};
+
+/// What it takes to estimate the weights as Ghaffari and Parter do, instead of transferring them.
+pub(super) struct Sampling<'a> {
+    pub(super) seed: u64,
+    /// What a vertex draws its coins by: the weight that the tour has met on reaching it. Unlike its number,
+    /// that is the same in a part and in the whole graph.
+    pub(super) name: &'a dyn Fn(Vertex) -> u64,
+    /// The exact check of a closing edge.
+    pub(super) is_balanced: &'a dyn Fn([Dart; 2]) -> bool,
+}
 
 /// The corners, at u and then at v, of an edge that closes the tree path u–v into a cycle with at
 /// most 3/4 of the weight strictly on each side. Both lie on one face of `graph`.
 ///
 /// `graph` is embedded and connected, with at least three vertices and some weight. `parent_dart`
-/// leads from each vertex to its parent. Takes O(n) time and space.
+/// leads from each vertex to its parent. Takes O(n) time and space, for each draw if it samples.
 pub(super) fn closing_corners(
     graph: &Graph,
     root: Vertex,
     parent_dart: &[Dart],
     weights: &Weights,
+    sampling: Option<Sampling>,
 ) -> [Dart; 2] {
     let Augmented { graph: biconnected, real_corner } = augment::biconnect(graph, root, parent_dart);
     let hangs_from = |child, parent| child != root && graph.head(parent_dart[child]) == parent;
 
     // Step 1.
     let cotree = Cotree::new(&biconnected, |u, v| hangs_from(u, v) || hangs_from(v, u));
-    // Step 2.
-    let load = Load::transfer(&cotree, weights);
-    // Steps 3 and 4.
-    let corners = match balanced_node(&cotree, &load) {
-        Some(face) => cotree.parent_edge_corners(face),
-        None => split_critical_node(&cotree, &load, critical_node(&cotree, &load)),
+    let in_graph = |corners: [Dart; 2]| corners.map(|corner| real_corner[corner]);
+    let Some(Sampling { seed, name, is_balanced }) = sampling else {
+        let corners = closing_edge(&cotree, &Transferred::new(&cotree, weights));
+        return in_graph(corners.expect("exact weights always give one"));
     };
-    corners.map(|corner| real_corner[corner])
+    let draws = (0..).filter_map(|draw| {
+        let trials = Trials::new(seed, draw, weights.total());
+        closing_edge(&cotree, &Sampled::new(&biconnected, weights, trials, name))
+    });
+    draws.map(in_graph).find(|&corners| is_balanced(corners)).expect("the draws never run out")
+}
+
+/// Steps 2 to 4. Only wrong estimates can make them fail.
+fn closing_edge<W: Weighing>(cotree: &Cotree, weighing: &W) -> Option<[Dart; 2]> {
+    // Step 2.
+    let subtree = cotree.fold_subtrees(|corner| weighing.given(corner), W::join);
+    let class = |face: Face| if face == cotree.root() { Class::Heavy } else { weighing.class(subtree[face]) };
+    // Steps 3 and 4.
+    match balanced_node(cotree, class) {
+        Some(face) => Some(cotree.parent_edge_corners(face)),
+        None => split_critical_node(cotree, weighing, &subtree, critical_node(cotree, class)),
+    }
 }
 
 /// The heaviest vertex (the least of several), if the weights are not 1/12-proper.
@@ -52,49 +81,16 @@ pub(super) fn too_heavy(weights: &Weights) -> Option<Vertex> {
     (12 * u128::from(weights.of(heaviest)) > u128::from(weights.total())).then_some(heaviest)
 }
 
-/// The vertex weights, as the cotree carries them.
-struct Load<'a> {
-    weights: &'a Weights,
-    /// The face that each vertex gave its weight to.
-    receiver: Vec<Face>,
-    /// The weight of each face's subtree.
-    subtree: Vec<u64>,
-}
-
-impl<'a> Load<'a> {
-    /// Step 2: every vertex gives its weight to one of its faces.
-    fn transfer(cotree: &Cotree, weights: &'a Weights) -> Self {
-        let least_face = |v| {
-            let around = cotree.graph.darts(v).map(|dart| cotree.faces.left_of(dart));
-            around.min_by_key(|&face| cotree.id(face)).expect("a connected graph has no isolated vertex")
-        };
-        let receiver: Vec<Face> = cotree.graph.vertices().map(least_face).collect();
-        let mut own = vec![0; cotree.faces.count()];
-        cotree.graph.vertices().for_each(|v| own[receiver[v]] += weights.of(v));
-        Self { weights, receiver, subtree: cotree.subtree_sums(own) }
-    }
-
-    /// Whether `weight` is below a quarter of the total.
-    fn is_light(&self, weight: u64) -> bool {
-        4 * u128::from(weight) < u128::from(self.weights.total())
-    }
-
-    /// Whether `weight` is above three quarters of the total.
-    fn is_heavy(&self, weight: u64) -> bool {
-        4 * u128::from(weight) > 3 * u128::from(self.weights.total())
-    }
-}
-
 /// Step 3: a face whose subtree is neither light nor heavy. The root never is one.
-fn balanced_node(cotree: &Cotree, load: &Load) -> Option<Face> {
-    let is_balanced = |&face: &Face| !load.is_light(load.subtree[face]) && !load.is_heavy(load.subtree[face]);
-    cotree.faces.iter().filter(is_balanced).max_by_key(|&face| cotree.id(face))
+fn balanced_node(cotree: &Cotree, class: impl Fn(Face) -> Class) -> Option<Face> {
+    cotree.faces.iter().filter(|&face| class(face) == Class::Balanced).max_by_key(|&face| cotree.id(face))
 }
 
-/// Step 3, without a balanced node: the heavy faces form a path from the root, and the last of
-/// them has only light children.
-fn critical_node(cotree: &Cotree, load: &Load) -> Face {
-    cotree.top_down().rfind(|&face| load.is_heavy(load.subtree[face])).expect("the root is heavy")
+/// Step 3, without a balanced node: a heavy face with only light children. Exact weights leave just one.
+fn critical_node(cotree: &Cotree, class: impl Fn(Face) -> Class) -> Face {
+    let is_heavy = |face: Face| class(face) == Class::Heavy;
+    let critical = cotree.faces.iter().filter(|&face| is_heavy(face) && !cotree.children(face).any(is_heavy));
+    critical.max_by_key(|&face| cotree.id(face)).expect("the root is heavy")
 }
 
 /// Step 4b: draws an edge across the critical `face` that cuts off a balanced share of its subtree.
@@ -110,27 +106,31 @@ fn critical_node(cotree: &Cotree, load: &Load) -> Face {
 ///       v        .´    |
 ///      v2 --> vi --> ...      R_i lies below the dotted edge
 /// ```
-fn split_critical_node(cotree: &Cotree, load: &Load, face: Face) -> [Dart; 2] {
-    let (graph, anchor) = (cotree.graph, cotree.anchor(face));
-    if graph.face_walk(anchor).all(|dart| cotree.child_across(dart).is_none()) {
-        return cotree.parent_edge_corners(face);
+fn split_critical_node<W: Weighing>(
+    cotree: &Cotree,
+    weighing: &W,
+    subtree: &[u64],
+    face: Face,
+) -> Option<[Dart; 2]> {
+    if cotree.children(face).next().is_none() {
+        return Some(cotree.parent_edge_corners(face));
     }
-    let given = |v: Vertex| if load.receiver[v] == face { load.weights.of(v) } else { 0 };
-    let hanging = |dart| cotree.child_across(dart).map_or(0, |child| load.subtree[child]);
+    let anchor = cotree.anchor(face);
+    let hanging = |dart| cotree.child_across(dart).map_or(0, |child| subtree[child]);
 
-    // Only the root has a child behind its anchor, and that child lies outside every triangle.
-    let whole = load.subtree[face] - hanging(anchor);
-    // The corner at vᵢ with Rᵢ, for 1 ≤ i < k.
-    let mut triangles = graph.face_walk(anchor).skip(1).scan(whole, |rest, dart| {
-        let weight = *rest;
-        *rest -= given(graph.tail(dart)) + hanging(dart);
-        Some((dart, weight))
+    // The corner at vᵢ with the class of Rᵢ, for i from k − 1 down to 1. Only the root has a child behind its
+    // anchor, and that child lies outside every triangle.
+    let boundary: Vec<Dart> = cotree.graph.face_walk(anchor).skip(1).collect();
+    let mut triangles = boundary.into_iter().rev().scan(weighing.given(anchor), |behind, dart| {
+        *behind = W::join(*behind, W::join(weighing.given(dart), hanging(dart)));
+        Some((dart, weighing.class(*behind)))
     });
-    let chosen = match too_heavy(load.weights) {
-        // Rᵢ falls by less than 1/12 + 1/4 of the total at a time, so it cannot skip the balanced range.
-        None => triangles.find(|&(_, weight)| !load.is_heavy(weight)),
+    let (corner, _) = if weighing.is_proper() {
+        // Rᵢ grows by less than 1/12 + 1/4 of the total at a time, so it cannot skip the balanced range.
+        triangles.take_while(|&(_, class)| class != Class::Heavy).last()?
+    } else {
         // One vertex may outweigh the whole range. Stopping on it puts it on the path.
-        Some(_) => triangles.take_while(|&(_, weight)| !load.is_light(weight)).last(),
+        triangles.find(|&(_, class)| class != Class::Light)?
     };
-    [chosen.expect("R falls from heavy, past the balanced range").0, anchor]
+    Some([corner, anchor])
 }

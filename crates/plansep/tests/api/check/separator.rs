@@ -59,7 +59,7 @@ fn sides(rotation: &Lists, weights: &[u64], options: &SeparateOptions, found: &S
     let (count, limit) = match options.method {
         Method::Small => (2, options.balance.limit(total)),
         Method::Path => (2, share(2, 3)),
-        Method::Paper => (2, share(3, 4)),
+        Method::Paper | Method::Sampled => (2, share(3, 4)),
         Method::Tripod => (3, share(1, 2)),
         other => panic!("no check for {other:?}"),
     };

@@ -15,12 +15,16 @@
 //! Any other sends a request down the tree, to an end of the chord just over its face. The two ends of that
 //! chord swap what they were sent, and the result goes back the same way.
 
-use plansep_congest::{Node, Port, Wire, wire};
+mod stretch;
+
+use plansep_congest::{Node, Port, Wire};
 
 use crate::exchange::{Owed, receive};
+use crate::faces::FaceFolds;
 use crate::plane::Plane;
 use crate::sums::{AlongTree, TreeSums};
 use crate::tree::Tree;
+use stretch::{Levels, Place, Step, Stretch, Target};
 
 /// By port, a name of the face that holds the corner before it: the tour position of that face's first
 /// corner. `tree` spans the network. Takes O(depth) rounds, whenever each vertex begins.
@@ -29,60 +33,18 @@ pub(crate) async fn names(node: &Node, tree: &Tree) -> Vec<u64> {
     let counts = AlongTree::new(&ports, tree).prefixes(node, |_| [1]).await.at;
     let positions: Vec<u64> = counts.iter().map(|[count]| count - 1).collect();
     let plane = Plane::real(&ports);
-    let faces = TourFaces::new(node, tree, &plane, &positions).await;
-    let first = faces.aggregate(node, |corner| Some(positions[corner]), Ord::min).await;
-    first.into_iter().flatten().collect()
+    TourFaces::new(node, tree, &plane, &positions).await.names(node).await
 }
 
-/// What a vertex knows of the faces of a [`Plane`] round it. Corner i lies just before its dart i.
+/// Faces as a tree reaches them. A fold takes four passes over the tree, in two of which an edge carries up to
+/// twice its depth in messages.
 #[derive(Debug)]
 pub(crate) struct TourFaces<'a> {
     tree: &'a Tree,
     plane: &'a Plane,
     /// By dart.
     steps: Vec<Step>,
-}
-
-/// What the tour does at a dart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Step {
-    Ascend,
-    /// To the child of this index in [`Tree::children`].
-    Descend(usize),
-    OpenChord,
-    CloseChord,
-}
-
-wire! {
-    /// A subtree's levels, counted from that of its first corner.
-    #[derive(Clone, Copy, Default)]
-    struct Levels { lowest: i64, last: i64 }
-
-    /// Names a chord's end in a subtree: the first place, seen from one side, where the tour drops below `level`.
-    #[derive(Clone, Copy)]
-    struct Target { level: i64, from_right: bool }
-}
-
-/// An own corner, or a child's subtree.
-#[derive(Clone, Copy)]
-struct Item {
-    place: Place,
-    lowest: i64,
-}
-
-#[derive(Clone, Copy)]
-enum Place {
-    Corner(usize),
-    Child { index: usize, first_level: i64 },
-}
-
-/// Items whose lowest corners share a face.
-struct Group {
-    level: i64,
-    /// The nearest lower item before them.
-    left: Option<usize>,
-    /// The nearest lower item after them.
-    right: Option<usize>,
+    positions: Vec<u64>,
 }
 
 /// Who waits for the answer to a request.
@@ -93,18 +55,6 @@ enum Asker {
     Parent(usize),
 }
 
-/// A vertex's stretch of the tour. Levels count from that of its first corner.
-struct Stretch {
-    items: Vec<Item>,
-    /// By item: the lowest level up to it, and from it on.
-    lowest_before: Vec<i64>,
-    lowest_after: Vec<i64>,
-    group_of: Vec<usize>,
-    groups: Vec<Group>,
-    lowest_group: usize,
-    levels: Levels,
-}
-
 /// The requests that a vertex has dealt with.
 struct Requests {
     /// By child, in the order sent.
@@ -113,26 +63,13 @@ struct Requests {
     arrived: Vec<(Asker, usize)>,
 }
 
-impl<'a> TourFaces<'a> {
-    /// `tree` spans the plane by real edges. `positions`, by dart, tell which end of a chord the tour meets
-    /// first. Takes O(1) rounds.
-    pub async fn new(node: &Node, tree: &'a Tree, plane: &'a Plane, positions: &[u64]) -> Self {
-        let twins = plane.exchange(node, |dart| positions[dart], |_, _| ()).await;
-        let mut steps = Vec::with_capacity(twins.len());
-        for (dart, &(port, lane)) in plane.darts.iter().enumerate() {
-            steps.push(match tree.children().binary_search(&port) {
-                Ok(index) if lane == 0 => Step::Descend(index),
-                _ if lane == 0 && tree.parent() == Some(port) => Step::Ascend,
-                _ if positions[dart] < twins[dart] => Step::OpenChord,
-                _ => Step::CloseChord,
-            });
-        }
-        Self { tree, plane, steps }
+impl FaceFolds for TourFaces<'_> {
+    async fn names(&self, node: &Node) -> Vec<u64> {
+        let first = self.aggregate(node, |corner| Some(self.positions[corner]), Ord::min).await;
+        first.into_iter().flatten().collect()
     }
 
-    /// For each own corner, the fold of the values of its face's corners. It takes four passes over the tree,
-    /// in two of which an edge carries up to twice its depth in messages.
-    pub async fn aggregate<T: Wire + Clone>(
+    async fn aggregate<T: Wire + Clone>(
         &self,
         node: &Node,
         value: impl Fn(usize) -> Option<T>,
@@ -155,6 +92,24 @@ impl<'a> TourFaces<'a> {
         }
         self.return_answers(node, requests, &by_dart, &mut folds).await;
         self.spread(node, &stretch, folds).await
+    }
+}
+
+impl<'a> TourFaces<'a> {
+    /// `tree` spans the plane by real edges. `positions`, by dart, tell which end of a chord the tour meets
+    /// first. Takes O(1) rounds.
+    pub async fn new(node: &Node, tree: &'a Tree, plane: &'a Plane, positions: &[u64]) -> Self {
+        let twins = plane.exchange(node, |dart| positions[dart], |_, _| ()).await;
+        let mut steps = Vec::with_capacity(twins.len());
+        for (dart, &(port, lane)) in plane.darts.iter().enumerate() {
+            steps.push(match tree.children().binary_search(&port) {
+                Ok(index) if lane == 0 => Step::Descend(index),
+                _ if lane == 0 && tree.parent() == Some(port) => Step::Ascend,
+                _ if positions[dart] < twins[dart] => Step::OpenChord,
+                _ => Step::CloseChord,
+            });
+        }
+        Self { tree, plane, steps, positions: positions.to_vec() }
     }
 
     /// The first pass up. Returns the fold of each group.
@@ -273,78 +228,4 @@ impl<'a> TourFaces<'a> {
     fn child_index(&self, port: Port) -> usize {
         self.tree.children().partition_point(|&child| child < port)
     }
-}
-
-impl Stretch {
-    /// `steps` is not empty.
-    fn new(steps: &[Step], children: &[Levels]) -> Self {
-        let first = steps.iter().position(|&step| step == Step::Ascend).map_or(0, |up| up + 1);
-        let (mut items, mut level) = (Vec::new(), 0);
-        for dart in (first..steps.len()).chain(0..first) {
-            items.push(Item { place: Place::Corner(dart), lowest: level });
-            match steps[dart] {
-                Step::Ascend => {}
-                Step::OpenChord => level += 1,
-                Step::CloseChord => level -= 1,
-                Step::Descend(index) => {
-                    let place = Place::Child { index, first_level: level };
-                    items.push(Item { place, lowest: level + children[index].lowest });
-                    level += children[index].last;
-                }
-            }
-        }
-        let lowest_before = running_minima(items.iter());
-        let mut lowest_after = running_minima(items.iter().rev());
-        lowest_after.reverse();
-        let levels = Levels { lowest: lowest_after[0], last: level };
-        let (group_of, groups) = group_by_face(&items);
-        let lowest_group = group_of[lowest_before.partition_point(|&lowest| lowest > levels.lowest)];
-        Self { items, lowest_before, lowest_after, group_of, groups, lowest_group, levels }
-    }
-
-    /// The item that holds an end of the chord over a group's face; none for the lowest group. Choosing the
-    /// higher of the two candidates means that no item is asked twice from one side.
-    fn request_of(&self, group: usize) -> Option<(usize, Target)> {
-        let Group { level, left, right } = self.groups[group];
-        let item = left.into_iter().chain(right).max_by_key(|&item| self.items[item].lowest)?;
-        Some((item, Target { level, from_right: Some(item) == left }))
-    }
-
-    fn item_with(&self, target: Target) -> usize {
-        if target.from_right {
-            self.lowest_after.partition_point(|&lowest| lowest < target.level) - 1
-        } else {
-            self.lowest_before.partition_point(|&lowest| lowest >= target.level)
-        }
-    }
-}
-
-fn running_minima<'a>(items: impl Iterator<Item = &'a Item>) -> Vec<i64> {
-    let (mut minima, mut lowest) = (Vec::new(), i64::MAX);
-    for item in items {
-        lowest = lowest.min(item.lowest);
-        minima.push(lowest);
-    }
-    minima
-}
-
-/// Each item's group, and the groups.
-fn group_by_face(items: &[Item]) -> (Vec<usize>, Vec<Group>) {
-    let (mut group_of, mut groups) = (Vec::new(), Vec::<Group>::new());
-    // The latest item of each group that nothing lower has followed, lowest first.
-    let mut open: Vec<usize> = Vec::new();
-    for (at, item) in items.iter().enumerate() {
-        while let Some(higher) = open.pop_if(|&mut last| items[last].lowest > item.lowest) {
-            let group: usize = group_of[higher];
-            groups[group].right = Some(at);
-        }
-        if let Some(equal) = open.pop_if(|&mut last| items[last].lowest == item.lowest) {
-            group_of.push(group_of[equal]);
-        } else {
-            group_of.push(groups.len());
-            groups.push(Group { level: item.lowest, left: open.last().copied(), right: None });
-        }
-        open.push(at);
-    }
-    (group_of, groups)
 }
