@@ -15,11 +15,11 @@ use crate::shortcuts::{Backbone, PartId, Quality};
 use crate::sums::{AlongTree, ByShortcuts, TreeSums};
 use crate::tree::Tree;
 
-fn embedded(family: usize, n: usize, seed: u64) -> Embedding {
+pub(crate) fn embedded(family: usize, n: usize, seed: u64) -> Embedding {
     plansep::embed(&generate(Family::ALL[family % Family::ALL.len()], n, seed).unwrap().graph).unwrap()
 }
 
-fn execute<I: Send, O: Send, F: Future<Output = O>>(
+pub(crate) fn execute<I: Send, O: Send, F: Future<Output = O>>(
     graph: &Graph,
     input: impl Fn(Vertex) -> I + Sync,
     program: fn(Node, I) -> F,
@@ -39,7 +39,7 @@ async fn backbone(node: &Node) -> Backbone {
     Backbone::new(node, Tree::elect(node, &all_ports(node)).await).await
 }
 
-fn noise(seed: u64, u: Vertex, v: Vertex) -> u64 {
+pub(crate) fn noise(seed: u64, u: Vertex, v: Vertex) -> u64 {
     let key = u64::from(u.min(v).number()) << 32 | u64::from(u.max(v).number());
     (key ^ seed).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(23).wrapping_mul(0xD6E8_FEB8_6659_FD93) >> 40
 }
