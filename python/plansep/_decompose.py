@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._engine import Engine, EngineName, ProtocolName
+from ._engine import EmbeddingName, Engine, EngineName, ProtocolName
 from ._inputs import GraphLike, load
 from ._inputs.source import Wanted
 from ._picture import Drawing, Pictured, positions
@@ -61,13 +61,16 @@ def decompose(
     *,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
     replay: bool = False,
     coordinates: Any = None,
 ) -> Decomposition:
     """Cuts a planar graph again and again along short separators. The options are those of `separate`."""
-    chosen, source = Engine.named(engine, replay, protocol), load(graph, Wanted())
+    chosen = Engine.named(engine, replay, protocol, embedding)
+    source = load(graph, Wanted())
     points = positions(source, coordinates)
-    source.embed()
+    if not chosen.congest:
+        source.embed()
     with source.problem(chosen) as problem:
         answer, cost = problem.decompose()
     return Decomposition(

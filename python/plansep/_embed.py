@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._engine import Distributed, Engine, EngineName, ProtocolName
 from ._inputs import GraphLike, load
 from ._inputs.records import give_plain_arcs
 from ._inputs.source import Prepared, Source, Wanted
@@ -54,18 +55,40 @@ class Embedding(Result, Prepared):
 
     def __reduce__(self) -> tuple[Any, ...]:
         source = self._source
-        return _unpickled, (source.graph.neighbours(), source.vertices, source.coordinates, source.notes)
+        rows = source.graph.neighbours()
+        return _unpickled, (rows, source.vertices, source.coordinates, source.notes, self.distributed)
 
 
-def embed(graph: GraphLike) -> Embedding:
-    """Finds a planar embedding, or raises NotPlanarError with a witness. One that is given is kept."""
-    return _embedded(load(graph, Wanted()))
+def embed(
+    graph: GraphLike, *, engine: EngineName = "local", protocol: ProtocolName | None = None
+) -> Embedding:
+    """Finds a planar embedding, or raises NotPlanarError with a witness.
 
-
-def _embedded(source: Source) -> Embedding:
+    Args:
+        engine: "local" keeps an embedding that is given. With "congest" the vertices of a connected graph
+            find one, or that there is none, and the rounds are counted.
+        protocol: With "congest", "gather" is the baseline that collects the graph at a leader.
+    """
+    chosen = Engine.named(engine, protocol=protocol)
+    source = load(graph, Wanted())
+    if chosen.congest:
+        _, cost = source.embed_by(chosen)
+        return _result(source, cost)
     source.embed()
-    return Embedding(**common(source), faces=source.graph.face_count(), _source=source)
+    return _result(source)
 
 
-def _unpickled(rows: _native._Rows, vertices: Vertices, coordinates: Any, notes: list[str]) -> Embedding:
-    return _embedded(Source(_native.Graph.from_rows(*rows), vertices, coordinates=coordinates, notes=notes))
+def _result(source: Source, cost: _native._Cost | None = None) -> Embedding:
+    return Embedding(**common(source, cost), faces=source.graph.face_count(), _source=source)
+
+
+def _unpickled(
+    rows: _native._Rows,
+    vertices: Vertices,
+    coordinates: Any,
+    notes: list[str],
+    distributed: Distributed | None = None,
+) -> Embedding:
+    source = Source(_native.Graph.from_rows(*rows), vertices, coordinates=coordinates, notes=notes)
+    source.embed()
+    return replace(_result(source), distributed=distributed)

@@ -9,6 +9,7 @@ from . import _native
 from ._errors import InputError, check_choice
 
 EngineName: TypeAlias = Literal["local", "congest"]
+EmbeddingName: TypeAlias = Literal["central", "distributed"]
 ProtocolName: TypeAlias = Literal["separator", "gather", "textbook"]
 
 
@@ -17,16 +18,27 @@ class Engine:
     congest: bool
     replay: bool
     protocol: ProtocolName
+    embeds_first: bool
+    earlier: _native.Earlier | None = None
+    """The run that embedded the graph."""
 
     @classmethod
-    def named(cls, name: EngineName, replay: bool = False, protocol: ProtocolName | None = None) -> Engine:
+    def named(
+        cls,
+        name: EngineName,
+        replay: bool = False,
+        protocol: ProtocolName | None = None,
+        embedding: EmbeddingName | None = None,
+    ) -> Engine:
         check_choice("engine", name, "local", "congest")
         if protocol is not None:
             check_choice("protocol", protocol, "separator", "gather", "textbook")
-        for keyword, given in (("replay", replay), ("protocol", protocol)):
+        if embedding is not None:
+            check_choice("embedding", embedding, "central", "distributed")
+        for keyword, given in (("replay", replay), ("protocol", protocol), ("embedding", embedding)):
             if given and name == "local":
                 raise InputError(f"{keyword} applies to engine='congest', not 'local'")
-        return cls(name == "congest", bool(replay), protocol or "separator")
+        return cls(name == "congest", bool(replay), protocol or "separator", embedding == "distributed")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,7 +73,7 @@ class Distributed:
     phases: list[Phase] = field(repr=False)
     shortcuts: Shortcuts | None
     central: list[str]
-    """What was computed in one place and handed in, uncounted: "embedding", "tree", both or neither."""
+    """What was computed in one place, uncounted: "embedding", "tree", or a NotPlanarError's "witness"."""
     protocol: str = "separator"
     """What ran: "separator", or the baseline "gather" or "textbook"."""
 

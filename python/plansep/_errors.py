@@ -22,11 +22,16 @@ class ReadError(InputError):
 
 
 class NotPlanarError(InputError):
-    """`witness` lists the edges of a subdivision of K5 or K3,3."""
+    """`witness` lists the edges of a subdivision of K5 or K3,3. `distributed` is the run that gave the
+    verdict, if any.
+    """
 
-    def __init__(self, message: str, *, witness: Sequence[tuple[Any, Any]] = ()) -> None:
+    def __init__(
+        self, message: str, *, witness: Sequence[tuple[Any, Any]] = (), distributed: Distributed | None = None
+    ) -> None:
         super().__init__(message)
         self.witness = list(witness)
+        self.distributed = distributed
 
 
 class NegativeCycleError(InputError):

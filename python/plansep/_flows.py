@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._engine import Engine, EngineName, ProtocolName
+from ._engine import EmbeddingName, Engine, EngineName, ProtocolName
 from ._errors import InputError, UnlimitedError
 from ._inputs import GraphLike, load
 from ._inputs.source import Source, Wanted
@@ -52,6 +52,7 @@ def maxflow(
     exact: bool = False,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
 ) -> MaximumFlow:
     """Finds a maximum flow. A DIMACS `p max` file supplies its own source and sink.
 
@@ -61,10 +62,8 @@ def maxflow(
     Raises:
         UnlimitedError: If no capacity limits the flow.
     """
-    chosen, given = (
-        Engine.named(engine, protocol=protocol),
-        load(graph, Wanted("capacities", capacity, directed, exact)),
-    )
+    chosen = Engine.named(engine, protocol=protocol, embedding=embedding)
+    given = load(graph, Wanted("capacities", capacity, directed, exact))
     ends = []
     for option, label, own in zip(("source", "sink"), (source, sink), given.terminals, strict=True):
         if label is None and own is None:
@@ -108,12 +107,11 @@ def mincut(
     exact: bool = False,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
 ) -> MinimumCut:
     """Finds a global minimum cut. The options are as in `maxflow`."""
-    chosen, source = (
-        Engine.named(engine, protocol=protocol),
-        load(graph, Wanted("capacities", capacity, directed, exact)),
-    )
+    chosen = Engine.named(engine, protocol=protocol, embedding=embedding)
+    source = load(graph, Wanted("capacities", capacity, directed, exact))
     with source.problem(chosen, summed=True) as problem:
         (units, side), cost = problem.mincut()
     value = _limited(source, units, "every cut is unlimited: each has an arc without a limit")

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._engine import Distributed, Engine, EngineName, ProtocolName
+from ._engine import Distributed, EmbeddingName, Engine, EngineName, ProtocolName
 from ._errors import InputError, check_choice
 from ._inputs import GraphLike, load
 from ._inputs.file import PathLike, plain, readable
@@ -105,12 +105,13 @@ def labels(
     exact: bool = False,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
 ) -> Labels:
     """Builds an exact oracle for distances, reachability or routes. The other options are as in `sssp`."""
     check_choice("kind", kind, "distance", "reach", "route")
     if kind == "reach" and length is not None:
         raise InputError("length applies to kind='distance' or 'route', not 'reach'")
-    chosen = Engine.named(engine, protocol=protocol)
+    chosen = Engine.named(engine, protocol=protocol, embedding=embedding)
     source = load(graph, Wanted("directions" if kind == "reach" else "lengths", length, directed, exact))
     with source.problem(chosen) as problem:
         builders = {

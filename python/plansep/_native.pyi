@@ -15,7 +15,7 @@ _Values: TypeAlias = NDArray[Any] | list[str]
 _Solved: TypeAlias = tuple[_T, _Cost | None]
 
 __all__ = [
-    "MAX_VERTICES", "VERSION", "Figure", "Graph", "Labels", "Names", "Problem", "Refused", "arcs",
+    "MAX_VERTICES", "VERSION", "Earlier", "Figure", "Graph", "Labels", "Names", "Problem", "Refused", "arcs",
     "choose_method", "end_columns", "likely_end_columns", "needed_whole", "order", "read", "separate", "weights",
 ]  # fmt: skip
 
@@ -43,6 +43,9 @@ class Refused(Exception):
     args: tuple[_Evidence]
 
 @final
+class Earlier: ...
+
+@final
 class Graph:
     @staticmethod
     def from_rows(offsets: _Indices, neighbours: _Indices) -> Graph: ...
@@ -54,6 +57,7 @@ class Graph:
     @property
     def edge_count(self) -> int: ...
     def embedded(self) -> Graph | None: ...
+    def embedded_by(self, engine: Engine) -> _Solved[tuple[Graph, Earlier]]: ...
     def has_lists_of(self, other: Graph) -> bool: ...
     def witness(self) -> _Ints: ...
     def neighbours(self) -> _Rows: ...

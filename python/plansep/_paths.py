@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ._engine import Engine, EngineName, ProtocolName
+from ._engine import EmbeddingName, Engine, EngineName, ProtocolName
 from ._inputs import GraphLike, load
 from ._inputs.source import Wanted
 from ._numbers import NO_PATH, Number, Scale
@@ -54,6 +54,7 @@ def sssp(
     exact: bool = False,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
 ) -> ShortestPaths:
     """Finds the shortest paths from `source`, with lengths that may be negative.
 
@@ -66,14 +67,13 @@ def sssp(
         engine: "congest" runs a program on each vertex of a connected planar graph, and counts the rounds.
         protocol: With "congest", a baseline in place of "separator". "gather" collects the graph at a leader.
             "textbook" is Bellman-Ford here, a flood for `reach` and a token for `dfs`.
+        embedding: With "congest", "distributed" has the vertices embed the graph first, in counted rounds.
 
     Raises:
         NegativeCycleError: For one anywhere in the graph.
     """
-    chosen, given = (
-        Engine.named(engine, protocol=protocol),
-        load(graph, Wanted("lengths", length, directed, exact)),
-    )
+    chosen = Engine.named(engine, protocol=protocol, embedding=embedding)
+    given = load(graph, Wanted("lengths", length, directed, exact))
     start = given.vertices.number(source, "source")
     with given.problem(chosen) as problem:
         (units, parents), cost = problem.sssp(start)
@@ -107,12 +107,11 @@ def girth(
     exact: bool = False,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
 ) -> Girth:
     """Finds a lightest cycle of at least two arcs or three undirected edges. Options are as in `sssp`."""
-    chosen, source = (
-        Engine.named(engine, protocol=protocol),
-        load(graph, Wanted("lengths", length, directed, exact)),
-    )
+    chosen = Engine.named(engine, protocol=protocol, embedding=embedding)
+    source = load(graph, Wanted("lengths", length, directed, exact))
     with source.problem(chosen) as problem:
         found, cost = problem.girth()
     return Girth(
@@ -143,9 +142,10 @@ def diameter(
     exact: bool = False,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
 ) -> Diameter:
     """Finds the greatest finite distance. No length may be negative. Options are as in `sssp`."""
-    chosen = Engine.named(engine, protocol=protocol)
+    chosen = Engine.named(engine, protocol=protocol, embedding=embedding)
     source = load(graph, Wanted("lengths", length, directed, exact))
     with source.problem(chosen) as problem:
         found, cost = problem.diameter()

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ._engine import Engine, EngineName, ProtocolName
+from ._engine import EmbeddingName, Engine, EngineName, ProtocolName
 from ._inputs import GraphLike, load
 from ._inputs.source import Wanted
 from ._result import Result, common
@@ -26,10 +26,16 @@ class DfsTree(Result):
 
 
 def dfs(
-    graph: GraphLike, root: Label, *, engine: EngineName = "local", protocol: ProtocolName | None = None
+    graph: GraphLike,
+    root: Label,
+    *,
+    engine: EngineName = "local",
+    protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
 ) -> DfsTree:
     """Finds a depth-first tree from `root`, and one of each other component. Directions are ignored."""
-    chosen, source = Engine.named(engine, protocol=protocol), load(graph, Wanted())
+    chosen = Engine.named(engine, protocol=protocol, embedding=embedding)
+    source = load(graph, Wanted())
     start = source.vertices.number(root, "root")
     with source.problem(chosen) as problem:
         (parents, depth), cost = problem.dfs(start)
@@ -58,12 +64,11 @@ def reach(
     directed: bool | None = None,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
 ) -> Reach:
     """Finds the vertices to which a path leads from `source`. `directed` is as in `sssp`."""
-    chosen, given = (
-        Engine.named(engine, protocol=protocol),
-        load(graph, Wanted("directions", directed=directed)),
-    )
+    chosen = Engine.named(engine, protocol=protocol, embedding=embedding)
+    given = load(graph, Wanted("directions", directed=directed))
     start = given.vertices.number(source, "source")
     with given.problem(chosen) as problem:
         members, cost = problem.reach(start)
@@ -89,12 +94,11 @@ def scc(
     directed: bool | None = None,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
 ) -> Components:
     """Finds the strongly connected components. `directed` is as in `sssp`."""
-    chosen, source = (
-        Engine.named(engine, protocol=protocol),
-        load(graph, Wanted("directions", directed=directed)),
-    )
+    chosen = Engine.named(engine, protocol=protocol, embedding=embedding)
+    source = load(graph, Wanted("directions", directed=directed))
     with source.problem(chosen) as problem:
         numbers, cost = problem.scc()
     sizes = np.bincount(numbers)

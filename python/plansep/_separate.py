@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._engine import Engine, EngineName, ProtocolName
+from ._engine import EmbeddingName, Engine, EngineName, ProtocolName
 from ._errors import InputError, check_choice
 from ._inputs import GraphLike, load, records_of
 from ._inputs.edges import numbered
@@ -40,6 +40,7 @@ def separate(
     strict: bool = False,
     engine: EngineName = "local",
     protocol: ProtocolName | None = None,
+    embedding: EmbeddingName | None = None,
     routing: Literal["auto", "tree", "shortcuts"] | None = None,
     replay: bool = False,
     coordinates: Any = None,
@@ -66,6 +67,7 @@ def separate(
         strict: Refuse a graph that is not planar, as the tree methods always do.
         engine: "congest" runs a program on each vertex, and counts the rounds.
         protocol: With "congest", "gather" is the baseline that collects the graph at a leader.
+        embedding: With "congest", "distributed" has the vertices embed the graph first, in counted rounds.
         routing: With "congest", how the tree methods take their sums.
         replay: With "congest", record the rounds for the .html picture.
         coordinates: Positions for the picture, as a mapping or an array of shape (n, 2).
@@ -73,9 +75,17 @@ def separate(
     Raises:
         NotPlanarError, DisconnectedError (with "congest"), InputError.
     """
-    chosen = Engine.named(engine, replay, protocol)
+    chosen = Engine.named(engine, replay, protocol, embedding)
     name = _method(
-        method, chosen, routing, balance=balance, effort=effort, minimise=minimise, tree=tree, root=root, seed=seed
+        method,
+        chosen,
+        routing,
+        balance=balance,
+        effort=effort,
+        minimise=minimise,
+        tree=tree,
+        root=root,
+        seed=seed,
     )
     ratio = (2, 3) if balance is None else balance_ratio(balance)
 
@@ -102,7 +112,8 @@ def separate(
         "weights": units,
         "parts": part_numbers,
     }
-    planar = source.embed(required=strict or name != "small")
+    planar = chosen.congest or source.embed(required=strict or name != "small")
+    chosen = source.prepare(chosen)
     source.central += ["tree"] * request["depth_first"]
     with source.translated():
         answer, cost = _native.separate(source.graph, request, chosen)

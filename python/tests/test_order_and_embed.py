@@ -1,3 +1,5 @@
+import pickle
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -50,3 +52,28 @@ def test_an_invalid_embedding_is_refused():
     for embedding in (twisted, half):
         with pytest.raises(plansep.InputError, match="not valid"):
             plansep.embed(embedding)
+
+
+@pytest.mark.parametrize("protocol", ["separator", "gather"])
+def test_the_vertices_find_an_embedding_or_that_there_is_none(protocol):
+    graph = nx.wheel_graph(100)
+    result = plansep.embed(graph, engine="congest", protocol=protocol)
+    result.to_networkx().check_structure()
+    assert set(result.to_networkx().edges) == set(graph.to_directed().edges)
+    assert (result.distributed.protocol, result.distributed.central) == (protocol, [])
+    assert pickle.loads(pickle.dumps(result)).distributed == result.distributed
+    graph.add_edges_from([(1, 40), (20, 60)])
+    with pytest.raises(plansep.NotPlanarError) as refused:
+        plansep.embed(graph, engine="congest", protocol=protocol)
+    assert refused.value.distributed.rounds > 0 and not nx.is_planar(nx.Graph(refused.value.witness))
+
+
+@pytest.mark.parametrize("job", [plansep.separate, plansep.decompose, plansep.scc, plansep.girth])
+def test_a_job_counts_the_embedding_that_precedes_it(job):
+    graph = nx.wheel_graph(60)
+    first = plansep.embed(graph, engine="congest")
+    both = job(graph, engine="congest", embedding="distributed").distributed
+    assert both.rounds == first.distributed.rounds + job(first, engine="congest").distributed.rounds
+    assert both.central == []
+    with pytest.raises(plansep.InputError, match="embedding applies to engine='congest'"):
+        job(graph, embedding="distributed")

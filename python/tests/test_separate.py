@@ -10,7 +10,13 @@ import pytest
 import plansep
 from support import check_separation, planar
 
-BALANCE = {"small": Fraction(2, 3), "path": Fraction(2, 3), "paper": Fraction(3, 4), "sampled": Fraction(3, 4), "tripod": Fraction(1, 2)}
+BALANCE = {
+    "small": Fraction(2, 3),
+    "path": Fraction(2, 3),
+    "paper": Fraction(3, 4),
+    "sampled": Fraction(3, 4),
+    "tripod": Fraction(1, 2),
+}
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -141,10 +141,13 @@ impl Application {
                 Source::Whole(Input { mut graph, names, arcs, terminals, coordinates, .. }) => {
                     let mut embedding = None;
                     if needs == Needs::Embedding || engine.is_distributed() {
-                        let Some(found) = embed_or_refuse(run, &graph, &names, &mut report)? else {
-                            return Ok(report);
+                        let found = if engine.embeds_first() {
+                            engine.embed_first(run, &graph, &names, &mut report, plot.replays())?
+                        } else {
+                            embed_or_refuse(run, &graph, &names, &mut report)?
                         };
-                        central.embedding = *found.graph() != graph;
+                        let Some(found) = found else { return Ok(report) };
+                        central.embedding = !engine.embeds_first() && *found.graph() != graph;
                         graph.clone_from(embedding.insert(found).graph());
                     }
                     run.enter(Phase::Compute);

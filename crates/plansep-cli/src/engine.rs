@@ -39,6 +39,14 @@ enum ProtocolFlag {
     Textbook,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum EmbeddingFlag {
+    /// The file's own order, or else one computed before the first round
+    Central,
+    /// The vertices find it first, and those rounds count
+    Distributed,
+}
+
 #[derive(clap::Args)]
 pub(crate) struct EngineArgs {
     /// Where the algorithm runs
@@ -47,6 +55,9 @@ pub(crate) struct EngineArgs {
     /// What a distributed engine runs [default: separator]
     #[arg(long, help_heading = HEADING)]
     protocol: Option<ProtocolFlag>,
+    /// Where a distributed engine gets its embedding [default: central]
+    #[arg(long, help_heading = HEADING)]
+    embedding: Option<EmbeddingFlag>,
     /// Write every message as a CSV row: round,from,to,bits
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     trace: Option<PathBuf>,
@@ -67,6 +78,15 @@ impl EngineArgs {
         }
     }
 
+    pub(crate) fn has_embedding_flag(&self) -> bool {
+        self.embedding.is_some()
+    }
+
+    /// Whether the vertices are to embed the graph before the job.
+    pub(crate) fn embeds_first(&self) -> bool {
+        self.embedding == Some(EmbeddingFlag::Distributed)
+    }
+
     pub(crate) fn cluster(&self) -> Option<&ClusterArgs> {
         (self.engine == EngineFlag::Timely).then_some(&self.cluster)
     }
@@ -75,12 +95,16 @@ impl EngineArgs {
         self.trace.as_deref()
     }
 
-    /// Refuses, on the local engine, `--trace`, `--protocol` and those of the command's distributed `flags` that are given.
+    /// Refuses, on the local engine, the others' flags, and those of the command's `flags` that are given.
     pub(crate) fn check(&self, flags: &[(&str, bool)]) -> Result<(), Failure> {
         if let Some(flag) = self.cluster.given().filter(|_| self.cluster().is_none()) {
             return Err(Failure::usage(format!("{flag} applies to --engine timely")));
         }
-        let own = [("--trace", self.trace.is_some()), ("--protocol", self.protocol.is_some())];
+        let own = [
+            ("--trace", self.trace.is_some()),
+            ("--protocol", self.protocol.is_some()),
+            ("--embedding", self.embedding.is_some()),
+        ];
         match own.iter().chain(flags).find(|(_, given)| *given && !self.is_distributed()) {
             Some((flag, _)) => {
                 Err(Failure::usage(format!("{flag} applies to --engine congest or timely, not local")))
@@ -105,13 +129,16 @@ impl EngineArgs {
         let processes = cluster.as_ref().map(Cluster::process_count);
         let engine =
             cluster.as_mut().map_or_else(Engine::congest, Engine::timely).with_protocol(self.protocol());
+        let earlier = run.earlier.take().unwrap_or_default();
+        let engine = engine.after(earlier.cost);
         progress::show("computing", Gauge::Rounds(engine.watch()));
         let mut replay = (replays && !run.is_follower()).then(Replay::default);
         let is_followed = replay.is_some();
         let mut keep =
             |m: &Message| replay.iter_mut().for_each(|kept| kept.record(m.round, [m.from, m.to], m.phase));
+        earlier.messages.iter().for_each(&mut keep);
         let outcome = match trace {
-            Some(path) => traced(run, path, names, engine, keep, protocol),
+            Some(path) => traced(run, path, names, &earlier.messages, engine, keep, protocol),
             None if is_followed => Ok(protocol(&mut engine.with_trace(|message| {
                 keep(&message);
                 Ok(())
@@ -166,6 +193,7 @@ fn traced<T>(
     run: &mut Run,
     path: &Path,
     names: &Names,
+    earlier: &[Message],
     engine: Engine,
     mut keep: impl FnMut(&Message) + Send,
     protocol: impl FnOnce(&mut Engine) -> Result<T, Error>,
@@ -173,9 +201,11 @@ fn traced<T>(
     let mut outcome = None;
     let staged = run.stage(path, |out| {
         write::trace_header(out)?;
+        let mut write_row = |m: &Message| write::trace_row(out, m.round, [m.from, m.to], m.bits, names);
+        earlier.iter().try_for_each(&mut write_row)?;
         let row = |m: Message| {
             keep(&m);
-            write::trace_row(out, m.round, [m.from, m.to], m.bits, names)
+            write_row(&m)
         };
         let done = protocol(&mut engine.with_trace(row));
         match done {
@@ -190,7 +220,7 @@ fn traced<T>(
 }
 
 /// What was computed in one place and handed to the vertices, outside the counted rounds.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Central {
     pub(crate) embedding: bool,
     pub(crate) tree: bool,

@@ -6,6 +6,7 @@ mod check;
 mod children;
 mod cluster;
 mod commands;
+mod embedding;
 mod ending;
 mod engine;
 mod failure;
@@ -44,7 +45,7 @@ enum Command {
     #[command(after_help = examples(&["plansep info roads.graph"]))]
     Info(info::Args),
     /// Find a planar embedding, or a K5 or K3,3 subdivision that rules one out
-    #[command(after_help = examples(&["plansep embed roads.graph -o plane.graph --faces faces.txt"]))]
+    #[command(after_help = examples(&["plansep embed roads.graph -o plane.graph --faces faces.txt", "plansep embed roads.graph --engine congest"]))]
     Embed(embed::Args),
     /// Find few vertices whose removal leaves balanced sides
     #[command(after_help = examples(&["plansep separate roads.graph --balance 0.6 -o sides.txt --plot sides.svg", "plansep separate roads.graph --method path --engine congest --json"]))]

@@ -11,6 +11,7 @@ use plansep_io::internal::{Outputs, is_standard_output, write};
 use plansep_network::Cluster;
 use serde_json::Value;
 
+use crate::embedding::Earlier;
 use crate::ending::{self, to_standard_error};
 use crate::failure::{Failure, Status};
 use crate::input::{Files, GraphArgs, Uses};
@@ -53,6 +54,8 @@ pub(crate) struct Run {
     common: Common,
     pub(crate) command: &'static str,
     pub(crate) cluster: Option<Cluster>,
+    /// What the next distributed run continues.
+    pub(crate) earlier: Option<Earlier>,
     has_threads: bool,
     stdout: BufWriter<Stdout>,
     /// Whether an output file went to standard output, which then has no room for the report.
@@ -80,6 +83,7 @@ impl Run {
             common,
             command,
             cluster: None,
+            earlier: None,
             has_threads: false,
             stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
             stdout_taken: false,

@@ -91,6 +91,7 @@ impl EngineArgs {
 
         // Coordinates may reorder the lists, and so change the embedding.
         let needs_whole = needs_whole
+            .or(self.embeds_first().then_some("--embedding distributed"))
             .or(args.largest_component.then_some("--largest-component"))
             .or(args.coordinates.as_ref().map(|_| "--coordinates"));
         let obstacle = match needs_whole {

@@ -60,12 +60,20 @@ pub struct Engine<'a> {
     cluster: Option<&'a mut Cluster>,
     options: Options,
     protocol: ProtocolChoice,
+    /// What the next run continues.
+    earlier: Option<Report>,
 }
 
 impl<'a> Engine<'a> {
     /// The engine within this process, on as many threads as the current rayon pool has.
     pub fn congest() -> Self {
-        Self { trace: None, cluster: None, options: Options::default(), protocol: ProtocolChoice::Separator }
+        Self {
+            trace: None,
+            cluster: None,
+            options: Options::default(),
+            protocol: ProtocolChoice::Separator,
+            earlier: None,
+        }
     }
 
     /// The engine across the processes of `cluster`. All make the same calls; process 0 gets the outcome
@@ -101,6 +109,21 @@ impl<'a> Engine<'a> {
         self.protocol != ProtocolChoice::Separator
     }
 
+    /// Counts the next run as the continuation of one that cost `earlier`, such as [`embed`](Self::embed): its
+    /// rounds are numbered on from there, and its report holds both.
+    #[must_use]
+    pub fn after(self, earlier: Report) -> Self {
+        Self { earlier: Some(earlier), ..self }
+    }
+
+    /// Process 0's `item`, at every process.
+    pub(crate) fn hand_round<T: Wire + Clone>(&mut self, step: &str, item: T) -> Result<T, Error> {
+        match &mut self.cluster {
+            Some(cluster) => Ok(cluster.share(step, item)?.swap_remove(0)),
+            None => Ok(item),
+        }
+    }
+
     /// A handle through which another thread follows or cancels this engine's runs.
     pub fn watch(&self) -> Watch {
         self.options.watch.clone()
@@ -116,7 +139,13 @@ impl<'a> Engine<'a> {
             Some(Box::new(move |Transmission { round, from, to, bits, phase, .. }| {
                 trace(Message { round, from: Vertex::new(from), to: Vertex::new(to), bits, phase })
             }));
-        Engine { trace, cluster: self.cluster, options: self.options, protocol: self.protocol }
+        Engine {
+            trace,
+            cluster: self.cluster,
+            options: self.options,
+            protocol: self.protocol,
+            earlier: self.earlier,
+        }
     }
 
     /// Runs one of our own protocols on every vertex of a connected network. The answer is what was kept, by
@@ -147,7 +176,15 @@ impl<'a> Engine<'a> {
         plansep::handover::check_weights(net.vertex_count(), rows.weights)?;
         let Protocol { parameters, input, program, keep } = protocol;
         let (input, keep) = (|id| input(Vertex::new(id)), |id, output| keep(Vertex::new(id), output));
-        let (job, trace) = (Job { input: &input, program, keep: &keep }, self.trace.as_deref_mut());
+        let job = Job { input: &input, program, keep: &keep };
+        let earlier = self.earlier.take().unwrap_or_default();
+        let mut trace = self.trace.as_deref_mut().map(|trace| {
+            move |mut sent: Transmission| {
+                sent.round += earlier.rounds;
+                trace(sent)
+            }
+        });
+        let trace = trace.as_mut().map(|trace| trace as &mut Trace);
         if let Some(share) = net.share() {
             let cluster = self.cluster.as_deref().filter(|cluster| cluster.index() == share.process);
             if cluster.ok_or(Error::OtherCluster)?.placement(net.vertex_count())? != share.placement {
@@ -162,8 +199,33 @@ impl<'a> Engine<'a> {
                 cluster.run_job(&rows, &self.options, &job, trace)?.ok_or(Error::Elsewhere)?
             }
         };
-        Ok(Outcome { answer: done.outputs, report: done.report, shortcuts: None, protocol: kind })
+        Ok(Outcome {
+            answer: done.outputs,
+            report: joined(earlier, done.report),
+            shortcuts: None,
+            protocol: kind,
+        })
     }
+}
+
+/// The cost of two runs, one after the other.
+fn joined(mut first: Report, second: Report) -> Report {
+    first.rounds += second.rounds;
+    first.messages += second.messages;
+    first.bits += second.bits;
+    first.bandwidth_bits = first.bandwidth_bits.max(second.bandwidth_bits);
+    first.max_edge_bits = first.max_edge_bits.max(second.max_edge_bits);
+    for phase in second.phases {
+        match first.phases.iter_mut().find(|known| known.name == phase.name) {
+            Some(known) => {
+                known.rounds += phase.rounds;
+                known.messages += phase.messages;
+                known.bits += phase.bits;
+            }
+            None => first.phases.push(phase),
+        }
+    }
+    first
 }
 
 /// A node program with what goes in and what comes out.

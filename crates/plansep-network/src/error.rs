@@ -42,6 +42,9 @@ pub enum Error {
     /// A negative loop needs no run, and is an [`Input`](Self::Input) error.
     #[error("the graph has a negative cycle of {} arcs", .0.answer.len())]
     NegativeCycle(Box<Outcome<Vec<Vertex>>>),
+    /// The vertices found that the network has no planar embedding: what that run cost.
+    #[error("the network is not planar")]
+    NotPlanar(Box<Outcome<()>>),
     /// The lists given to a [`ShareBuilder`](crate::ShareBuilder) do not embed a connected simple graph.
     #[error("{0}")]
     NotEmbedded(&'static str),

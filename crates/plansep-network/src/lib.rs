@@ -23,6 +23,7 @@
 mod assemble;
 mod baseline;
 mod cycle;
+mod embedding;
 mod engine;
 mod error;
 mod euler;

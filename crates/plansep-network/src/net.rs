@@ -20,19 +20,19 @@ pub struct Net<'a>(Held<'a>);
 
 #[derive(Clone, Copy)]
 enum Held<'a> {
-    Whole(&'a Embedding, Option<&'a Digraph>),
+    Whole { graph: &'a Graph, components: usize, digraph: Option<&'a Digraph> },
     Share(&'a Share),
 }
 
 impl<'a> From<&'a Embedding> for Net<'a> {
     fn from(embedding: &'a Embedding) -> Self {
-        Self(Held::Whole(embedding, None))
+        Self::embedded(embedding, None)
     }
 }
 
 impl<'a> From<(&'a Embedding, &'a Digraph)> for Net<'a> {
     fn from((embedding, digraph): (&'a Embedding, &'a Digraph)) -> Self {
-        Self(Held::Whole(embedding, Some(digraph)))
+        Self::embedded(embedding, Some(digraph))
     }
 }
 
@@ -43,9 +43,18 @@ impl<'a> From<&'a Share> for Net<'a> {
 }
 
 impl<'a> Net<'a> {
+    fn embedded(embedding: &'a Embedding, digraph: Option<&'a Digraph>) -> Self {
+        Self(Held::Whole { graph: embedding.graph(), components: embedding.component_count(), digraph })
+    }
+
+    /// For a protocol that does not take the ports to be clockwise.
+    pub(crate) fn unembedded(graph: &'a Graph) -> Self {
+        Self(Held::Whole { graph, components: graph.components().count, digraph: None })
+    }
+
     pub(crate) fn vertex_count(self) -> usize {
         match self.0 {
-            Held::Whole(embedding, _) => embedding.graph().vertex_count(),
+            Held::Whole { graph, .. } => graph.vertex_count(),
             Held::Share(share) => share.placement.vertex_count(),
         }
     }
@@ -53,7 +62,7 @@ impl<'a> Net<'a> {
     /// The graph, for an input that must be checked against all of it.
     pub(crate) fn whole(self, input: &'static str) -> Result<&'a Graph, Error> {
         match self.0 {
-            Held::Whole(embedding, _) => Ok(embedding.graph()),
+            Held::Whole { graph, .. } => Ok(graph),
             Held::Share(_) => Err(Error::NeedsWholeGraph(input)),
         }
     }
@@ -63,14 +72,14 @@ impl<'a> Net<'a> {
     }
 
     pub(crate) fn digraph(self) -> Option<&'a Digraph> {
-        if let Held::Whole(_, digraph) = self.0 { digraph } else { None }
+        if let Held::Whole { digraph, .. } = self.0 { digraph } else { None }
     }
 
     /// Of a vertex that runs in this process.
     #[inline]
     pub(crate) fn neighbours(self, v: Vertex) -> &'a [Vertex] {
         match self.0 {
-            Held::Whole(embedding, _) => embedding.graph().neighbours(v),
+            Held::Whole { graph, .. } => graph.neighbours(v),
             Held::Share(share) => share.neighbours(v),
         }
     }
@@ -94,14 +103,14 @@ impl<'a> Net<'a> {
 
     /// A share was checked when it was made.
     pub(crate) fn check(self) -> Result<(), Error> {
-        let Held::Whole(embedding, digraph) = self.0 else { return Ok(()) };
-        if digraph.is_some_and(|digraph| digraph.graph() != embedding.graph()) {
+        let Held::Whole { graph, components, digraph } = self.0 else { return Ok(()) };
+        if digraph.is_some_and(|digraph| digraph.graph() != graph) {
             return Err(Error::OtherGraph);
         }
-        match embedding.component_count() {
+        match components {
             0 | 1 => Ok(()),
             components => {
-                let second = embedding.graph().components().members(1)[0];
+                let second = graph.components().members(1)[0];
                 Err(Error::Disconnected { components, apart: [Vertex::new(0), second] })
             }
         }
@@ -121,8 +130,8 @@ impl Weighted<'_> {
         if plansep::handover::has_values(self.weights) {
             vertices.clone().for_each(|v| hasher.write_u64(self.weights.of(v)));
         }
-        let Held::Whole(embedding, digraph) = self.net.0 else { return };
-        vertices.for_each(|v| embedding.graph().neighbours(v).hash(&mut hasher));
+        let Held::Whole { graph, digraph, .. } = self.net.0 else { return };
+        vertices.for_each(|v| graph.neighbours(v).hash(&mut hasher));
         if let Some(digraph) = digraph {
             digraph.is_directed().hash(&mut hasher);
             let graph = digraph.graph();
@@ -141,7 +150,7 @@ impl Rows for Weighted<'_> {
 
     fn dart_count(&self) -> usize {
         match self.net.0 {
-            Held::Whole(embedding, _) => 2 * embedding.graph().edge_count(),
+            Held::Whole { graph, .. } => 2 * graph.edge_count(),
             Held::Share(share) => share.dart_count,
         }
     }

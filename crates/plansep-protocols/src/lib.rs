@@ -6,7 +6,7 @@
 //! each port owes it, and leaves later ones unread; so all vertices must call the same steps in the
 //! same order, even those with nothing to contribute, which may have to relay.
 //!
-//! [`separator`], [`dfs`], [`decomposition`], [`paths`] and [`flows`] hold whole programs, which the crate
+//! [`embedding`], [`separator`], [`dfs`], [`decomposition`], [`paths`] and [`flows`] hold whole programs, which the crate
 //! `plansep-network` runs on a graph; [`textbook`] holds those to compare with. For a protocol of your own
 //! there are four building blocks:
 //!
@@ -49,6 +49,7 @@ mod centre;
 pub mod decomposition;
 pub mod dfs;
 mod dual;
+pub mod embedding;
 mod exchange;
 mod faces;
 pub mod flows;

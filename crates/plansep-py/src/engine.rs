@@ -1,6 +1,8 @@
 //! Asks the chosen engine, and reports what a distributed run cost.
 
-use plansep_network::{Engine, Outcome, ProtocolChoice};
+use std::sync::Arc;
+
+use plansep_network::{Engine, Outcome, ProtocolChoice, Report};
 use plansep_plot::Replay;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -8,12 +10,21 @@ use pyo3::prelude::*;
 use crate::refusal::Refusal;
 use crate::worker;
 
-#[derive(Clone, Copy, FromPyObject)]
+/// A run that another continues.
+#[pyclass(frozen, from_py_object, module = "plansep._native")]
+#[derive(Clone, Default)]
+pub(crate) struct Earlier {
+    pub(crate) report: Report,
+    pub(crate) replay: Arc<Replay>,
+}
+
+#[derive(Clone, FromPyObject)]
 pub(crate) struct EngineChoice {
     congest: bool,
     replay: bool,
     #[pyo3(from_py_with = protocol_named)]
     protocol: ProtocolChoice,
+    earlier: Option<Earlier>,
 }
 
 fn protocol_named(name: &Bound<PyAny>) -> PyResult<ProtocolChoice> {
@@ -56,20 +67,22 @@ impl EngineChoice {
     /// Solves `problem` by `local` or by `protocol`, and puts the answer in Python's form by `present`.
     /// Ctrl-C cancels a protocol.
     pub(crate) fn solve<P: Send + 'static, T, U: Send + 'static>(
-        self,
+        &self,
         py: Python,
         problem: P,
         local: impl FnOnce(&P) -> Result<T, plansep::Error> + Send + 'static,
         protocol: impl FnOnce(&mut Engine, &P) -> Result<Outcome<T>, plansep_network::Error> + Send + 'static,
         present: impl FnOnce(T, &P, Option<Replay>) -> U + Send + 'static,
     ) -> Solved<U> {
-        let mut engine = Engine::congest().with_protocol(self.protocol);
+        let Self { congest, replay, protocol: choice, earlier } = self.clone();
+        let earlier = earlier.unwrap_or_default();
+        let mut engine = Engine::congest().with_protocol(choice).after(earlier.report);
         let watch = engine.watch();
         let solved = worker::run(py, move || -> Result<_, Refusal> {
-            if !self.congest {
+            if !congest {
                 return Ok((present(local(&problem)?, &problem, None), None));
             }
-            let mut replay = self.replay.then(Replay::default);
+            let mut replay = replay.then(|| Arc::unwrap_or_clone(earlier.replay));
             let outcome = match &mut replay {
                 None => protocol(&mut engine, &problem),
                 Some(replay) => {

@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use plansep::{Embedding, Error, Vertex};
 use plansep_io::internal::{STIFFNESS_NOTE, graph_of_faces, stiffness_of_faces};
+use plansep_network::Report;
 use pyo3::prelude::*;
 
 use crate::arrays::{Indices, Numbers, numbers};
+use crate::engine::{Earlier, EngineChoice, Solved};
 use crate::refusal::Refusal;
 use crate::worker;
 
@@ -114,6 +116,24 @@ impl Graph {
                 Held::Embedded(_) => Some(graph.clone()),
             })
         })
+    }
+
+    /// The embedding that the vertices find, and their run, for another to continue.
+    fn embedded_by(&self, py: Python, engine: EngineChoice) -> Solved<(Self, Earlier)> {
+        engine.solve(
+            py,
+            self.clone(),
+            |graph| Ok((plansep::embed(graph.lists())?, Report::default())),
+            |engine, graph| {
+                let outcome = engine.embed(graph.lists())?;
+                let report = outcome.report.clone();
+                Ok(outcome.map(|embedding| (embedding, report)))
+            },
+            |(embedding, report), _, replay| {
+                let earlier = Earlier { report, replay: Arc::new(replay.unwrap_or_default()) };
+                (Self(Arc::new(Held::Embedded(embedding))), earlier)
+            },
+        )
     }
 
     fn has_lists_of(&self, other: &Self) -> bool {

@@ -24,6 +24,7 @@ mod native {
     use crate::{
         applications::Problem,
         arcs::{arcs, end_columns, likely_end_columns, needed_whole},
+        engine::Earlier,
         files::{Names, read},
         graph::Graph,
         labels::Labels,

@@ -93,6 +93,9 @@ impl From<NetworkError> for Refusal {
                 let evidence = Evidence::new("negative_cycle", "", &found.answer);
                 Evidence { cost: Some(Cost::of(&found)), ..evidence }.into()
             }
+            NetworkError::NotPlanar(found) => {
+                Evidence { cost: Some(Cost::of(&found)), ..Evidence::new("not_planar", "", &[]) }.into()
+            }
             NetworkError::NoSuchProtocol(ProtocolChoice::Textbook) => {
                 Self::input("protocol='textbook' applies to sssp, reach and dfs", &[])
             }

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _native
-from .._engine import Engine, report
+from .._engine import Distributed, Engine, report
 from .._errors import DisconnectedError, InputError, NegativeCycleError, NotPlanarError, ReadError
 from .._numbers import Scale, for_library, is_number, kind_of, repeated
 from .._vertices import Label, Vertices
@@ -142,12 +142,27 @@ class Source:
         self.graph = embedded
         return True
 
-    def _not_planar(self) -> NotPlanarError:
+    def embed_by(self, engine: Engine) -> tuple[_native.Earlier, _native._Cost | None]:
+        """Has the vertices make their lists clockwise."""
+        with self.translated():
+            (self.graph, run), cost = self.graph.embedded_by(engine)
+        return run, cost
+
+    def prepare(self, engine: Engine) -> Engine:
+        """Embeds the graph if `engine` needs that, and returns the engine that is to go on."""
+        if engine.embeds_first:
+            run, _ = self.embed_by(replace(engine, protocol="separator"))
+            return replace(engine, earlier=run)
+        if engine.congest:
+            self.embed()
+        return engine
+
+    def _not_planar(self, run: Distributed | None = None) -> NotPlanarError:
         ends = self.graph.witness()
         branches = [self.vertices.labels[v] for v, degree in Counter(ends.tolist()).items() if degree > 2]
         kind = "K5" if len(branches) == 5 else "K3,3"
         message = f"the graph is not planar: it holds a {kind} subdivision that branches at {_some(branches)}"
-        return NotPlanarError(message, witness=self.vertices.pairs(ends))
+        return NotPlanarError(message, witness=self.vertices.pairs(ends), distributed=run)
 
     @contextmanager
     def translated(self) -> Iterator[None]:
@@ -163,6 +178,8 @@ class Source:
             message = f"a negative cycle runs through {_some(labels)}"
             run = report(evidence["cost"], self.central)
             return NegativeCycleError(message, negative_cycle=labels, distributed=run)
+        if kind == "not_planar":
+            return self._not_planar(report(evidence["cost"], ["witness"]))
         if kind not in ("disconnected", "part_disconnected"):
             return _exception(evidence, self.vertices)
         cause = f"is not connected: it has no path from {labels[0]!r} to {labels[1]!r}"
@@ -176,8 +193,7 @@ class Source:
     @contextmanager
     def problem(self, engine: Engine, *, summed: bool = False) -> Iterator[_native.Problem]:
         """For an application to solve. `summed` adds up parallel arcs, of which else the shortest counts."""
-        if engine.congest:
-            self.embed()
+        engine = self.prepare(engine)
         arcs = (self.arcs.ends, self.arcs.lengths, self.arcs.directed) if self.arcs else None
         with self.translated():
             yield _native.Problem(self.graph, arcs, summed, engine)

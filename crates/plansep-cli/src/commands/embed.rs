@@ -7,14 +7,17 @@ use plansep_io::internal::write;
 use plansep_io::{Input, Names};
 use serde_json::Value;
 
+use crate::engine::{Central, EngineArgs};
 use crate::failure::{Failure, Status};
 use crate::input::{Files, GraphArgs, WeightSource};
 use crate::json;
 use crate::report::Report;
 use crate::run::{Phase, Run};
+use crate::source::Source;
 use crate::terminal;
 
 #[derive(clap::Args)]
+#[command(mut_arg("embedding", |flag| flag.hide(true)))]
 pub(crate) struct Args {
     #[command(flatten)]
     graph: GraphArgs,
@@ -27,22 +30,39 @@ pub(crate) struct Args {
     /// Write the dual: the faces left and right of each edge, then its ends
     #[arg(long, value_name = "FILE")]
     dual: Option<PathBuf>,
+    #[command(flatten)]
+    engine: EngineArgs,
 }
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
-    let written @ [output, faces_file, dual_file] =
-        [&args.output, &args.faces, &args.dual].map(Option::as_deref);
+    let engine = &args.engine;
+    if engine.has_embedding_flag() {
+        return Err(Failure::usage("--embedding applies to the other commands; here --engine decides"));
+    }
+    engine.check(&[])?;
+    let [output, faces_file, dual_file] = [&args.output, &args.faces, &args.dual].map(Option::as_deref);
     if output.is_some() {
         run.uses.weights = WeightSource::Graph;
     }
-    run.each_graph(&args.graph, &Files { read: &[], written: &written }, |run, input| {
-        let Input { graph, names, weights, .. } = input;
-        let mut report = Report::new(graph.vertex_count(), graph.edge_count());
-        let Some(embedding) = embed_or_refuse(run, &graph, &names, &mut report)? else { return Ok(report) };
+    let files = Files { read: &[], written: &[output, faces_file, dual_file, engine.trace()] };
+    engine.each_graph(run, &args.graph, &files, Some("embed"), |run, source| {
+        let mut report = source.report();
+        let Source::Whole(Input { graph, names, weights, .. }) = source else {
+            unreachable!("the command asked for the whole graph")
+        };
+        let (embedding, cost) = if engine.is_distributed() {
+            engine.embed(run, &graph, &names, &mut report, |engine| engine.embed(&graph))?.unzip()
+        } else {
+            (embed_or_refuse(run, &graph, &names, &mut report)?, None)
+        };
+        let Some(embedding) = embedding else { return Ok(report) };
         drop(graph);
         let count = embedding.face_count();
         report.set("planar", true).set("faces", count);
         report.say(format!(", planar, {count} face{}", if count == 1 { "" } else { "s" }));
+        if let Some(cost) = cost {
+            cost.describe(&mut report, Central::default());
+        }
         if faces_file.or(dual_file).is_some() {
             run.enter(Phase::Compute);
             let faces = embedding.faces();

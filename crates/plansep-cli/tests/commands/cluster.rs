@@ -6,6 +6,7 @@ use std::net::TcpListener;
 use std::process::{Child, Stdio};
 
 use crate::Folder;
+use crate::embedding::{CROSSING_CHORDS, wheel};
 
 const JOBS: &[&str] = &[
     "separate -o out --trace trace",
@@ -101,6 +102,18 @@ fn every_command_gives_the_same_on_two_processes() {
             assert_eq!(found, expected, "{job} {graph}");
             let has_shares = is_clockwise && !job.contains("--tree") && !job.contains("--parts");
             assert_eq!(notes.contains("the whole graph"), !has_shares, "{job} {graph}: {notes}");
+        }
+    }
+}
+
+#[test]
+fn the_vertices_embed_the_same_on_two_processes() {
+    let folder = Folder::with(&[("planar", &wheel("")), ("crossed", &wheel(CROSSING_CHORDS))]);
+    for job in ["embed", "embed --protocol gather", "sssp --source hub --embedding distributed"] {
+        for (graph, code) in [("planar", 0), ("crossed", 3)] {
+            let on = |engine| format!("{job} {graph} -o out --trace trace --engine {engine}");
+            let (expected, _) = folder.outcome(&on("congest"), code);
+            assert_eq!(folder.outcome(&on("timely --processes 2"), code).0, expected, "{job} {graph}");
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod applications;
 mod cluster;
+mod embedding;
 mod meaning;
 mod solvers;
 

@@ -4,6 +4,7 @@
 //! of `Engine` has checked its input.
 
 mod cycle;
+mod embedding;
 mod flows;
 mod labels;
 mod paths;
@@ -15,6 +16,7 @@ mod textbook;
 
 use std::fmt;
 
+pub(crate) use embedding::EmbedTask;
 pub(crate) use flows::{MaximumFlowTask, MinimumCutTask};
 pub(crate) use labels::{DistanceLabelsTask, ReachLabelsTask, RouteLabelsTask};
 pub(crate) use paths::{DiameterTask, GirthTask, ReachTask, SccTask, SsspTask};

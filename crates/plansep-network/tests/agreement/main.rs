@@ -3,6 +3,7 @@
 mod applications;
 mod baselines;
 mod costs;
+mod embedding;
 mod equality;
 mod flows;
 mod inputs;

@@ -224,6 +224,11 @@ impl Trees {
 }
 
 impl Senders {
+    /// Whether no parcel passed, so that a scattering has nothing for this vertex to do.
+    pub fn is_empty(&self) -> bool {
+        self.total() == 0
+    }
+
     fn total(&self) -> usize {
         self.own + self.children.iter().map(|&(_, count)| count).sum::<usize>()
     }

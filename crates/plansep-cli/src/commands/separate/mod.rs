@@ -54,6 +54,11 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
     let mut central = Central { embedding: false, tree: options.tree == TreeChoice::Dfs };
     run.enter(Phase::Embed);
     let subject = match held {
+        Subject::Bare(graph) if args.engine.embeds_first() => {
+            let found = args.engine.embed_first(run, &graph, &names, &mut report, args.plot.replays())?;
+            let Some(embedding) = found else { return Ok(report) };
+            Subject::Embedded(embedding)
+        }
         Subject::Bare(graph) => match plansep::embed(&graph) {
             Ok(embedding) => {
                 central.embedding = args.engine.is_distributed() && *embedding.graph() != graph;
