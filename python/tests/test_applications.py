@@ -110,7 +110,7 @@ def test_mincut(graph, engine):
     assert result.value == leaving(graph, result.side) and 0 < len(result.side) < len(graph)
 
 
-@pytest.mark.parametrize("options", [{}, {"engine": "congest", "protocol": "gather"}])
+@pytest.mark.parametrize("options", [{}, {"engine": "congest"}, {"engine": "congest", "protocol": "gather"}])
 def test_routes_and_diameter(graph: Any, options: dict[str, Any], tmp_path: Path) -> None:
     expected = dict(nx.all_pairs_dijkstra_path_length(graph))
     built = plansep.labels(graph, kind="route", **options)

@@ -116,7 +116,7 @@ impl Engine<'_> {
     }
 
     /// For a program that ends, at every vertex, with an answer or with its piece of a negative cycle.
-    fn run_on_lengths<I, F: Future, R: Wire + Send>(
+    pub(crate) fn run_on_lengths<I, F: Future, R: Wire + Send>(
         &mut self,
         net: Net,
         protocol: Protocol<impl Hash, I, F, Result<R, Trail>>,

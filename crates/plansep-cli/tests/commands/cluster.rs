@@ -23,6 +23,8 @@ const JOBS: &[&str] = &[
     "reach --source 2 -o out",
     "scc -o out",
     "girth",
+    "diameter",
+    "labels --kind route -o out",
     "maxflow --source 1 --sink 9 -o out",
     "mincut",
     "separate --weights weights --protocol gather -o out --trace trace",

@@ -3,9 +3,9 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use plansep::generate::{Family, generate};
-use plansep::paths::{self, Digraph, Parallel, ShortestPaths};
+use plansep::paths::{self, Digraph, Parallel, Route, ShortestPaths};
 use plansep::{Embedding, Vertex};
-use plansep_network::{Engine, Error, Outcome};
+use plansep_network::{Engine, Error, Outcome, ProtocolChoice};
 
 use crate::inputs::{Random, embedded, from_edges};
 use crate::oracle::{Matrix, ancestors, check_decomposition, check_dfs};
@@ -224,4 +224,32 @@ fn unsuitable_inputs_are_refused() {
     assert!(matches!(engine.scc((&grid, &digraph)), Err(Error::OtherGraph)));
     assert!(matches!(engine.scc((&apart, &digraph)), Err(Error::Disconnected { components: 2, .. })));
     assert!(matches!(engine.dfs(&grid, Vertex::new(9)), Err(Error::Input(plansep::Error::NoSuchVertex(_)))));
+}
+
+#[test]
+fn routes_are_shortest_and_the_diameter_is_longest() {
+    for_cases(16, |case @ &Case { embedding, ref digraph, ref matrix, .. }| {
+        let (net, known) = ((embedding, digraph), matrix.distances());
+        for protocol in [ProtocolChoice::Separator, ProtocolChoice::Gather] {
+            let mut engine = Engine::congest().with_protocol(protocol);
+            for labels in case.answers(paths::route_labels(digraph), engine.route_labels(net)) {
+                for (u, v) in case.pairs() {
+                    let walked = |route: Route| {
+                        route.vertices.windows(2).map(|arc| matrix.0[arc[0]][arc[1]].unwrap()).sum()
+                    };
+                    assert_eq!(labels.route(u, v).unwrap().map(walked), known.as_ref().unwrap()[u][v]);
+                }
+            }
+            match engine.diameter(net) {
+                Ok(found) => {
+                    let (found, known) = (found.answer.unwrap(), known.as_ref().unwrap());
+                    assert_eq!(Some(found.length), known.iter().flatten().copied().max().unwrap());
+                    assert_eq!(Some(found.length), known[found.ends[0]][found.ends[1]]);
+                }
+                Err(error) => assert!(
+                    matches!(error, Error::Input(local) if paths::diameter(digraph) == Err(local.clone()))
+                ),
+            }
+        }
+    });
 }

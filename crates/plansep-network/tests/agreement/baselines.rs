@@ -1,7 +1,7 @@
 //! The baselines against the oracle and the local engine, and their rounds against what they should cost.
 
 use plansep::generate::Family;
-use plansep::paths::{self, Route};
+use plansep::paths;
 use plansep::{Method, Vertex, Weights};
 use plansep_network::{Engine, Error, ProtocolChoice, Routing};
 
@@ -46,31 +46,6 @@ fn gathering_gives_labels_components_and_cycles() {
             let weight = local.as_ref().map(|cycle| cycle.weight);
             assert_eq!(found.as_ref().map(|cycle| cycle.weight), weight);
             assert_eq!(found.as_ref().map(|cycle| matrix.cycle(&cycle.vertices)), weight);
-        }
-    });
-}
-
-#[test]
-fn gathering_gives_routes_and_the_diameter() {
-    for_cases(16, |case @ &Case { embedding, ref digraph, ref matrix, .. }| {
-        let (net, known) = ((embedding, digraph), matrix.distances());
-        for labels in case.answers(paths::route_labels(digraph), gathering().route_labels(net)) {
-            for (u, v) in case.pairs() {
-                let walked = |route: Route| {
-                    route.vertices.windows(2).map(|arc| matrix.0[arc[0]][arc[1]].unwrap()).sum()
-                };
-                assert_eq!(labels.route(u, v).unwrap().map(walked), known.as_ref().unwrap()[u][v]);
-            }
-        }
-        match gathering().diameter(net) {
-            Ok(found) => {
-                let (found, known) = (found.answer.unwrap(), known.unwrap());
-                assert_eq!(Some(found.length), known.iter().flatten().copied().max().unwrap());
-                assert_eq!(Some(found.length), known[found.ends[0]][found.ends[1]]);
-            }
-            Err(error) => assert!(
-                matches!(error, Error::Input(local) if paths::diameter(digraph) == Err(local.clone()))
-            ),
         }
     });
 }

@@ -38,7 +38,7 @@ pub(super) async fn edges(
         let left = Terminal { level: near.left.min(far.right), place: 0, name: names[port] };
         let right = Terminal { level: near.right.min(far.left), place: 0, name: names[next(port)] };
         let lengths = [near.capacity, far.capacity].map(|capacity| Some(length::of_arc(capacity)));
-        Summary::of_edge([left, right], lengths, false)
+        Summary::of_edge([left, right], lengths, None)
     };
     heard.into_iter().enumerate().map(edge).collect()
 }

@@ -25,12 +25,36 @@ plansep_congest::wire! {
         /// The length of a walk from it.
         pub from: Option<i64>,
     }
+
+    /// An entry of a route label. Walks are compared by their length, and then by their number of arcs.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub struct RouteHub {
+        /// The hub.
+        pub id: Id,
+        /// A walk to it.
+        pub to: Option<RouteLeg>,
+        /// A walk from it.
+        pub from: Option<RouteLeg>,
+    }
+
+    /// A walk between a vertex and a hub.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub struct RouteLeg {
+        /// Its length.
+        pub length: i64,
+        /// Its number of arcs.
+        pub arcs: u32,
+        /// The port by which it leaves its first vertex, or 0 if it has no arc.
+        pub port: u32,
+    }
 }
 
 #[derive(Clone, Copy)]
 struct Path {
     length: Length,
-    first_step: Option<Id>,
+    first_step: Option<u32>,
 }
 
 /// The shortest paths within a bag between this vertex and a terminal.
@@ -55,7 +79,23 @@ pub async fn reach_labels(node: Node, lengths: Lengths) -> Vec<Hub> {
     label(&node, &sweep).await.iter().map(Entry::hub).collect()
 }
 
+/// Each vertex's route label, sorted by hub; or a negative cycle.
+pub async fn route_labels(node: Node, lengths: Lengths) -> Result<Vec<RouteHub>, Trail> {
+    let decomposition = Decomposition::build(&node).await;
+    let sweep = sweep_lengths(&node, &decomposition, Measure::Routes, &lengths, false).await?;
+    Ok(label(&node, &sweep).await.iter().map(Entry::route_hub).collect())
+}
+
 impl Entry {
+    fn route_hub(&self) -> RouteHub {
+        let leg = |path: Path| RouteLeg {
+            length: length::weight(path.length) as i64,
+            arcs: length::hops(path.length),
+            port: path.first_step.unwrap_or(0),
+        };
+        RouteHub { id: self.hub, to: self.to.map(leg), from: self.from.map(leg) }
+    }
+
     fn hub(&self) -> Hub {
         let weight = |path: Path| length::weight(path.length) as i64;
         Hub { id: self.hub, to: self.to.map(weight), from: self.from.map(weight) }

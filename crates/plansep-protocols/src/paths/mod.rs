@@ -19,14 +19,14 @@ use crate::sweep::summary::{Summary, Terminal};
 use crate::sweep::{Measure, PINNED, Sweep, Union};
 pub use cycles::{Leg, Trail, girth};
 pub use diameter::{FarthestPair, diameter};
-pub use labels::{Hub, distance_labels, reach_labels};
+pub use labels::{Hub, RouteHub, RouteLeg, distance_labels, reach_labels, route_labels};
 
 /// By port: the length of the arc that leaves this vertex, if there is one.
 pub type Lengths = Vec<Option<i64>>;
 
 wire! {
     /// What a vertex tells the other end of an edge.
-    struct End { level: u32, place: u64, length: Option<i64> }
+    struct End { level: u32, place: u64, length: Option<i64>, port: u32 }
 }
 
 /// Sweeps the network's own arcs up. A source is the first terminal of the root's union.
@@ -42,15 +42,21 @@ async fn sweep_up<'a>(
     let place = if measure == Measure::Reach { home.place_on_path } else { 0 };
     let is_measured = |weight: i64| if measure == Measure::Reach { 0 } else { weight };
     let ports: Vec<Port> = node.ports().collect();
-    let heard =
-        exchange(node, &ports, |port| End { level, place, length: lengths[port].map(is_measured) }).await;
+    let heard = exchange(node, &ports, |port| End {
+        level,
+        place,
+        length: lengths[port].map(is_measured),
+        port: port as u32,
+    })
+    .await;
 
     let length = |weight: i64| if measure == Measure::Reach { 0 } else { length::of_arc(weight) };
     let edge = |(port, far): (Port, End)| {
         let own = Terminal { level, place, name: node.id().into() };
         let other = Terminal { level: far.level, place: far.place, name: node.neighbour(port).into() };
         let lengths = [lengths[port].map(length), far.length.map(length)];
-        Summary::of_edge([own, other], lengths, measure == Measure::Routes)
+        let ports = (measure == Measure::Routes).then_some([port as u32, far.port]);
+        Summary::of_edge([own, other], lengths, ports)
     };
     Sweep::up(node, decomposition, measure, heard.into_iter().enumerate().map(edge).collect()).await
 }

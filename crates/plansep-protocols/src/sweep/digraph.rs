@@ -5,7 +5,6 @@ use std::collections::BinaryHeap;
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
-use plansep_congest::Id;
 
 use super::length::{self, Length};
 
@@ -15,8 +14,8 @@ pub(crate) struct Arc {
     pub from: usize,
     pub to: usize,
     pub length: Length,
-    /// The path's second vertex, if routes are wanted.
-    pub first_step: Option<Id>,
+    /// The port by which the path leaves its first vertex, if routes are wanted.
+    pub first_step: Option<u32>,
     /// The part that reported it.
     pub part: u32,
     /// Its place in that part's report.
@@ -172,7 +171,7 @@ impl Digraph {
 
     /// Extends the first steps of the paths that a search began with to all its paths. In a reversed
     /// digraph they are still those of the paths as the network has them.
-    pub fn first_steps(&self, search: &Search, mut steps: Vec<Option<Id>>) -> Vec<Option<Id>> {
+    pub fn first_steps(&self, search: &Search, mut steps: Vec<Option<u32>>) -> Vec<Option<u32>> {
         steps.resize(self.size(), None);
         for arc in search.order.iter().filter_map(|&at| Some(&self.arcs[search.parent[at]?])) {
             steps[arc.to] =

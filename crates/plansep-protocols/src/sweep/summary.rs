@@ -1,7 +1,5 @@
 //! What a part tells the leader of its bag, and how that is written in bits.
 
-use plansep_congest::Id;
-
 use super::digraph::Arc;
 use super::length::{self, Length};
 use crate::packing::{Bits, Reader};
@@ -26,10 +24,10 @@ pub(crate) struct Summary {
 
 impl Summary {
     /// One edge, with an arc each way unless its length is missing.
-    pub fn of_edge(ends: [Terminal; 2], lengths: [Option<Length>; 2], with_steps: bool) -> Self {
+    pub fn of_edge(ends: [Terminal; 2], lengths: [Option<Length>; 2], ports: Option<[u32; 2]>) -> Self {
         let arc = |from: usize| {
             let to = 1 - from;
-            let first_step = with_steps.then_some(ends[to].name as Id);
+            let first_step = ports.map(|ports| ports[from]);
             Some(Arc { from, to, length: lengths[from]?, first_step, ..Arc::default() })
         };
         Self { terminals: ends.to_vec(), arcs: (0..2).filter_map(arc).collect() }
@@ -71,7 +69,7 @@ pub(crate) fn write_arcs(out: &mut Bits, arcs: &[Arc]) {
         tail = arc.from;
     }
     out.push_column(arcs.iter().map(|arc| arc.to as u128));
-    out.push_column(arcs.iter().map(|arc| arc.first_step.map_or(0, |id| u128::from(id) + 1)));
+    out.push_column(arcs.iter().map(|arc| arc.first_step.map_or(0, |port| u128::from(port) + 1)));
     length::write(out, arcs.iter().map(|arc| arc.length));
 }
 
@@ -87,7 +85,7 @@ pub(crate) fn read_arcs(input: &mut Reader) -> Vec<Arc> {
     let lengths = length::read(input, count);
     for (at, arc) in arcs.iter_mut().enumerate() {
         arc.to = heads[at] as usize;
-        arc.first_step = steps[at].checked_sub(1).map(|id| id as Id);
+        arc.first_step = steps[at].checked_sub(1).map(|port| port as u32);
         arc.length = lengths[at];
     }
     arcs
