@@ -66,7 +66,7 @@ fn the_path_is_the_one_that_the_rules_name() {
 
 #[test]
 fn the_seed_decides_the_sampled_path() {
-    let embedding = embed(&member(Family::Delaunay, 400)).unwrap();
+    let embedding = embed(&member(Family::Wheel, 400)).unwrap();
     let weights = vec![1; embedding.graph().vertex_count()];
     let paths = [0, 1, 2, 3, 4, 5, 0].map(|seed| {
         let mut options = method(Method::Sampled);
