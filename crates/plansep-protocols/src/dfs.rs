@@ -13,15 +13,15 @@ use plansep_congest::{Id, Node, Port, wire};
 
 use crate::boruvka::{Forest, Link};
 use crate::exchange::exchange;
-use crate::separator::{Method, SEPARATOR, tour_kernel};
+use crate::separator::{Method, SEPARATOR, if_shallow, tour_kernel};
 use crate::shortcuts::Backbone;
-use crate::sums::{ByShortcuts, TreeSums};
+use crate::sums::{AlongTree, ByShortcuts, TreeSums};
 use crate::token;
 use crate::tree::Tree;
 
 /// A component is left to a token at this many vertices for each level of the backbone. The token spends
-/// two rounds on a vertex, and an iteration with separators about a hundred on a level.
-const SMALL_PER_LEVEL: u64 = 64;
+/// two rounds on a vertex, and an iteration with separators some dozens on a level.
+const SMALL_PER_LEVEL: u64 = 48;
 
 /// A vertex's place in the tree.
 #[derive(Clone, Copy, Debug, Default)]
@@ -119,23 +119,12 @@ async fn search(node: &Node, is_root: bool, small_per_level: u64) -> Output {
 
         node.phase("rooting");
         let is_entry = component.entry.vertex == node.id();
-        let tree = ByShortcuts::new(node, &backbone, &search.ports, &tree_ports, is_entry).await;
-        if need == Need::Separator {
-            let found = tour_kernel(node, &tree, Method::Path, 1).await;
-            if own_need == Need::Separator && found.side == SEPARATOR {
-                search.separator = Some(found.path_ports);
-            }
-        }
-
-        // The separator's deepest vertex is one of its ends.
-        node.phase("joining");
-        let depth = tree.root_path_sum(node, |_| 1).await;
-        let on_separator = search.separator.as_ref().map(|_| (depth, node.id()));
-        let end = tree.aggregate(node, on_separator, Ord::max).await;
-        let on_way = tree.subtree_sum(node, u64::from(end == Some((depth, node.id())))).await == 1;
-        if on_way && search.is_in_large_component() {
-            let parent = tree.parent().map(|up| search.ports[up]);
-            search.placed = Some(search.place_below(component.entry, Output { parent, depth }));
+        let ports = search.ports.clone();
+        if let Some(tree) = if_shallow(node, &backbone, &tree_ports, is_entry).await {
+            search.grow(node, &AlongTree::new(&ports, &tree), component, need).await;
+        } else {
+            let tree = ByShortcuts::new(node, &backbone, &ports, &tree_ports, is_entry).await;
+            search.grow(node, &tree, component, need).await;
         }
     }
 }
@@ -163,9 +152,22 @@ impl Search {
     }
 
     /// This vertex's component, and its edges in a spanning tree that holds what is left of the separator.
+    /// It prefers the backbone's edges next, which tend to keep it shallow.
     async fn span_component(&self, node: &Node, backbone: &Backbone) -> (Component, Vec<Port>) {
-        let off_separator = |port: &Port| !self.separator.as_ref().is_some_and(|path| path.contains(port));
-        let links = self.ports.iter().map(|port| Link::new(0, *port, off_separator(port).into())).collect();
+        let is_on_separator = |port| self.separator.as_ref().is_some_and(|path| path.contains(&port));
+        let bfs = backbone.tree();
+        let is_on_backbone = |port| bfs.parent() == Some(port) || bfs.children().binary_search(&port).is_ok();
+        let link = |&port: &Port| {
+            let preference = if is_on_separator(port) {
+                0
+            } else if is_on_backbone(port) {
+                1
+            } else {
+                2
+            };
+            Link::new(0, port, preference)
+        };
+        let links = self.ports.iter().map(link).collect();
         let forest = Forest::grow(node, backbone, 1, links).await;
         let in_tree = (0..self.ports.len()).filter(|&link| forest.contains(link));
         let tree_ports = in_tree.map(|link| self.ports[link]).collect();
@@ -174,6 +176,27 @@ impl Search {
         let own = Component { size: 1, entry, has_separator: self.separator.is_some() };
         let components = forest.routes().aggregate(node, [(forest.leader(0), own)], Component::merge).await;
         (components.of(forest.leader(0)).unwrap_or(own), tree_ports)
+    }
+
+    /// Takes in the path of `tree` from the entry to the far end of the separator, after finding one if need be.
+    async fn grow(&mut self, node: &Node, tree: &impl TreeSums, component: Component, need: Need) {
+        if need == Need::Separator {
+            let found = tour_kernel(node, tree, Method::Path, 1).await;
+            if !component.has_separator && found.side == SEPARATOR {
+                self.separator = Some(found.path_ports);
+            }
+        }
+
+        // The separator's deepest vertex is one of its ends.
+        node.phase("joining");
+        let depth = tree.root_path_sum(node, |_| 1).await;
+        let on_separator = self.separator.as_ref().map(|_| (depth, node.id()));
+        let end = tree.aggregate(node, on_separator, Ord::max).await;
+        let on_way = tree.subtree_sum(node, u64::from(end == Some((depth, node.id())))).await == 1;
+        if on_way && self.is_in_large_component() {
+            let parent = tree.parent().map(|up| self.ports[up]);
+            self.placed = Some(self.place_below(component.entry, Output { parent, depth }));
+        }
     }
 
     /// No edge joins two small components, so their tokens run side by side.

@@ -17,6 +17,7 @@ use crate::tree::Tree;
 pub(crate) use kernel::separate as tour_kernel;
 use place::Place;
 pub(crate) use place::SEPARATOR;
+pub(crate) use trees::if_shallow;
 use trees::{BFS_STAGES, SHALLOW_STAGES, Searched};
 
 /// Which separator to find.

@@ -97,6 +97,18 @@ pub(super) async fn search(
     Searched { tree: Tree { parent, children, depth: best.map_or(0, |wave| wave.depth) }, finished_in }
 }
 
+/// Roots the trees whose edges are `tree_ports`, if all are shallow enough for the kernel to sum along them.
+pub(crate) async fn if_shallow(
+    node: &Node,
+    backbone: &Backbone,
+    tree_ports: &[Port],
+    is_root: bool,
+) -> Option<Tree> {
+    let input = Input { is_root, method: Method::Path, ..Input::default() };
+    let Searched { tree, finished_in } = search(node, backbone, &input, tree_ports, SHALLOW_STAGES).await;
+    finished_in.map(|_| tree)
+}
+
 /// The depth at which sums along a tree cost as much as sums over shortcuts, on a backbone of so many levels.
 /// It is fitted to measurements. Shortcuts pay for a phase of merging whenever a dense network doubles.
 fn break_even_depth(method: Method, vertices: u64, levels: u64) -> u64 {
