@@ -46,6 +46,8 @@ impl Engine<'_> {
         outcome.answer = self.hand_round("embedding", outcome.answer)?;
         if outcome.answer.iter().any(Option::is_some) || graph.vertex_count() == 0 {
             outcome.try_map(assemble)
+        } else if plansep::is_planar(graph) {
+            Err(Error::Inconsistent("they reject a planar network"))
         } else {
             Err(Error::NotPlanar(Box::new(outcome.map(drop))))
         }
