@@ -76,12 +76,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         "processes",
         "threads",
         "placement",
-        "rounds",
-        "messages",
         "whole s",
         "compute s",
-        "µs a round",
-        "ns a message",
         "peak MB",
     ]);
     for (&(graph, engine, processes, threads, placement), own) in CASES.iter().zip(&results) {
@@ -95,22 +91,22 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             figures[figures.len() / 2]
         };
         let compute = median(|run| run.answer["timings"]["compute"].as_f64().unwrap_or(f64::NAN));
-        let [rounds, messages] =
-            ["rounds", "messages"].map(|key| reference["distributed"][key].as_f64().unwrap_or(f64::NAN));
         table.row(&[
             graph.to_owned(),
             engine.to_owned(),
             processes.to_string(),
             threads.to_string(),
             placement.unwrap_or("default").to_owned(),
-            rounds.to_string(),
-            messages.to_string(),
             format!("{:.2}", median(|run| run.seconds)),
             format!("{compute:.2}"),
-            format!("{:.1}", compute * 1e6 / rounds),
-            format!("{:.0}", compute * 1e9 / messages),
             format!("{:.0}", median(|run| run.peak_kib as f64) * 1024e-6),
         ]);
+    }
+    let mut graphs: Vec<_> =
+        CASES.iter().zip(&results).map(|(case, own)| (case.0, &own[0].answer["distributed"])).collect();
+    graphs.dedup_by_key(|&mut (graph, _)| graph);
+    for (graph, cost) in graphs {
+        println!("\nThe {graph} takes {} rounds and {} messages.", cost["rounds"], cost["messages"]);
     }
     Ok(())
 }

@@ -1,13 +1,13 @@
-//! Rounds and messages of the protocols, beside gathering the graph at one vertex.
+//! The rounds of the separator protocols at one size, and the engine's time and memory.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use plansep::generate::Family;
+use plansep::paths::{self, Digraph};
 use plansep::{Embedding, Method, SeparateOptions, Separator, TreeChoice, Vertex, Weights};
-use plansep_network::{Engine, Outcome, Report, Routing};
+use plansep_network::{Engine, Outcome, ProtocolChoice, Routing};
 
 use crate::corpus::{family, generated};
 use crate::measure::{in_own_process, peak_over, timed};
-use crate::search::diameter;
 use crate::table::Table;
 
 #[derive(clap::Args)]
@@ -15,12 +15,12 @@ pub struct Arguments {
     /// The families to generate.
     #[arg(long, value_delimiter = ',', default_value = "grid,delaunay,apollonian,halin", value_parser = family)]
     family: Vec<Family>,
-    /// Their numbers of vertices.
-    #[arg(long, value_delimiter = ',', default_value = "100,1000,10000")]
-    size: Vec<usize>,
+    /// Their number of vertices.
+    #[arg(long, default_value_t = 10_000)]
+    size: usize,
     /// The vertices of the grid on which the engines are timed; 0 leaves that out.
     #[arg(long, default_value_t = 1_000_000)]
-    timed: usize,
+    pub timed: usize,
 }
 
 #[derive(clap::Args)]
@@ -32,46 +32,46 @@ pub struct Case {
 
 /// A generated network.
 pub struct Subject {
-    family: Family,
+    pub family: Family,
     pub embedding: Embedding,
-    weights: Weights,
-    diameter: u64,
-}
-
-/// Each family at each size.
-pub fn subjects(families: &[Family], sizes: &[usize]) -> Result<Vec<Subject>> {
-    let subject = |family, size| {
-        ensure!(size >= 2, "ratios to the diameter and the edges need at least 2 vertices");
-        let embedding = plansep::embed(&generated(family, size)?)?;
-        let (weights, diameter) =
-            (Weights::unit(embedding.graph().vertex_count()), diameter(embedding.graph()));
-        Ok(Subject { family, embedding, weights, diameter })
-    };
-    families.iter().flat_map(|&family| sizes.iter().map(move |&size| subject(family, size))).collect()
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let subjects = subjects(&arguments.family, &arguments.size)?;
-    println!(
-        "D is a lower bound from four sweeps. `msg` is messages an edge; `c, d` is congestion and dilation."
-    );
-    println!("\nBreadth-first tree, election included.\n");
-    let table = start(&[&cost_titles("path"), &cost_titles("gather"), &cost_titles("paper"), &["c, d"]]);
+    let subjects = arguments.family.iter().map(|&family| Subject::new(family, arguments.size));
+    let subjects = subjects.collect::<Result<Vec<_>>>()?;
+    let ours = |subject: &Subject, method, tree, routing| {
+        subject.separate(&mut Engine::congest(), method, tree, routing)
+    };
+
+    println!("Rounds for each hop of the diameter D, on a breadth-first tree, election included.\n");
+    let table = Table::start(&["family", "D", "path", "paper", "sampled", "paper by shortcuts", "gather"]);
     for subject in &subjects {
-        let path = subject.separate(Method::Path, TreeChoice::Bfs, Routing::Tree)?;
-        let gather = Engine::congest().separate_by_gathering(&subject.embedding, &subject.weights)?;
-        let paper = subject.separate(Method::Paper, TreeChoice::Bfs, Routing::Shortcuts)?;
-        let costs = [&path.report, &gather.report, &paper.report].map(|report| subject.cost(report));
-        table.row(&[&subject.cells()[..], costs.as_flattened(), &[quality(&paper)]].concat());
+        let mut gathering = Engine::congest().with_protocol(ProtocolChoice::Gather);
+        let outcomes = [
+            ours(subject, Method::Path, TreeChoice::Bfs, Routing::Auto)?,
+            ours(subject, Method::Paper, TreeChoice::Bfs, Routing::Auto)?,
+            ours(subject, Method::Sampled, TreeChoice::Bfs, Routing::Auto)?,
+            ours(subject, Method::Paper, TreeChoice::Bfs, Routing::Shortcuts)?,
+            subject.separate(&mut gathering, Method::Path, TreeChoice::Bfs, Routing::Auto)?,
+        ];
+        let diameter = subject.diameter()?;
+        let mut cells = vec![subject.family.name().to_owned(), diameter.to_string()];
+        cells
+            .extend(outcomes.map(|outcome| format!("{:.1}", outcome.report.rounds as f64 / diameter as f64)));
+        table.row(&cells);
     }
-    println!("\n`path` on a given depth-first tree, by each routing.\n");
-    let table = start(&[&["depth"], &cost_titles("tree"), &cost_titles("shortcuts"), &["c, d"]]);
+
+    println!("\nRounds of `path` on a given depth-first tree, by each routing.\n");
+    let table = Table::start(&["family", "depth", "tree", "shortcuts", "auto", "congestion", "dilation"]);
     for subject in &subjects {
-        let tree = subject.separate(Method::Path, TreeChoice::Dfs, Routing::Tree)?;
-        let shortcuts = subject.separate(Method::Path, TreeChoice::Dfs, Routing::Shortcuts)?;
-        let depth = tree.answer.tree.as_ref().map_or(0, |tree| tree.depth).to_string();
-        let costs = [&tree.report, &shortcuts.report].map(|report| subject.cost(report));
-        table.row(&[&subject.cells()[..], &[depth], costs.as_flattened(), &[quality(&shortcuts)]].concat());
+        let by = |routing| ours(subject, Method::Path, TreeChoice::Dfs, routing);
+        let outcomes = [by(Routing::Tree)?, by(Routing::Shortcuts)?, by(Routing::Auto)?];
+        let depth = outcomes[0].answer.tree.as_ref().map_or(0, |tree| tree.depth);
+        let quality = outcomes[1].shortcuts.unwrap_or_default();
+        let mut cells = vec![subject.family.name().to_owned(), depth.to_string()];
+        cells.extend(outcomes.map(|outcome| outcome.report.rounds.to_string()));
+        cells.extend([quality.congestion.to_string(), quality.dilation.to_string()]);
+        table.row(&cells);
     }
     if arguments.timed > 0 {
         let threads = rayon::current_num_threads();
@@ -107,43 +107,35 @@ pub fn run_case(case: &Case) -> Result<()> {
     Ok(())
 }
 
-pub fn start(titles: &[&[&str]]) -> Table {
-    Table::start(&[&["family", "vertices", "D"], &titles.concat()[..]].concat())
-}
-
-fn cost_titles(name: &str) -> [&str; 3] {
-    [name, "/ D", "msg"]
-}
-
-fn quality(outcome: &Outcome<Separator>) -> String {
-    outcome
-        .shortcuts
-        .map_or("-".to_owned(), |quality| format!("{}, {}", quality.congestion, quality.dilation))
-}
-
 impl Subject {
+    pub fn new(family: Family, size: usize) -> Result<Self> {
+        ensure!(size >= 2, "ratios to the diameter and the edges need at least 2 vertices");
+        Ok(Self { family, embedding: plansep::embed(&generated(family, size)?)? })
+    }
+
     /// The answer counts only if it is the local engine's for the same tree.
-    fn separate(&self, method: Method, tree: TreeChoice, routing: Routing) -> Result<Outcome<Separator>> {
-        let mut options = SeparateOptions::default();
+    pub fn separate(
+        &self,
+        engine: &mut Engine,
+        method: Method,
+        tree: TreeChoice,
+        routing: Routing,
+    ) -> Result<Outcome<Separator>> {
+        let (weights, mut options) =
+            (Weights::unit(self.embedding.graph().vertex_count()), SeparateOptions::default());
         (options.method, options.tree) = (method, tree);
-        let outcome = Engine::congest().separate(&self.embedding, &self.weights, &options, routing)?;
+        let outcome = engine.separate(&self.embedding, &weights, &options, routing)?;
         if let Some(tree) = &outcome.answer.tree {
             let children = self.embedding.graph().vertices().filter(|&v| v != tree.root);
             options.tree = TreeChoice::Edges(children.map(|v| [v, tree.parent[v]]).collect());
             options.root = Some(tree.root);
         }
-        let local = plansep::separate(&self.embedding, &self.weights, &options)?;
+        let local = plansep::separate(&self.embedding, &weights, &options)?;
         ensure!(outcome.answer == local, "the engines disagree on {}", self.family.name());
         Ok(outcome)
     }
 
-    pub fn cells(&self) -> [String; 3] {
-        [self.family.name().to_owned(), self.weights.count().to_string(), self.diameter.to_string()]
-    }
-
-    fn cost(&self, report: &Report) -> [String; 3] {
-        let per_diameter = report.rounds as f64 / self.diameter as f64;
-        let per_edge = report.messages as f64 / self.embedding.graph().edge_count() as f64;
-        [report.rounds.to_string(), format!("{per_diameter:.1}"), format!("{per_edge:.0}")]
+    fn diameter(&self) -> Result<i64> {
+        Ok(paths::diameter(&Digraph::unit(self.embedding.graph().clone()))?.context("no vertex")?.length)
     }
 }

@@ -1,12 +1,11 @@
 //! Side-by-side measurements, printed as Markdown tables: `cargo run --release -p plansep-bench -- TOPIC`.
 
-mod applications;
-mod baselines;
 mod cholesky;
 mod cluster;
 mod congest;
 mod corpus;
 mod csr;
+mod diameter;
 mod flows;
 mod growth;
 mod measure;
@@ -16,6 +15,8 @@ mod orderer;
 mod paths;
 mod pictures;
 mod read;
+mod rounds;
+mod routes;
 mod search;
 mod separate;
 mod solver;
@@ -56,6 +57,10 @@ enum Topic {
     Solver(solver::Arguments),
     /// Distance labels beside Dijkstra's algorithm, and the time to find a lightest cycle.
     Paths(paths::Arguments),
+    /// The size of route labels, and the time of a route.
+    Routes(paths::Arguments),
+    /// The exact diameter beside NetworkX, igraph and NetworKit.
+    Diameter(diameter::Arguments),
     /// Maximum flow beside LEMON, Boost and OR-Tools, and the global minimum cut.
     Flows(flows::Arguments),
     /// Time and size of pictures, with the layout and with given coordinates.
@@ -65,10 +70,10 @@ enum Topic {
     /// One row of `growth`, in a process of its own.
     #[command(hide = true)]
     GrowthCase(growth::Case),
-    /// Rounds and messages of the distributed protocols, and the engine's time and memory.
+    /// Rounds against the size for every distributed job, beside the baselines, with plots.
+    Rounds(rounds::Arguments),
+    /// The separators' rounds for each hop of the diameter and on deep trees; the engine's time and memory.
     Congest(congest::Arguments),
-    /// Rounds and messages of the distributed applications, beside gathering and Bellman-Ford.
-    Applications(applications::Arguments),
     /// Time and memory of the timely engine, and what a round and a message cost between processes.
     Cluster(cluster::Arguments),
     /// One timed row of `congest`, in a process of its own.
@@ -78,8 +83,13 @@ enum Topic {
 
 fn main() -> anyhow::Result<()> {
     let arguments = Arguments::parse();
+    let is_timed = match &arguments.topic {
+        Topic::Rounds(_) => false,
+        Topic::Congest(arguments) => arguments.timed > 0,
+        _ => true,
+    };
     anyhow::ensure!(
-        corpus::is_trial() || !cfg!(debug_assertions),
+        !is_timed || corpus::is_trial() || !cfg!(debug_assertions),
         "times from a debug build mean nothing: use --release"
     );
     rayon::ThreadPoolBuilder::new().num_threads(arguments.threads).build_global()?;
@@ -91,12 +101,14 @@ fn main() -> anyhow::Result<()> {
         Topic::OrderCase(case) => orderer::run_case(&case),
         Topic::Solver(arguments) => solver::run(&arguments),
         Topic::Paths(arguments) => paths::run(&arguments),
+        Topic::Routes(arguments) => routes::run(&arguments),
+        Topic::Diameter(arguments) => diameter::run(&arguments),
         Topic::Flows(arguments) => flows::run(&arguments),
         Topic::Pictures(corpus) => pictures::run(&corpus),
         Topic::Growth(arguments) => growth::run(&arguments),
         Topic::GrowthCase(case) => growth::run_case(&case),
         Topic::Congest(arguments) => congest::run(&arguments),
-        Topic::Applications(arguments) => applications::run(&arguments),
+        Topic::Rounds(arguments) => rounds::run(&arguments),
         Topic::Cluster(arguments) => cluster::run(&arguments),
         Topic::CongestCase(case) => congest::run_case(&case),
     }

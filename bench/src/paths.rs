@@ -26,9 +26,15 @@ pub struct Arguments {
     data: PathBuf,
 }
 
+impl Arguments {
+    pub fn road(&self, name: &str) -> Result<Graph> {
+        read_graph(&self.data.join(format!("road/{name}.gr.xz")))
+    }
+}
+
 /// The road files have no lengths, so they get these.
 #[derive(Clone, Copy, Debug)]
-enum Lengths {
+pub enum Lengths {
     Unit,
     /// From 1 to 1000.
     Random,
@@ -39,10 +45,10 @@ enum Lengths {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let road = |name: &str| read_graph(&arguments.data.join(format!("road/{name}.gr.xz")));
-    labels(&road("NY")?)?;
+    labels(&arguments.road("NY")?)?;
     println!();
-    let (florida, table) = (road("FLA")?, Table::start(&["graph", "vertices", "girth", "its vertices", "s"]));
+    let (florida, table) =
+        (arguments.road("FLA")?, Table::start(&["graph", "vertices", "girth", "its vertices", "s"]));
     for lengths in [Lengths::Unit, Lengths::Random, Lengths::Negative, Lengths::LightTree] {
         girth(&table, &format!("FLA, {lengths:?}"), &with_lengths(&florida, lengths)?)?;
     }
@@ -106,7 +112,7 @@ fn heights(graph: &Graph, lengths: Lengths) -> Vec<i64> {
     graph.vertices().map(|_| (random.next_u32() % bound).into()).collect()
 }
 
-fn with_lengths(graph: &Graph, lengths: Lengths) -> Result<Digraph> {
+pub fn with_lengths(graph: &Graph, lengths: Lengths) -> Result<Digraph> {
     let directed = matches!(lengths, Lengths::Negative);
     let mut arcs: Vec<_> = graph.edges().collect();
     arcs.extend(graph.edges().filter(|_| directed).map(|[u, v]| [v, u]));

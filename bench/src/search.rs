@@ -13,9 +13,3 @@ pub fn breadth_first(graph: &Graph, start: Vertex) -> Vec<(Vertex, u64)> {
     }
     order
 }
-
-/// A lower bound from four sweeps, each of which starts where the one before ended.
-pub fn diameter(graph: &Graph) -> u64 {
-    let sweep = |&(start, _): &(Vertex, u64)| breadth_first(graph, start).pop();
-    std::iter::successors(Some((Vertex::new(0), 0)), sweep).nth(4).map_or(0, |(_, distance)| distance)
-}

@@ -104,6 +104,9 @@ fn refusals_name_the_cause() {
     }
 }
 
+/// A length, a number of arcs and a port, each way.
+type RawLegs = [Option<(i8, bool, u32)>; 2];
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
@@ -126,9 +129,9 @@ proptest! {
     #[test]
     fn any_route_labels_come_back(
         neighbours in prop::collection::vec(0..4u32, 1..20),
-        lists in prop::array::uniform4(prop::collection::vec((0..4u32, any::<[Option<(i8, bool, u32)>; 2]>()), 0..6)),
+        lists in prop::array::uniform4(prop::collection::vec((0..4u32, any::<RawLegs>()), 0..6)),
     ) {
-        let hub = |&(hub, ways): &(u32, [Option<(i8, bool, u32)>; 2])| {
+        let hub = |&(hub, ways): &(u32, RawLegs)| {
             let [to, from] = ways.map(|way| way.map(|(length, arcs, port)| Leg::new((length / 64).into(), arcs.into(), port)));
             let to = to.map(|leg| Leg::new(leg.length, leg.arcs, leg.port % neighbours.len() as u32));
             RouteHub::new(Vertex::new(hub), to, from)

@@ -5,7 +5,7 @@ use plansep_protocols::separator::{self, Input, Job};
 
 use crate::assemble::{Learnt, Piece};
 use crate::engine::Protocol;
-use crate::{Engine, Error, Net, Outcome, Quality, Routing};
+use crate::{Engine, Error, Net, Outcome, ProtocolChoice, Quality, Routing};
 
 impl Engine<'_> {
     /// Separates a connected graph by a tree method.
@@ -94,8 +94,8 @@ impl Inputs<'_> {
             Method::Sampled => separator::Method::Sampled,
             other => return Err(Error::LocalOnly(other)),
         };
-        if engine.runs_baseline() {
-            return engine.separate_by_baseline(
+        if engine.protocol() == ProtocolChoice::Gather {
+            return engine.separate_at_leader(
                 self.net,
                 weights,
                 self.options,

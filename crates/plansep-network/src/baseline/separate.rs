@@ -50,21 +50,7 @@ impl Engine<'_> {
     }
 
     /// `tree` has each vertex's parent, unless the tree is to be breadth-first.
-    pub(crate) fn separate_by_baseline(
-        &mut self,
-        net: Net,
-        weights: &Weights,
-        options: &SeparateOptions,
-        tree: Option<&[Vertex]>,
-        parts: Option<&[u64]>,
-    ) -> Result<Outcome<Vec<Learnt>>, Error> {
-        match self.protocol() {
-            ProtocolChoice::Gather => self.separate_at_leader(net, weights, options, tree, parts),
-            other => Err(Error::NoSuchProtocol(other)),
-        }
-    }
-
-    fn separate_at_leader(
+    pub(crate) fn separate_at_leader(
         &mut self,
         net: Net,
         weights: &Weights,

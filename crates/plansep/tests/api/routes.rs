@@ -70,7 +70,7 @@ fn the_diameter_is_the_greatest_finite_distance() {
             return assert!(matches!(found, Err(Error::NegativeLength(..))));
         }
         let (known, _) = floyd_warshall(&case.arcs).unwrap();
-        let found = found.unwrap().unwrap();
+        let Some(found) = found.unwrap() else { return assert!(known.is_empty()) };
         assert_eq!(Some(found.length.into()), known.iter().flatten().copied().max().unwrap());
         assert_eq!(Some(found.length.into()), known[found.ends[0]][found.ends[1]]);
     });
