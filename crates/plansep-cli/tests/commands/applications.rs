@@ -78,7 +78,7 @@ fn a_baseline_runs_only_where_it_is_asked_for_and_exists() {
     for (flag, name) in
         [("", "separator"), ("--protocol gather", "gather"), ("--protocol textbook", "textbook")]
     {
-        let found = folder.json(&format!("sssp g --source b --directed --engine congest {flag}"));
+        let found = folder.json(format!("sssp g --source b --directed --engine congest {flag}").trim_end());
         assert_eq!((&found["reached"], &found["distributed"]["protocol"]), (&json!(4), &json!(name)));
     }
     for (job, cause) in [
@@ -102,7 +102,7 @@ fn routes_and_the_diameter_print_names_and_decimals() {
     let ask = |flags: &str| {
         let pairs = std::fs::File::open(folder.0.path().join("pairs")).unwrap();
         String::from_utf8(
-            folder.command(&format!("query routes {flags}")).stdin(pairs).output().unwrap().stdout,
+            folder.command(format!("query routes {flags}").trim_end()).stdin(pairs).output().unwrap().stdout,
         )
         .unwrap()
     };
