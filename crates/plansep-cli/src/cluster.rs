@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use plansep_io::{Names, internal};
+use plansep_network::unstable::Collective;
 use plansep_network::{Cluster, JoinOptions};
 
 use crate::failure::{Failure, Status};

@@ -5,6 +5,7 @@ use std::path::Path;
 use plansep::{Graph, Vertex};
 use plansep_io::internal::rounding_note;
 use plansep_io::{ExactWeights, Input, MetisRows, Names, ReadOptions};
+use plansep_network::unstable::Collective;
 use plansep_network::{Cluster, Error, Share, ShareBuilder};
 
 use crate::engine::EngineArgs;

@@ -1,4 +1,4 @@
-//! The dataflow that brings every shard's summaries to shard 0, which books them in order of round.
+//! The dataflow that brings every shard's summaries to shard 0, which adds them up in order of round.
 //!
 //! Summaries go in bundles and nobody waits for them, so they add no crossing of the network to a round.
 
@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use plansep_congest::driver::{NEVER, Progress, Summary, from_words, to_words};
+use plansep_congest::unstable::{NEVER, Progress, Summary, from_words, to_words};
 use timely::dataflow::operators::{Exchange, Inspect, Probe};
 use timely::dataflow::{InputHandleVec, ProbeHandle, Scope};
 

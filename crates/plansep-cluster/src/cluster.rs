@@ -1,6 +1,5 @@
-//! A process's membership, and the steps that all members take together.
+//! A process's membership, and its control messages to the other members.
 
-use std::hash::{Hash, Hasher};
 use std::io;
 use std::net::TcpStream;
 use std::sync::Arc;
@@ -9,7 +8,7 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use plansep_congest::Wire;
-use plansep_congest::driver::{Placement, from_words, to_words};
+use plansep_congest::unstable::{Placement, from_words, to_words};
 use socket2::{SockRef, TcpKeepalive};
 
 use crate::Error;
@@ -23,11 +22,8 @@ pub struct Cluster {
     pub(crate) data: Vec<Option<Arc<TcpStream>>>,
     inboxes: Vec<Option<Receiver<Vec<u64>>>>,
     readers: Vec<JoinHandle<()>>,
-    placement: Option<Placement>,
+    pub(crate) placement: Option<Placement>,
 }
-
-/// A fingerprint, by which processes notice that they were given different things by mistake.
-pub type Digest = xxhash_rust::xxh3::Xxh3Default;
 
 impl Cluster {
     pub(crate) fn new(peers: Arc<Peers>) -> Self {
@@ -83,18 +79,18 @@ impl Cluster {
         Ok(())
     }
 
-    fn others(&self) -> impl Iterator<Item = usize> + use<> {
+    pub(crate) fn others(&self) -> impl Iterator<Item = usize> + use<> {
         let me = self.index();
         (0..self.process_count()).filter(move |&peer| peer != me)
     }
 
-    fn send(&self, peer: usize, step: u64, item: &impl Wire) -> Result<(), Error> {
+    pub(crate) fn send(&self, peer: usize, step: u64, item: &impl Wire) -> Result<(), Error> {
         let mut words = to_words(item);
         words.push(step);
         self.peers.send(peer, &words)
     }
 
-    fn receive<T: Wire>(&self, peer: usize, step: u64) -> Result<T, Error> {
+    pub(crate) fn receive<T: Wire>(&self, peer: usize, step: u64) -> Result<T, Error> {
         let words = self.inboxes[peer].as_ref().and_then(|inbox| inbox.recv().ok());
         let mut words = words.ok_or_else(|| self.peers.lost(peer))?;
         let item = words.pop().filter(|&theirs| theirs == step).and_then(|_| from_words(&words));
@@ -107,71 +103,6 @@ impl Cluster {
             self.peers.name(peer),
             self.index()
         ))
-    }
-}
-
-fn step_number(name: &str) -> u64 {
-    xxhash_rust::xxh3::xxh3_64(name.as_bytes())
-}
-
-/// For plansep's own crates; no part of the stable API. All processes must take the same steps in the
-/// same order, and a step's name exposes those that do not.
-#[doc(hidden)]
-impl Cluster {
-    /// Which process holds which of so many vertices.
-    pub fn placement(&self, vertices: usize) -> Result<Placement, Error> {
-        let placement =
-            self.placement.clone().unwrap_or_else(|| Placement::striped(vertices, self.process_count()));
-        match placement.vertex_count() {
-            placed if placed == vertices => Ok(placement),
-            placed => Err(Error::Setup(format!("{placed} vertices are placed, but there are {vertices}"))),
-        }
-    }
-
-    /// Gives `items[p]` to process `p`, and returns what each gave to this one.
-    pub fn exchange<T: Wire>(&mut self, step: &str, mut items: Vec<T>) -> Result<Vec<T>, Error> {
-        let step = step_number(step);
-        self.others().try_for_each(|peer| self.send(peer, step, &items[peer]))?;
-        for peer in self.others() {
-            items[peer] = self.receive(peer, step)?;
-        }
-        Ok(items)
-    }
-
-    /// Every process's item, at every process.
-    pub fn share<T: Wire + Clone>(&mut self, step: &str, item: T) -> Result<Vec<T>, Error> {
-        self.exchange(step, vec![item; self.process_count()])
-    }
-
-    /// Every process's item, at process 0 only.
-    pub(crate) fn gather<T: Wire>(&mut self, step: &str, item: T) -> Result<Option<Vec<T>>, Error> {
-        let step = step_number(step);
-        if self.index() > 0 {
-            return self.send(0, step, &item).map(|()| None);
-        }
-        std::iter::once(Ok(item))
-            .chain(self.others().map(|peer| self.receive(peer, step)))
-            .map(|item| item.map(Some))
-            .collect()
-    }
-
-    /// Fails unless all processes feed the same. `what` completes "has another …".
-    pub fn agree(&mut self, what: &str, feed: impl FnOnce(&mut dyn Hasher)) -> Result<(), Error> {
-        if self.process_count() == 1 {
-            return Ok(());
-        }
-        let mut digest = Digest::default();
-        feed(&mut digest);
-        let own = digest.finish();
-        match self.share(what, own)?.iter().position(|&theirs| theirs != own) {
-            Some(peer) => Err(self.disagreement(peer, what)),
-            None => Ok(()),
-        }
-    }
-
-    /// As [`agree`](Self::agree), on one value.
-    pub fn agree_on(&mut self, what: &str, value: impl Hash) -> Result<(), Error> {
-        self.agree(what, |mut hasher| value.hash(&mut hasher))
     }
 }
 

@@ -12,7 +12,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use plansep_congest::driver::NEVER;
+use plansep_congest::unstable::NEVER;
 use timely::dataflow::Scope;
 use timely::dataflow::channels::pact::Exchange;
 use timely::dataflow::operators::generic::builder_rc::OperatorBuilder;
@@ -30,7 +30,7 @@ type Batch = (u32, u32, u64, Vec<u64>);
 type Mail = Vec<(usize, Vec<u64>)>;
 
 /// What the shard's driver and the operator leave for each other.
-pub(crate) struct Desk {
+pub(crate) struct Mailbox {
     outgoing: Vec<Batch>,
     /// By the round in which it is read.
     incoming: BTreeMap<u64, Mail>,
@@ -44,7 +44,7 @@ pub(crate) struct Desk {
     pub(crate) safe: u64,
 }
 
-impl Desk {
+impl Mailbox {
     pub(crate) fn post(&mut self, to: usize, from: usize, read_in: u64, words: Vec<u64>) {
         self.outgoing.push((to as u32, from as u32, read_in, words));
     }
@@ -61,50 +61,51 @@ impl Desk {
     }
 }
 
-/// The driver activates the operator whenever it has changed the desk.
-pub(crate) fn build(scope: Scope<'_, Time>, last_round: u64) -> (Rc<RefCell<Desk>>, Activator) {
-    let desk =
-        Desk { outgoing: Vec::new(), incoming: BTreeMap::new(), done: 0, promise: 1, last_round, safe: 0 };
-    let desk = Rc::new(RefCell::new(desk));
+/// The driver activates the operator whenever it has changed the mailbox.
+pub(crate) fn build(scope: Scope<'_, Time>, last_round: u64) -> (Rc<RefCell<Mailbox>>, Activator) {
+    let mailbox =
+        Mailbox { outgoing: Vec::new(), incoming: BTreeMap::new(), done: 0, promise: 1, last_round, safe: 0 };
+    let mailbox = Rc::new(RefCell::new(mailbox));
     let mut builder = OperatorBuilder::new("Rounds".to_owned(), scope);
     let activator = scope.activator_for(builder.operator_info().address);
     let (mut output, stream) = builder.new_output::<Vec<Batch>>();
     let by_receiver = Exchange::new(|batch: &Batch| batch.0.into());
     let mut input = builder.new_input_connection(stream, by_receiver, [(0, Antichain::from_elem(1))]);
 
-    let shared = Rc::clone(&desk);
+    let shared = Rc::clone(&mailbox);
     builder.build(move |mut capabilities| {
         let mut held: Option<Capability<Time>> = capabilities.pop();
         // Mail counts as under way until its round has run, so that one report of progress covers both.
         let mut unread: Vec<(u64, InputCapability<Time>)> = Vec::new();
         move |frontiers| {
-            let desk = &mut *shared.borrow_mut();
+            let mailbox = &mut *shared.borrow_mut();
             for (read_in, mail) in
-                unread.extract_if(.., |mail| mail.0 <= desk.done || mail.0 > desk.last_round)
+                unread.extract_if(.., |mail| mail.0 <= mailbox.done || mail.0 > mailbox.last_round)
             {
                 let time = 2 * Time::from(read_in);
-                if read_in <= desk.done && held.as_ref().is_none_or(|held| *held.time() > time) {
+                if read_in <= mailbox.done && held.as_ref().is_none_or(|held| *held.time() > time) {
                     held = Some(mail.delayed(&time, 0));
                 }
             }
-            if let Some(&(_, _, read_in, _)) = desk.outgoing.first() {
+            if let Some(&(_, _, read_in, _)) = mailbox.outgoing.first() {
                 // One round's worth: the next cannot start before this has gone.
                 let held = held.as_ref().expect("a shard keeps its promise");
-                output.activate().give(&held.delayed(&(2 * Time::from(read_in) - 1)), &mut desk.outgoing);
-                desk.outgoing.clear();
+                output.activate().give(&held.delayed(&(2 * Time::from(read_in) - 1)), &mut mailbox.outgoing);
+                mailbox.outgoing.clear();
             }
-            held.take_if(|_| desk.promise > desk.last_round);
+            held.take_if(|_| mailbox.promise > mailbox.last_round);
             // An earlier promise that reached further still stands.
-            held.iter_mut().for_each(|held| _ = held.try_downgrade(&(2 * Time::from(desk.promise))));
+            held.iter_mut().for_each(|held| _ = held.try_downgrade(&(2 * Time::from(mailbox.promise))));
             input.for_each(|mail, batches: &mut Vec<Batch>| {
                 let read_in = batches.first().map(|batch| batch.2);
-                unread.extend(read_in.filter(|&round| round <= desk.last_round).map(|round| (round, mail)));
+                unread
+                    .extend(read_in.filter(|&round| round <= mailbox.last_round).map(|round| (round, mail)));
                 for (_, from, read_in, words) in batches.drain(..) {
-                    desk.incoming.entry(read_in).or_default().push((from as usize, words));
+                    mailbox.incoming.entry(read_in).or_default().push((from as usize, words));
                 }
             });
-            desk.safe = frontiers[0].frontier().first().map_or(NEVER, |time| time.div_ceil(2) as u64);
+            mailbox.safe = frontiers[0].frontier().first().map_or(NEVER, |time| time.div_ceil(2) as u64);
         }
     });
-    (desk, activator)
+    (mailbox, activator)
 }

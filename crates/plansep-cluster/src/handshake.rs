@@ -2,8 +2,8 @@
 //!
 //! ```text
 //! dialler                          listener
-//!   card, with a nonce     ->
-//!                          <-      card, with a nonce
+//!   greeting, with a nonce     ->
+//!                          <-      greeting, with a nonce
 //!   HMAC("dial", cards)    ->
 //!                          <-      HMAC("answer", cards), or zeros if that was wrong
 //! ```
@@ -17,7 +17,7 @@ use std::time::Duration;
 use hmac::{Hmac, KeyInit, Mac};
 use sha2::Sha256;
 
-/// The card's layout never changes, so that any two versions can tell that they differ.
+/// The greeting's layout never changes, so that any two versions can tell that they differ.
 const MAGIC: [u8; 8] = *b"plansep\n";
 const CARD_BYTES: usize = 88;
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -33,7 +33,7 @@ pub(crate) enum Channel {
 
 /// Who speaks, and to whom.
 #[derive(Clone, Debug)]
-pub(crate) struct Card {
+pub(crate) struct Greeting {
     pub(crate) version: String,
     pub(crate) processes: usize,
     pub(crate) from: usize,
@@ -42,8 +42,8 @@ pub(crate) struct Card {
 }
 
 pub(crate) enum Refusal {
-    /// The other end spoke the protocol, with another key. Its card may be made up.
-    WrongKey(Card),
+    /// The other end spoke the protocol, with another key. Its greeting may be made up.
+    WrongKey(Greeting),
     Broken(io::Error),
 }
 
@@ -53,7 +53,7 @@ impl From<io::Error> for Refusal {
     }
 }
 
-impl Card {
+impl Greeting {
     fn write(&self, mut socket: &TcpStream) -> io::Result<[u8; CARD_BYTES]> {
         let mut bytes = [0; CARD_BYTES];
         bytes[..8].copy_from_slice(&MAGIC);
@@ -76,14 +76,14 @@ impl Card {
         let version =
             bytes[24..56].iter().filter(|byte| byte.is_ascii_graphic()).map(|&byte| char::from(byte));
         let channel = if number(3) == 0 { Channel::Control } else { Channel::Data };
-        let card = Self {
+        let greeting = Self {
             version: version.collect(),
             processes: number(0),
             from: number(1),
             to: number(2),
             channel,
         };
-        Ok((card, bytes))
+        Ok((greeting, bytes))
     }
 }
 
@@ -104,11 +104,11 @@ fn prepare(socket: &TcpStream) -> io::Result<()> {
     socket.set_read_timeout(Some(PATIENCE))
 }
 
-/// The listener's card.
-pub(crate) fn dial(mut socket: &TcpStream, key: &[u8], own: &Card) -> Result<Card, Refusal> {
+/// The listener's greeting.
+pub(crate) fn dial(mut socket: &TcpStream, key: &[u8], own: &Greeting) -> Result<Greeting, Refusal> {
     prepare(socket)?;
     let sent = own.write(socket)?;
-    let (theirs, received) = Card::read(socket)?;
+    let (theirs, received) = Greeting::read(socket)?;
     socket.write_all(&proof(key, "dial", [&sent, &received]).finalize().into_bytes())?;
     match is_proved(socket, proof(key, "answer", [&sent, &received]))? {
         true => Ok(theirs),
@@ -116,11 +116,11 @@ pub(crate) fn dial(mut socket: &TcpStream, key: &[u8], own: &Card) -> Result<Car
     }
 }
 
-/// The dialler's card.
-pub(crate) fn answer(mut socket: &TcpStream, key: &[u8], own: &Card) -> Result<Card, Refusal> {
+/// The dialler's greeting.
+pub(crate) fn answer(mut socket: &TcpStream, key: &[u8], own: &Greeting) -> Result<Greeting, Refusal> {
     prepare(socket)?;
-    let (theirs, received) = Card::read(socket)?;
-    let sent = Card { to: theirs.from, channel: theirs.channel, ..own.clone() }.write(socket)?;
+    let (theirs, received) = Greeting::read(socket)?;
+    let sent = Greeting { to: theirs.from, channel: theirs.channel, ..own.clone() }.write(socket)?;
     if !is_proved(socket, proof(key, "dial", [&received, &sent]))? {
         socket.write_all(&[0; 32])?;
         return Err(Refusal::WrongKey(theirs));

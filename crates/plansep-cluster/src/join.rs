@@ -8,8 +8,8 @@ use std::sync::{Arc, Weak};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use crate::handshake::{self, Card, Channel, Refusal};
-use crate::peers::Peers;
+use crate::handshake::{self, Channel, Greeting, Refusal};
+use crate::peers::{FaultHook, Peers};
 use crate::{Cluster, Error};
 
 const POLL: Duration = Duration::from_millis(2);
@@ -17,8 +17,6 @@ const REDIAL: Duration = Duration::from_millis(25);
 
 /// Each handshake takes a thread. Beyond this many, the oldest is dropped; a true peer dials again.
 const MAX_HANDSHAKES: usize = 128;
-
-pub(crate) type FaultHook = Arc<dyn Fn(&str) + Send + Sync>;
 
 /// How to join a cluster.
 #[derive(Clone)]
@@ -65,7 +63,7 @@ impl JoinOptions {
 /// What a handshake's thread reports. `dialled` is the peer that this process meant to reach.
 struct Attempt {
     dialled: Option<usize>,
-    outcome: Result<(Card, TcpStream), Refusal>,
+    outcome: Result<(Greeting, TcpStream), Refusal>,
 }
 
 impl Cluster {
@@ -95,7 +93,8 @@ impl Cluster {
         options.check(hosts, index)?;
         let mut cluster = Self::new(Peers::new(index, hosts, options.timeout, options.hook.clone()));
         let version = env!("CARGO_PKG_VERSION").into();
-        let own = Card { version, processes: hosts.len(), from: index, to: index, channel: Channel::Control };
+        let own =
+            Greeting { version, processes: hosts.len(), from: index, to: index, channel: Channel::Control };
         match cluster.assemble(&listener, &own, &options.key) {
             Ok(()) => Ok(cluster),
             Err(error) => {
@@ -105,27 +104,27 @@ impl Cluster {
         }
     }
 
-    fn assemble(&mut self, listener: &TcpListener, own: &Card, key: &Arc<[u8]>) -> Result<(), Error> {
+    fn assemble(&mut self, listener: &TcpListener, own: &Greeting, key: &Arc<[u8]>) -> Result<(), Error> {
         let system = |cause: io::Error| Error::System(format!("cannot set up a connection: {cause}"));
         let (peers, start) = (Arc::clone(&self.peers), Instant::now());
         let ((report, attempts), wanted) = (channel(), Arc::new(()));
         listener.set_nonblocking(true).map_err(system)?;
         for (to, host) in peers.hosts[..own.from].iter().enumerate() {
-            let dialler = (host.clone(), Card { to, ..own.clone() }, Arc::clone(key), report.clone());
+            let dialler = (host.clone(), Greeting { to, ..own.clone() }, Arc::clone(key), report.clone());
             let wanted = Arc::downgrade(&wanted);
             let dial = move || keep_dialling(&dialler.0, dialler.1, &dialler.2, &dialler.3, &wanted);
             thread::Builder::new().spawn(dial).map_err(Error::no_thread)?;
         }
         let mut handshakes = Handshakes(VecDeque::new());
-        let mut excuses = vec!["it did not connect".to_owned(); own.processes];
-        excuses[..own.from].fill("it did not answer".to_owned());
+        let mut reasons = vec!["it did not connect".to_owned(); own.processes];
+        reasons[..own.from].fill("it did not answer".to_owned());
         while let Some(missing) = self.first_missing() {
             peers.check()?;
             if start.elapsed() > peers.timeout {
                 let (name, seconds) = (peers.name(missing), peers.timeout.as_secs_f64());
                 return Err(Error::Peer(format!(
                     "{name} is missing after {seconds} s: {}",
-                    excuses[missing]
+                    reasons[missing]
                 )));
             }
             for (socket, _) in (0..MAX_HANDSHAKES / 2).map_while(|_| listener.accept().ok()) {
@@ -142,12 +141,12 @@ impl Cluster {
                     (Err(Refusal::WrongKey(_)), Some(peer)) => {
                         return Err(Error::Peer(format!("{} has another key", peers.name(peer))));
                     }
-                    (Err(Refusal::WrongKey(card)), None)
-                        if (own.from..own.processes).contains(&card.from) =>
+                    (Err(Refusal::WrongKey(greeting)), None)
+                        if (own.from..own.processes).contains(&greeting.from) =>
                     {
-                        excuses[card.from] = "a connection in its name had another key".into();
+                        reasons[greeting.from] = "a connection in its name had another key".into();
                     }
-                    (Err(Refusal::Broken(cause)), Some(peer)) => excuses[peer] = cause.to_string(),
+                    (Err(Refusal::Broken(cause)), Some(peer)) => reasons[peer] = cause.to_string(),
                     (Err(_), None) => {}
                 }
             }
@@ -157,7 +156,7 @@ impl Cluster {
 }
 
 /// What two processes that share the key must also share.
-fn compare(own: &Card, theirs: &Card, dialled: Option<usize>, peers: &Peers) -> Result<(), Error> {
+fn compare(own: &Greeting, theirs: &Greeting, dialled: Option<usize>, peers: &Peers) -> Result<(), Error> {
     let peer = dialled.unwrap_or(theirs.from);
     let name = if peer < own.processes { peers.name(peer) } else { format!("process {peer}") };
     let is_placed = peer == theirs.from && theirs.to == own.from && dialled.is_some() == (peer < own.from);
@@ -174,14 +173,20 @@ fn compare(own: &Card, theirs: &Card, dialled: Option<usize>, peers: &Peers) -> 
 }
 
 /// Opens both connections to one peer, trying again for as long as they are `wanted`.
-fn keep_dialling(host: &str, mut card: Card, key: &[u8], report: &Sender<Attempt>, wanted: &Weak<()>) {
+fn keep_dialling(
+    host: &str,
+    mut greeting: Greeting,
+    key: &[u8],
+    report: &Sender<Attempt>,
+    wanted: &Weak<()>,
+) {
     while wanted.strong_count() > 0 {
         let outcome = connect(host).map_err(Refusal::Broken);
-        let outcome = outcome.and_then(|socket| Ok((handshake::dial(&socket, key, &card)?, socket)));
+        let outcome = outcome.and_then(|socket| Ok((handshake::dial(&socket, key, &greeting)?, socket)));
         let connected = outcome.is_ok();
-        _ = report.send(Attempt { dialled: Some(card.to), outcome });
-        match (connected, card.channel) {
-            (true, Channel::Control) => card.channel = Channel::Data,
+        _ = report.send(Attempt { dialled: Some(greeting.to), outcome });
+        match (connected, greeting.channel) {
+            (true, Channel::Control) => greeting.channel = Channel::Data,
             (true, Channel::Data) => return,
             (false, _) => thread::sleep(REDIAL),
         }
@@ -207,7 +212,7 @@ fn connect(host: &str) -> io::Result<TcpStream> {
 struct Handshakes(VecDeque<(Weak<TcpStream>, JoinHandle<()>)>);
 
 impl Handshakes {
-    fn answer(&mut self, socket: TcpStream, own: &Card, key: &Arc<[u8]>, report: &Sender<Attempt>) {
+    fn answer(&mut self, socket: TcpStream, own: &Greeting, key: &Arc<[u8]>, report: &Sender<Attempt>) {
         self.0.retain(|(_, thread)| !thread.is_finished());
         if self.0.len() >= MAX_HANDSHAKES
             && let Some(oldest) = self.0.pop_front().and_then(|(socket, _)| socket.upgrade())
@@ -217,8 +222,8 @@ impl Handshakes {
         let (socket, own, key, report) = (Arc::new(socket), own.clone(), Arc::clone(key), report.clone());
         let pending = Arc::downgrade(&socket);
         let answer = move || {
-            let outcome =
-                handshake::answer(&socket, &key, &own).and_then(|card| Ok((card, socket.try_clone()?)));
+            let outcome = handshake::answer(&socket, &key, &own)
+                .and_then(|greeting| Ok((greeting, socket.try_clone()?)));
             _ = report.send(Attempt { dialled: None, outcome });
         };
         self.0.extend(thread::Builder::new().spawn(answer).ok().map(|thread| (pending, thread)));

@@ -37,8 +37,8 @@
 //! ```
 
 mod accounts;
-mod bypass;
 mod cluster;
+mod collective;
 mod error;
 mod exchange;
 mod handshake;
@@ -46,11 +46,16 @@ mod join;
 mod links;
 mod peers;
 mod run;
-
+mod transport;
 mod worker;
 
 pub use cluster::Cluster;
-#[doc(hidden)]
-pub use cluster::Digest;
 pub use error::Error;
 pub use join::JoinOptions;
+
+/// What plansep's own crates need. It is behind the feature `unstable`, and may change.
+#[cfg(feature = "unstable")]
+pub mod unstable {
+    pub use crate::collective::{Collective, Digest};
+    pub use crate::run::run_job;
+}

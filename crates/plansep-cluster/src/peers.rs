@@ -11,7 +11,6 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use crate::Error;
-use crate::join::FaultHook;
 
 const HEARTBEAT: Duration = Duration::from_millis(200);
 
@@ -22,6 +21,8 @@ const WORDS: u8 = 1;
 const FAULT: u8 = 2;
 /// The sender closes in good order. That is a fault only for one who waits for it.
 const LEAVE: u8 = 3;
+
+pub(crate) type FaultHook = Arc<dyn Fn(&str) + Send + Sync>;
 
 pub(crate) struct Peers {
     pub(crate) me: usize,

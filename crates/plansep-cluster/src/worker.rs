@@ -3,7 +3,7 @@
 use std::mem::replace;
 use std::time::{Duration, Instant};
 
-use plansep_congest::driver::{Lookahead, NEVER, Progress, Shard, Visit};
+use plansep_congest::unstable::{Lookahead, NEVER, Progress, Shard, Visit};
 use timely::worker::Worker;
 
 use crate::accounts::Accounts;
@@ -20,21 +20,21 @@ const OWN_STEPS: u32 = 3;
 pub(crate) enum End {
     /// Nothing is left to run up to the limit. This is the shard's next round, or `NEVER`.
     Due(u64),
-    /// The books show a fault.
+    /// The accounts show a fault.
     Refused,
 }
 
-/// Runs `shard` to the end. Shard 0 keeps the `books`.
+/// Runs `shard` to the end. Shard 0 keeps the `run_progress`.
 pub(crate) fn drive(
     worker: &mut Worker,
     shard: &mut Shard,
     programs: &mut dyn Visit,
     limit: u64,
-    mut books: Option<&mut Progress>,
+    mut run_progress: Option<&mut Progress>,
     links: &Links,
 ) -> Result<End, Error> {
     let peers = &*links.peers;
-    let ((desk, activator), mut accounts) =
+    let ((mailbox, activator), mut accounts) =
         worker.dataflow(|scope| (exchange::build(scope, limit), Accounts::build(scope)));
     let damaged = || peers.raise(format!("{} received damaged or late data", peers.name(peers.me)));
     let (me, lookahead) = (worker.index(), Lookahead::new(shard));
@@ -52,19 +52,19 @@ pub(crate) fn drive(
         };
         links.send();
         peers.check()?;
-        let before = desk.borrow().done;
+        let before = mailbox.borrow().done;
         loop {
-            let Some((round, mail)) = desk.borrow_mut().take_round(due) else { break };
-            if round <= replace(&mut desk.borrow_mut().done, round) {
+            let Some((round, mail)) = mailbox.borrow_mut().take_round(due) else { break };
+            if round <= replace(&mut mailbox.borrow_mut().done, round) {
                 return Err(damaged());
             }
             mail.into_iter().try_for_each(|(from, words)| shard.import(from, &words)).ok_or_else(damaged)?;
             let export = |shard: &mut Shard| {
-                shard.export(|to, words| desk.borrow_mut().post(to, me, round + 1, words))
+                shard.export(|to, words| mailbox.borrow_mut().post(to, me, round + 1, words))
             };
             let summary = lookahead.run_round(shard, round, programs, |shard| {
                 export(shard);
-                desk.borrow_mut().promise = round + 1;
+                mailbox.borrow_mut().promise = round + 1;
                 activator.activate();
                 worker.step();
                 links.send();
@@ -72,27 +72,27 @@ pub(crate) fn drive(
             export(shard);
             due = summary.due;
             if summary.is_fatal() {
-                desk.borrow_mut().last_round = 0;
+                mailbox.borrow_mut().last_round = 0;
             }
             accounts.add(round, summary);
             peers.check()?;
 
-            let desk = &mut *desk.borrow_mut();
+            let mailbox = &mut *mailbox.borrow_mut();
             // Up to the limit the shard must hold a capability, or the others would take the run for over.
-            desk.promise = lookahead.promise(shard, due).min(desk.last_round.max(due));
+            mailbox.promise = lookahead.promise(shard, due).min(mailbox.last_round.max(due));
         }
-        let desk = desk.borrow();
-        let next = due.min(desk.first_mail());
-        if desk.done > before {
+        let mailbox = mailbox.borrow();
+        let next = due.min(mailbox.first_mail());
+        if mailbox.done > before {
             activator.activate();
             (idle_steps, idle_since) = (0, Instant::now());
         } else {
             idle_steps = OWN_STEPS.min(idle_steps + 1);
         }
-        let is_over = desk.last_round == 0 || desk.safe == NEVER;
-        accounts.pass(if is_over { NEVER } else { next.min(desk.safe) });
-        if let Some(books) = &mut books
-            && !accounts.book(books).ok_or_else(damaged)?
+        let is_over = mailbox.last_round == 0 || mailbox.safe == NEVER;
+        accounts.pass(if is_over { NEVER } else { next.min(mailbox.safe) });
+        if let Some(run_progress) = &mut run_progress
+            && !accounts.book(run_progress).ok_or_else(damaged)?
         {
             return Ok(End::Refused);
         }

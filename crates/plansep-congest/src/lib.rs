@@ -37,39 +37,31 @@
 //! # Ok::<(), plansep_congest::Error>(())
 //! ```
 
-mod agenda;
-mod bits;
-#[doc(hidden)]
-pub mod driver;
+// Without the feature, nothing calls what only the engine across processes needs.
+#![cfg_attr(not(feature = "unstable"), allow(dead_code))]
+
+mod accounts;
 mod error;
-mod ledger;
-mod mail;
+mod message;
 mod network;
 mod node;
-mod outbox;
-mod placement;
-mod prefetch;
+mod options;
 mod programs;
-mod progress;
-mod queues;
-mod relay;
-mod rendezvous;
-mod report;
-mod run;
 mod shard;
-mod share;
-mod state;
+mod threads;
+#[cfg(feature = "unstable")]
+pub mod unstable;
 mod watch;
-mod wire;
 
-pub use bits::{Decoder, Encoder};
+pub use accounts::report::{Outcome, Phase, Report, Trace, Transmission};
 pub use error::{Error, Site};
+pub use message::bits::{Decoder, Encoder};
+pub use message::wire::Wire;
 pub use network::Network;
 pub use node::{Inbox, Node};
-pub use report::{Phase, Report, Trace, Transmission};
-pub use run::{Options, Outcome, run, run_traced};
+pub use options::Options;
+pub use threads::{run, run_traced};
 pub use watch::Watch;
-pub use wire::Wire;
 
 /// A vertex's number.
 pub type Id = u32;

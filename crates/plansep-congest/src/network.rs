@@ -2,10 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::{
-    Error, Id, NONE,
-    driver::{Rows, word_bits},
-};
+use crate::{Error, Id, NONE};
 
 /// A simple undirected graph with ordered neighbour lists and vertex weights, in flat arrays.
 ///
@@ -64,16 +61,6 @@ impl<'a> Network<'a> {
 
     fn neighbours(&self, v: Id) -> &[Id] {
         &self.neighbours[self.offsets[v as usize] as usize..self.offsets[v as usize + 1] as usize]
-    }
-
-    /// Fails unless there is a weight for each vertex.
-    #[doc(hidden)]
-    pub fn check_weights(&self) -> Result<(), Error> {
-        let n = self.vertex_count();
-        match self.weights.as_deref().map(<[u64]>::len) {
-            Some(len) if len != n => Err(Error::InvalidNetwork(format!("{len} weights for {n} vertices"))),
-            _ => Ok(()),
-        }
     }
 
     fn check_offsets(&self) -> Result<(), String> {
@@ -145,5 +132,34 @@ impl Rows for Network<'_> {
 
     fn row(&self, v: Id) -> (u64, impl Iterator<Item = Id>) {
         (self.weights.as_ref().map_or(1, |weights| weights[v as usize]), self.neighbours(v).iter().copied())
+    }
+}
+
+/// A simple undirected graph, or as much of one as this process runs.
+pub trait Rows: Sync {
+    /// The vertices of the whole graph.
+    fn vertex_count(&self) -> usize;
+
+    /// The darts of the whole graph.
+    fn dart_count(&self) -> usize;
+
+    /// The weight of the whole graph.
+    fn total_weight(&self) -> u128;
+
+    /// The weight and the neighbours of a vertex that runs here.
+    fn row(&self, v: Id) -> (u64, impl Iterator<Item = Id>);
+}
+
+/// The bits of the largest of n, 2m and the total weight, and at least 8.
+pub(crate) fn word_bits(rows: &impl Rows) -> u32 {
+    rows.total_weight().max(rows.vertex_count().max(rows.dart_count()) as u128).max(255).ilog2() + 1
+}
+
+/// Fails unless there is a weight for each vertex.
+pub fn check_weights(network: &Network) -> Result<(), Error> {
+    let n = network.vertex_count();
+    match network.weights.as_deref().map(<[u64]>::len) {
+        Some(len) if len != n => Err(Error::InvalidNetwork(format!("{len} weights for {n} vertices"))),
+        _ => Ok(()),
     }
 }

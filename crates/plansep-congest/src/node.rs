@@ -4,10 +4,10 @@ use std::{cell::Cell, future::poll_fn, ops::Range, rc::Rc, task::Poll};
 
 use crate::{
     Error, Id, NEVER, Port, Site, Wire,
-    bits::Payload,
-    mail::Cursor,
-    outbox::{Link, Piece},
-    state::{Host, State},
+    message::bits::Payload,
+    shard::mail::Cursor,
+    shard::outbox::{Link, Piece},
+    shard::state::{Host, State},
 };
 
 /// A program's view of its vertex.
@@ -27,10 +27,10 @@ impl Node {
     pub(crate) fn new(host: &Rc<Host>, slot: usize) -> Self {
         Self {
             host: Rc::clone(host),
-            id: host.share.ids[slot],
+            id: host.lists.ids[slot],
             slot: slot as u32,
-            first_dart: host.share.offsets[slot],
-            degree: host.share.list(slot).len() as u32,
+            first_dart: host.lists.offsets[slot],
+            degree: host.lists.list(slot).len() as u32,
             fences: Cell::new(0),
         }
     }
@@ -44,7 +44,7 @@ impl Node {
     /// This vertex's weight.
     #[inline]
     pub fn weight(&self) -> u64 {
-        self.host.share.weights[self.slot as usize]
+        self.host.lists.weights[self.slot as usize]
     }
 
     /// The number of ports.
@@ -167,13 +167,13 @@ impl Node {
             return None;
         }
         let dart = self.first_dart + port as u32;
-        Some(Link { from: self.id, to: self.host.share.neighbours[dart as usize], port: port as u32, dart })
+        Some(Link { from: self.id, to: self.host.lists.neighbours[dart as usize], port: port as u32, dart })
     }
 
     #[cold]
     fn fail(&self, error: impl FnOnce(Site) -> Error) {
         let state = &mut *self.host.state.borrow_mut();
-        error(state.site(&self.host.share, self.slot as usize)).record(&mut state.fault);
+        error(state.site(&self.host.lists, self.slot as usize)).record(&mut state.fault);
     }
 
     /// Transmits `message` if there is room. If not, it is left as a draft for the caller to withdraw.

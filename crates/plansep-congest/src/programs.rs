@@ -7,8 +7,8 @@ use std::{
 
 use crate::{
     Id, Node,
-    prefetch::{LOOKAHEAD, prefetch},
-    shard::Shard,
+    shard::prefetch::{LOOKAHEAD, prefetch},
+    shard::{Shard, Visit},
 };
 
 /// What every vertex does.
@@ -21,12 +21,6 @@ pub struct Job<'a, I, F: Future, R> {
     pub keep: &'a (dyn Fn(Id, F::Output) -> R + Sync),
 }
 
-/// Lets a driver be compiled once for all protocols.
-pub trait Visit {
-    /// Visits the vertices in the slots `due`.
-    fn visit(&mut self, shard: &Shard, due: &[u32]);
-}
-
 /// A shard's running programs, and what is kept of those that have returned.
 pub struct Programs<'a, I, F: Future, R> {
     job: &'a Job<'a, I, F, R>,
@@ -37,7 +31,7 @@ pub struct Programs<'a, I, F: Future, R> {
 impl<'a, I, F: Future, R> Programs<'a, I, F, R> {
     /// They start in round 1.
     pub fn new(job: &'a Job<'a, I, F, R>, shard: &Shard) -> Self {
-        let slots = || 0..shard.host.share.ids.len();
+        let slots = || 0..shard.host.lists.ids.len();
         Self { job, running: slots().map(|_| None).collect(), kept: slots().map(|_| None).collect() }
     }
 
@@ -49,29 +43,29 @@ impl<'a, I, F: Future, R> Programs<'a, I, F, R> {
 
 impl<I, F: Future, R> Visit for Programs<'_, I, F, R> {
     fn visit(&mut self, shard: &Shard, due: &[u32]) {
-        let (host, share, job) = (&shard.host, &shard.host.share, self.job);
+        let (host, lists, job) = (&shard.host, &shard.host.lists, self.job);
         let mut state = host.state.borrow_mut();
         for (index, slot) in due.iter().map(|&slot| slot as usize).enumerate() {
             if let Some(&later) = due.get(index + 2 * LOOKAHEAD) {
                 prefetch(&self.running[later as usize]);
-                state.prefetch_vertex(share, later as usize);
+                state.prefetch_vertex(lists, later as usize);
             }
             if let Some(&soon) = due.get(index + LOOKAHEAD) {
                 self.running[soon as usize].iter().for_each(|program| prefetch::<F>(program));
-                share.prefetch_list(soon as usize);
+                lists.prefetch_list(soon as usize);
             }
             let old_timer = state.begin_visit(slot);
             if old_timer.is_some() {
                 drop(state);
-                let start = || Box::pin((job.program)(Node::new(host, slot), (job.input)(share.ids[slot])));
+                let start = || Box::pin((job.program)(Node::new(host, slot), (job.input)(lists.ids[slot])));
                 let program = self.running[slot].get_or_insert_with(start);
                 if let Poll::Ready(output) = program.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-                    (self.running[slot], self.kept[slot]) = (None, Some((job.keep)(share.ids[slot], output)));
-                    host.state.borrow_mut().finish(share, slot);
+                    (self.running[slot], self.kept[slot]) = (None, Some((job.keep)(lists.ids[slot], output)));
+                    host.state.borrow_mut().finish(lists, slot);
                 }
                 state = host.state.borrow_mut();
             }
-            state.end_visit(share, slot, old_timer);
+            state.end_visit(lists, slot, old_timer);
         }
     }
 }

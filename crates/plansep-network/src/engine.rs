@@ -4,12 +4,17 @@ use std::hash::Hash;
 use std::io;
 
 use plansep::{Vertex, Weights};
+#[cfg(feature = "timely")]
 use plansep_cluster::Cluster;
-use plansep_congest::driver::{Job, run_job};
+use plansep_congest::unstable::{Job, run_job};
 use plansep_congest::{Node, Options, Trace, Transmission, Watch, Wire};
 
 use crate::net::Weighted;
 use crate::{Error, Net, ProtocolChoice, Quality, Report};
+
+/// Without timely there is no cluster.
+#[cfg(not(feature = "timely"))]
+enum Cluster {}
 
 /// One message, or one fragment of a long one, crossing an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +83,7 @@ impl<'a> Engine<'a> {
 
     /// The engine across the processes of `cluster`. All make the same calls; process 0 gets the outcome
     /// and the trace, which equal those of [`congest`](Self::congest), and the others [`Error::Elsewhere`].
+    #[cfg(feature = "timely")]
     pub fn timely(cluster: &'a mut Cluster) -> Self {
         Self { cluster: Some(cluster), ..Self::congest() }
     }
@@ -185,19 +191,13 @@ impl<'a> Engine<'a> {
             }
         });
         let trace = trace.as_mut().map(|trace| trace as &mut Trace);
-        if let Some(share) = net.share() {
-            let cluster = self.cluster.as_deref().filter(|cluster| cluster.index() == share.process);
-            if cluster.ok_or(Error::OtherCluster)?.placement(net.vertex_count())? != share.placement {
-                return Err(Error::OtherCluster);
-            }
-        }
         let done = match &mut self.cluster {
-            None => run_job(&rows, &self.options, &job, trace)?,
+            #[cfg(feature = "timely")]
             Some(cluster) => {
-                cluster.agree("graph", |hasher| rows.feed(hasher))?;
-                cluster.agree_on("job", (kind, parameters))?;
-                cluster.run_job(&rows, &self.options, &job, trace)?.ok_or(Error::Elsewhere)?
+                crate::cluster::run(cluster, &rows, &self.options, (kind, parameters), &job, trace)?
             }
+            _ if net.share().is_some() => return Err(Error::OtherCluster),
+            _ => run_job(&rows, &self.options, &job, trace)?,
         };
         Ok(Outcome {
             answer: done.outputs,

@@ -45,7 +45,7 @@ pub enum Error {
     /// The vertices found that the network has no planar embedding: what that run cost.
     #[error("the network is not planar")]
     NotPlanar(Box<Outcome<()>>),
-    /// The lists given to a [`ShareBuilder`](crate::ShareBuilder) do not embed a connected simple graph.
+    /// The lists given to a `ShareBuilder` do not embed a connected simple graph.
     #[error("{0}")]
     NotEmbedded(&'static str),
     /// An input that is checked against the whole graph was given with a [`Share`](crate::Share).
@@ -59,6 +59,7 @@ pub enum Error {
     Elsewhere,
     /// The cluster has lost a peer, or its processes disagree.
     #[error(transparent)]
+    #[cfg(feature = "timely")]
     Cluster(plansep_cluster::Error),
     /// [`Watch::cancel`](crate::Watch::cancel) was called.
     #[error("the run was cancelled")]
@@ -88,6 +89,7 @@ impl From<plansep_congest::Error> for Error {
     }
 }
 
+#[cfg(feature = "timely")]
 impl From<plansep_cluster::Error> for Error {
     fn from(error: plansep_cluster::Error) -> Self {
         match error {

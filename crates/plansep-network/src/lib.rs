@@ -2,8 +2,8 @@
 //!
 //! An [`Engine`] hands each vertex its share of the input, runs one program on each, and reads the
 //! answer off what the vertices hold at the end. The input is checked centrally first; the checks
-//! tell the vertices nothing, and are not counted. On a [`Cluster`], a process may hold just its
-//! [`Share`] of the graph.
+//! tell the vertices nothing, and are not counted. The default feature `timely` adds `Cluster`, on which a
+//! process may hold just its [`Share`] of the graph.
 //!
 //! ```
 //! use plansep::{Graph, Method, SeparateOptions, Vertex, Weights};
@@ -20,29 +20,44 @@
 //! # Ok::<(), plansep_network::Error>(())
 //! ```
 
+// Without timely, nothing reads what only a cluster needs.
+#![cfg_attr(not(feature = "timely"), allow(dead_code, unused_variables))]
+
 mod assemble;
 mod baseline;
+#[cfg(feature = "timely")]
+mod cluster;
 mod cycle;
 mod embedding;
 mod engine;
 mod error;
-mod euler;
 mod flows;
-mod merges;
 mod net;
 mod paths;
 mod routes;
 mod separate;
-#[doc(hidden)]
-pub mod settings;
+#[cfg(feature = "unstable")]
+mod settings;
 mod share;
 mod structure;
 
 pub use baseline::ProtocolChoice;
+#[cfg(feature = "timely")]
+pub use cluster::ShareBuilder;
 pub use engine::{Engine, Message, Outcome};
 pub use error::Error;
 pub use net::Net;
+#[cfg(feature = "timely")]
 pub use plansep_cluster::{Cluster, Error as ClusterError, JoinOptions};
 pub use plansep_congest::{Phase, Report, Watch};
 pub use plansep_protocols::separator::{Quality, Routing};
-pub use share::{Share, ShareBuilder};
+pub use share::Share;
+
+/// What the command and the Python package share. It is behind the feature `unstable`, and may change.
+#[cfg(feature = "unstable")]
+pub mod unstable {
+    #[cfg(feature = "timely")]
+    pub use plansep_cluster::unstable::Collective;
+
+    pub use crate::settings::*;
+}

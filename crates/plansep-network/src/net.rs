@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use plansep::paths::Digraph;
 use plansep::{Embedding, Graph, Vertex, Weights};
-use plansep_congest::driver::Rows;
+use plansep_congest::unstable::Rows;
 use plansep_congest::{Id, Port};
 use plansep_protocols::paths::Lengths;
 

@@ -1,5 +1,5 @@
 //! Applies the library's rule on which options of `separate` go with which method, and adds the engines' own.
-//! The command and the Python package each put a [`Conflict`] in their own words. No part of the stable API.
+//! The command and the Python package each put a [`Conflict`] in their own words.
 
 use plansep::Method;
 use plansep::handover::{Field, SEARCH_METHODS, TREE_METHODS};

@@ -5,7 +5,7 @@ use plansep::{
     Balance, Error, Minimise, PartSeparator, Separable, SeparateOptions, Separator, TreeChoice, Vertex,
     Weights,
 };
-use plansep_network::settings::method_named;
+use plansep_network::unstable::method_named;
 use plansep_network::{Engine, Outcome, Routing};
 use pyo3::prelude::*;
 

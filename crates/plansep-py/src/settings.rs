@@ -1,7 +1,7 @@
 //! Which keywords of `separate` go together.
 
 use plansep_network::Routing;
-use plansep_network::settings::{Conflict, Setting, Settings, listed, method_name, method_named};
+use plansep_network::unstable::{Conflict, Setting, Settings, listed, method_name, method_named};
 use pyo3::prelude::*;
 
 use crate::refusal::Refusal;

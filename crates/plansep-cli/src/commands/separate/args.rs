@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use plansep::{Balance, Effort, Method, Minimise, SeparateOptions, TreeChoice};
 use plansep_io::Names;
-use plansep_network::settings::{Conflict, Setting, Settings, listed, method_name};
+use plansep_network::unstable::{Conflict, Setting, Settings, listed, method_name};
 use plansep_network::{ProtocolChoice, Routing};
 
 use crate::commands::EffortFlag;

@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use crate::{NONE, Port, bits::Payload};
+use crate::{NONE, Port, message::bits::Payload};
 
 /// The ends of one vertex's list.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ impl Cursor {
     pub(crate) const START: Self = Self { letter: NONE, serial: 0 };
 }
 
-struct Letter {
+struct Unread {
     payload: Payload,
     /// Rises with arrival, and is 0 once the letter has been read.
     serial: u64,
@@ -35,7 +35,7 @@ struct Letter {
 }
 
 pub(crate) struct Mail {
-    letters: Vec<Letter>,
+    letters: Vec<Unread>,
     free: u32,
     serial: u64,
 }
@@ -51,7 +51,7 @@ impl Mail {
         if self.free == NONE {
             assert!(self.letters.len() < NONE as usize, "a shard holds fewer than 2^32 unread messages");
             self.free = self.letters.len() as u32;
-            self.letters.push(Letter { payload: Payload::default(), serial: 0, port: 0, next: NONE });
+            self.letters.push(Unread { payload: Payload::default(), serial: 0, port: 0, next: NONE });
         }
         let index = self.free;
         let letter = &mut self.letters[index as usize];

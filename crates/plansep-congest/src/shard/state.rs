@@ -7,20 +7,21 @@ use std::{
 
 use crate::{
     Error, Id, NEVER, NONE, Site,
-    agenda::Agenda,
-    bits::Payload,
-    mail::{Cursor, Mail, Mailbox},
-    outbox::{Envelope, Piece, Rules, Wires},
-    placement::Placement,
-    prefetch::{LOOKAHEAD, prefetch},
-    queues::Queues,
-    report::Claim,
-    share::Share,
+    accounts::report::PhaseVote,
+    message::bits::Payload,
+    options::Rules,
+    shard::agenda::Agenda,
+    shard::lists::Lists,
+    shard::mail::{Cursor, Mail, Mailbox},
+    shard::outbox::{Envelope, Piece, Wires},
+    shard::placement::Placement,
+    shard::prefetch::{LOOKAHEAD, prefetch},
+    shard::queues::Queues,
 };
 
 /// What a [`Node`](crate::Node) points to. It reads the outer fields without a borrow.
 pub(crate) struct Host {
-    pub(crate) share: Share,
+    pub(crate) lists: Lists,
     pub(crate) word: u32,
     pub(crate) round: Cell<u64>,
     pub(crate) state: RefCell<State>,
@@ -52,8 +53,8 @@ pub(crate) struct State {
 
 impl State {
     /// Every vertex is due in round 1.
-    pub(crate) fn new(share: &Share, placement: Placement, rules: Rules) -> Self {
-        let count = share.ids.len();
+    pub(crate) fn new(lists: &Lists, placement: Placement, rules: Rules) -> Self {
+        let count = lists.ids.len();
         let mut agenda = Agenda::new(count);
         (0..count).for_each(|slot| agenda.mark(slot));
         let vertex = Vertex {
@@ -68,21 +69,21 @@ impl State {
         Self {
             vertices: vec![vertex; count],
             mail: Mail::new(),
-            wires: Wires::new(rules, placement, share),
-            queues: Queues::new(share),
+            wires: Wires::new(rules, placement, lists),
+            queues: Queues::new(lists),
             agenda,
             fault: None,
             partial: BTreeMap::new(),
         }
     }
 
-    pub(crate) fn site(&self, share: &Share, slot: usize) -> Site {
+    pub(crate) fn site(&self, lists: &Lists, slot: usize) -> Site {
         let phase = self.wires.tally.phases[self.vertices[slot].phase as usize].name;
-        Site { round: self.wires.round, vertex: share.ids[slot], phase }
+        Site { round: self.wires.round, vertex: lists.ids[slot], phase }
     }
 
     /// Empties `batches`, each in order of sender, into the mailboxes, merged in order of sender.
-    pub(crate) fn deliver(&mut self, share: &Share, batches: &mut [Vec<Envelope>], done: &mut [usize]) {
+    pub(crate) fn deliver(&mut self, lists: &Lists, batches: &mut [Vec<Envelope>], done: &mut [usize]) {
         loop {
             // The batch with the lowest sender goes on until it reaches another batch's.
             let (mut lowest, mut bound) = ((NONE, 0), NONE);
@@ -97,8 +98,8 @@ impl State {
             }
             let (batch, next) = (&mut batches[index], &mut done[index]);
             while batch.get(*next).is_some_and(|envelope| envelope.from <= bound) {
-                self.prefetch_receivers(share, &batch[*next..]);
-                self.receive(share, &mut batch[*next]);
+                self.prefetch_receivers(lists, &batch[*next..]);
+                self.receive(lists, &mut batch[*next]);
                 *next += 1;
             }
         }
@@ -108,36 +109,36 @@ impl State {
 
     /// In two stages, because the place of a list is itself in memory.
     #[inline]
-    fn prefetch_receivers(&self, share: &Share, envelopes: &[Envelope]) {
+    fn prefetch_receivers(&self, lists: &Lists, envelopes: &[Envelope]) {
         let slot =
             |ahead: usize| envelopes.get(ahead).map(|next| self.wires.placement.home(next.to).slot as usize);
         if let Some(slot) = slot(4 * LOOKAHEAD) {
-            self.prefetch_vertex(share, slot);
+            self.prefetch_vertex(lists, slot);
         }
         if let Some(slot) = slot(2 * LOOKAHEAD) {
-            share.prefetch_list(slot);
+            lists.prefetch_list(slot);
         }
     }
 
     /// Its state, and the place of its list.
     #[inline]
-    pub(crate) fn prefetch_vertex(&self, share: &Share, slot: usize) {
+    pub(crate) fn prefetch_vertex(&self, lists: &Lists, slot: usize) {
         prefetch(&self.vertices[slot]);
-        prefetch(&share.offsets[slot]);
+        prefetch(&lists.offsets[slot]);
     }
 
     #[inline]
-    fn receive(&mut self, share: &Share, envelope: &mut Envelope) {
+    fn receive(&mut self, lists: &Lists, envelope: &mut Envelope) {
         let (from, slot) = (envelope.from, self.wires.placement.home(envelope.to).slot as usize);
         if self.vertices[slot].finished {
-            return Error::AfterEnd { at: self.site(share, slot), from }.record(&mut self.fault);
+            return Error::AfterEnd { at: self.site(lists, slot), from }.record(&mut self.fault);
         }
         if envelope.piece != Piece::Whole {
             let Some(whole) = self.assemble(envelope) else { return };
             envelope.payload = whole;
         }
         let vertex = &mut self.vertices[slot];
-        self.mail.push(&mut vertex.mailbox, share.port_to(slot, from), &mut envelope.payload);
+        self.mail.push(&mut vertex.mailbox, lists.port_to(slot, from), &mut envelope.payload);
         if vertex.wants_mail {
             vertex.woken = true;
             self.agenda.mark(slot);
@@ -161,18 +162,18 @@ impl State {
         })
     }
 
-    pub(crate) fn finish(&mut self, share: &Share, slot: usize) {
+    pub(crate) fn finish(&mut self, lists: &Lists, slot: usize) {
         let vertex = &mut self.vertices[slot];
         (vertex.finished, vertex.wants_mail, vertex.timer) = (true, false, NEVER);
         if let Some((port, _)) = self.mail.peek(vertex.mailbox, &mut { Cursor::START }) {
-            Error::Unread { at: self.site(share, slot), from: share.list(slot)[port] }
+            Error::Unread { at: self.site(lists, slot), from: lists.list(slot)[port] }
                 .record(&mut self.fault);
         }
     }
 
     /// Transmits from the vertex's queues and books its next visit. Takes what `begin_visit` returned.
     #[inline]
-    pub(crate) fn end_visit(&mut self, share: &Share, slot: usize, old_timer: Option<u64>) {
+    pub(crate) fn end_visit(&mut self, lists: &Lists, slot: usize, old_timer: Option<u64>) {
         let vertex = &mut self.vertices[slot];
         if vertex.queues != NONE {
             self.queues.drain(&mut vertex.queues, &mut self.wires);
@@ -185,9 +186,9 @@ impl State {
         if vertex.timer != NEVER && vertex.timer != next_round && vertex.timer != old_timer {
             self.agenda.set_timer(vertex.timer, slot);
         }
-        if self.wires.claim.is_none() {
-            let Site { vertex, phase, .. } = self.site(share, slot);
-            self.wires.claim = Some(Claim { silent: true, vertex, phase });
+        if self.wires.vote.is_none() {
+            let Site { vertex, phase, .. } = self.site(lists, slot);
+            self.wires.vote = Some(PhaseVote { silent: true, vertex, phase });
         }
     }
 }

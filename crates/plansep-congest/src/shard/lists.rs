@@ -1,12 +1,12 @@
 //! The lists that one shard holds.
 
-use crate::{Id, Port, driver::Rows, prefetch::prefetch};
+use crate::{Id, Port, network::Rows, shard::prefetch::prefetch};
 
 /// Above this degree, a sender's port is found by binary search.
 const HUB_DEGREE: usize = 16;
 
 /// One shard's vertices by slot, with nothing about any other vertex but its ID.
-pub(crate) struct Share {
+pub(crate) struct Lists {
     pub(crate) ids: Vec<Id>,
     pub(crate) weights: Vec<u64>,
     pub(crate) offsets: Vec<u32>,
@@ -16,7 +16,7 @@ pub(crate) struct Share {
     sorted_ports: Vec<u32>,
 }
 
-impl Share {
+impl Lists {
     /// `vertices` rise.
     pub(crate) fn new(rows: &impl Rows, vertices: impl Iterator<Item = Id>) -> Self {
         let ids: Vec<Id> = vertices.collect();

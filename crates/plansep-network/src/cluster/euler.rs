@@ -6,8 +6,9 @@
 
 use plansep::Vertex;
 use plansep_cluster::Cluster;
+use plansep_cluster::unstable::Collective;
 
-use crate::merges::{Link, count_merges};
+use super::components::{Link, count_merges};
 use crate::{Error, Share};
 
 /// In place of a dart's successor on its face: it leads to another process, or it has been walked.

@@ -8,9 +8,9 @@ use std::{
 
 use crate::{
     NONE,
-    bits::Payload,
-    outbox::{Link, Piece, Wires},
-    share::Share,
+    message::bits::Payload,
+    shard::lists::Lists,
+    shard::outbox::{Link, Piece, Wires},
 };
 
 /// Items that are used again, by index.
@@ -127,8 +127,8 @@ pub(crate) struct Queues {
 }
 
 impl Queues {
-    pub(crate) fn new(share: &Share) -> Self {
-        let lent = vec![0; share.neighbours.len()];
+    pub(crate) fn new(lists: &Lists) -> Self {
+        let lent = vec![0; lists.neighbours.len()];
         Self { queues: Pool::default(), parcels: Pool::default(), lent, serial: 0 }
     }
 

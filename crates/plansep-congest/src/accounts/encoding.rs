@@ -7,8 +7,8 @@ use std::{
 
 use crate::{
     Decoder, Encoder, Error, Id, Phase, Site, Transmission, Wire,
-    progress::{Remains, Summary},
-    report::{Claim, Tally},
+    accounts::progress::{FinalCounts, Summary},
+    accounts::report::{PhaseVote, Tally},
 };
 
 /// The name of a phase or of a type.
@@ -87,44 +87,44 @@ fn error((at, fault): (FlatSite, Fault)) -> Error {
 
 impl Wire for Summary {
     fn encode(&self, out: &mut Encoder) {
-        let claim = self.claim.map(|claim| (claim.silent, claim.vertex, Name(claim.phase)));
+        let vote = self.vote.map(|vote| (vote.silent, vote.vertex, Name(vote.phase)));
         let trace: Vec<_> = self
             .trace
             .iter()
             .map(|sent| (sent.round, sent.from, sent.to, sent.bits, Name(sent.phase)))
             .collect();
-        (self.due, claim, self.fault.as_ref().map(flat_error), trace).encode(out);
+        (self.due, vote, self.fault.as_ref().map(flat_error), trace).encode(out);
     }
 
     fn decode(input: &mut Decoder) -> Self {
-        let (due, claim, fault, trace): (_, Option<_>, Option<_>, Vec<_>) = Wire::decode(input);
+        let (due, vote, fault, trace): (_, Option<_>, Option<_>, Vec<_>) = Wire::decode(input);
         let sent = |(round, from, to, bits, Name(phase))| Transmission { round, from, to, bits, phase };
         Self {
             due,
-            claim: claim.map(|(silent, vertex, Name(phase))| Claim { silent, vertex, phase }),
+            vote: vote.map(|(silent, vertex, Name(phase))| PhaseVote { silent, vertex, phase }),
             fault: fault.map(error),
             trace: trace.into_iter().map(sent).collect(),
         }
     }
 }
 
-impl Wire for Remains {
+impl Wire for FinalCounts {
     fn encode(&self, out: &mut Encoder) {
         let Tally { phases, first_uses, max_edge_bits, .. } = &self.tally;
         let flat = |(phase, &first): (&Phase, _)| ((Name(phase.name), phase.messages, phase.bits), first);
         let phases: Vec<_> = phases.iter().zip(first_uses).map(flat).collect();
-        let laggard = self.laggard.map(|(idle, at)| (idle, flat_site(at)));
-        (phases, *max_edge_bits, self.waiting, laggard).encode(out);
+        let first_busy = self.first_busy.map(|(idle, at)| (idle, flat_site(at)));
+        (phases, *max_edge_bits, self.waiting, first_busy).encode(out);
     }
 
     fn decode(input: &mut Decoder) -> Self {
-        let (phases, max_edge_bits, waiting, laggard): (Vec<_>, _, _, Option<_>) = Wire::decode(input);
+        let (phases, max_edge_bits, waiting, first_busy): (Vec<_>, _, _, Option<_>) = Wire::decode(input);
         let phase = |((Name(name), messages, bits), first): (_, Option<(u64, Id, u32)>)| {
             (Phase { name, rounds: 0, messages, bits }, first)
         };
         let (phases, first_uses) = phases.into_iter().map(phase).unzip();
         let mut tally = Tally::new();
         (tally.phases, tally.first_uses, tally.max_edge_bits) = (phases, first_uses, max_edge_bits);
-        Self { tally, waiting, laggard: laggard.map(|(idle, at)| (idle, site(at))) }
+        Self { tally, waiting, first_busy: first_busy.map(|(idle, at)| (idle, site(at))) }
     }
 }

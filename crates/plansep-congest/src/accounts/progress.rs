@@ -2,15 +2,15 @@
 
 use crate::{
     Error, NEVER, Options, Report, Site, Trace, Transmission, Watch,
-    outbox::Rules,
-    report::{Claim, Clock, Tally},
+    accounts::report::{Clock, PhaseVote, Tally},
+    options::Rules,
 };
 
 /// What one shard did in one round.
 pub struct Summary {
     /// The next round in which it has work, if no other shard writes to it.
     pub due: u64,
-    pub(crate) claim: Option<Claim>,
+    pub(crate) vote: Option<PhaseVote>,
     pub(crate) fault: Option<Error>,
     pub(crate) trace: Vec<Transmission>,
 }
@@ -23,11 +23,11 @@ impl Summary {
 }
 
 /// What is left of a shard after its last round.
-pub struct Remains {
+pub struct FinalCounts {
     pub(crate) tally: Tally,
     pub(crate) waiting: usize,
     /// The lowest vertex that is still running or sending, or failing that the lowest, which is idle.
-    pub(crate) laggard: Option<(bool, Site)>,
+    pub(crate) first_busy: Option<(bool, Site)>,
 }
 
 /// The course of a whole run, merged from its shards' summaries.
@@ -36,7 +36,7 @@ pub struct Progress<'a, 'b> {
     limit: u64,
     watch: Watch,
     clock: Clock,
-    claim: Option<Claim>,
+    vote: Option<PhaseVote>,
     fault: Option<Error>,
     transmissions: Vec<Transmission>,
     trace: Option<&'a mut Trace<'b>>,
@@ -51,7 +51,7 @@ impl<'a, 'b> Progress<'a, 'b> {
             limit: options.max_rounds.unwrap_or(NEVER).min(NEVER - 2),
             watch: options.watch.clone(),
             clock: Clock::default(),
-            claim: None,
+            vote: None,
             fault: None,
             transmissions: Vec::new(),
             trace,
@@ -75,7 +75,7 @@ impl<'a, 'b> Progress<'a, 'b> {
 
     /// Takes a shard's account of the round under way.
     pub fn add(&mut self, summary: Summary) {
-        self.claim = self.claim.into_iter().chain(summary.claim).min();
+        self.vote = self.vote.into_iter().chain(summary.vote).min();
         self.transmissions.extend(summary.trace);
         if let Some(fault) = summary.fault {
             fault.record(&mut self.fault);
@@ -85,8 +85,8 @@ impl<'a, 'b> Progress<'a, 'b> {
     /// Closes the round once every summary is in, and says whether to run `next`, the first in which any
     /// shard has work.
     pub fn advance(&mut self, next: u64) -> bool {
-        if let Some(claim) = self.claim.take() {
-            self.clock.count(self.round, claim);
+        if let Some(vote) = self.vote.take() {
+            self.clock.count(self.round, vote);
         }
         if let Some(trace) = &mut self.trace {
             self.transmissions.sort_by_key(|transmission| transmission.from);
@@ -101,19 +101,23 @@ impl<'a, 'b> Progress<'a, 'b> {
         self.fault.is_none() && next <= self.limit
     }
 
-    /// The cost, or why the run failed. `remains` are by shard.
-    pub fn conclude(self, remains: Vec<Remains>, rules: Rules) -> Result<Report, Error> {
+    /// The cost, or why the run failed. `final_counts` are by shard.
+    pub fn conclude(self, final_counts: Vec<FinalCounts>, rules: Rules) -> Result<Report, Error> {
         if let Some(fault) = self.fault {
             return Err(fault);
         }
-        let waiting = remains.iter().map(|shard| shard.waiting).sum();
-        match remains.iter().filter_map(|shard| shard.laggard).min_by_key(|(idle, at)| (*idle, at.vertex)) {
+        let waiting = final_counts.iter().map(|shard| shard.waiting).sum();
+        match final_counts
+            .iter()
+            .filter_map(|shard| shard.first_busy)
+            .min_by_key(|(idle, at)| (*idle, at.vertex))
+        {
             Some((_, at)) if self.round != NEVER => {
                 Err(Error::RoundLimit { at: Site { round: self.limit, ..at } })
             }
             Some((false, at)) => Err(Error::Stalled { at: Site { round: self.clock.round, ..at }, waiting }),
             _ => {
-                let tallies: Vec<_> = remains.into_iter().map(|shard| shard.tally).collect();
+                let tallies: Vec<_> = final_counts.into_iter().map(|shard| shard.tally).collect();
                 Ok(self.clock.report(&tallies, rules.bandwidth as u64))
             }
         }

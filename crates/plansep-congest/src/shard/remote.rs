@@ -3,11 +3,10 @@
 
 use crate::{
     NEVER, Wire,
-    bits::Payload,
-    outbox::{Envelope, Piece},
-    programs::Visit,
-    progress::Summary,
-    shard::Shard,
+    accounts::progress::Summary,
+    message::bits::Payload,
+    shard::outbox::{Envelope, Piece},
+    shard::{Shard, Visit},
 };
 
 /// The visits of a round that take about as long as a message between processes.
@@ -68,9 +67,9 @@ pub struct Lookahead(Vec<u8>);
 impl Lookahead {
     /// Takes time linear in the shard.
     pub fn new(shard: &Shard) -> Self {
-        let (share, placement) = (&shard.host.share, &shard.host.state.borrow().wires.placement);
-        let homes = |slot: usize| share.list(slot).iter().map(|&u| placement.home(u));
-        let mut hops = vec![u8::MAX; share.ids.len()];
+        let (lists, placement) = (&shard.host.lists, &shard.host.state.borrow().wires.placement);
+        let homes = |slot: usize| lists.list(slot).iter().map(|&u| placement.home(u));
+        let mut hops = vec![u8::MAX; lists.ids.len()];
         let mut level: Vec<usize> = (0..hops.len())
             .filter(|&slot| {
                 placement.shards > 1 && homes(slot).any(|home| home.shard as usize != shard.index)

@@ -15,10 +15,9 @@ use std::{
 
 use crate::{
     NEVER,
-    outbox::Envelope,
-    programs::Visit,
-    progress::{Progress, Summary},
-    shard::Shard,
+    accounts::progress::{Progress, Summary},
+    shard::outbox::Envelope,
+    shard::{Shard, Visit},
 };
 
 /// The bounds on how long a thread spins before it sleeps.
@@ -28,13 +27,13 @@ const MAX_SPIN: Duration = Duration::from_micros(200);
 /// Aligned so that a spinning thread has its cache lines to itself.
 #[derive(Default)]
 #[repr(align(128))]
-struct Seat {
+struct Waiter {
     /// The latest round that the thread is called to, or `NEVER` to stop. It only rises.
     call: AtomicU64,
     thread: OnceLock<Thread>,
 }
 
-impl Seat {
+impl Waiter {
     fn call(&self, round: u64) {
         self.call.fetch_max(round, Ordering::SeqCst);
         if let Some(thread) = self.thread.get() {
@@ -69,7 +68,7 @@ impl Seat {
     }
 }
 
-struct Table<'a, 'b> {
+struct RoundState<'a, 'b> {
     progress: Progress<'a, 'b>,
     /// The threads that have yet to finish this round.
     running: usize,
@@ -81,23 +80,23 @@ struct Table<'a, 'b> {
 }
 
 pub(crate) struct Rendezvous<'a, 'b> {
-    seats: Vec<Seat>,
-    table: Mutex<Table<'a, 'b>>,
+    waiters: Vec<Waiter>,
+    table: Mutex<RoundState<'a, 'b>>,
 }
 
 /// Stops every thread when dropped, so that a panic in one leaves none waiting.
-pub(crate) struct Stopper<'a>(&'a [Seat]);
+pub(crate) struct Stopper<'a>(&'a [Waiter]);
 
 impl Drop for Stopper<'_> {
     fn drop(&mut self) {
-        self.0.iter().for_each(|seat| seat.call(NEVER));
+        self.0.iter().for_each(|waiter| waiter.call(NEVER));
     }
 }
 
 impl<'a, 'b> Rendezvous<'a, 'b> {
     pub(crate) fn new(shards: usize, progress: Progress<'a, 'b>) -> Self {
         let batches = || (0..shards).map(|_| (0..shards).map(|_| Vec::new()).collect()).collect();
-        let table = Table {
+        let table = RoundState {
             progress,
             running: shards,
             due: vec![1; shards],
@@ -105,26 +104,26 @@ impl<'a, 'b> Rendezvous<'a, 'b> {
             sent: batches(),
             arrived: batches(),
         };
-        Self { seats: (0..shards).map(|_| Seat::default()).collect(), table: Mutex::new(table) }
+        Self { waiters: (0..shards).map(|_| Waiter::default()).collect(), table: Mutex::new(table) }
     }
 
     pub(crate) fn stopper(&self) -> Stopper<'_> {
-        Stopper(&self.seats)
+        Stopper(&self.waiters)
     }
 
-    fn table(&self) -> MutexGuard<'_, Table<'a, 'b>> {
+    fn table(&self) -> MutexGuard<'_, RoundState<'a, 'b>> {
         self.table.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Runs the shard numbered `me` on this thread until the run ends.
     pub(crate) fn drive(&self, me: usize, shard: &mut Shard, programs: &mut dyn Visit) {
-        let seat = &self.seats[me];
-        seat.thread.get_or_init(thread::current);
+        let waiter = &self.waiters[me];
+        waiter.thread.get_or_init(thread::current);
         let (mut round, mut spin) = (1, MAX_SPIN);
         loop {
             let summary = shard.run_round(round, programs);
             self.hand_in(me, summary, &mut shard.outgoing);
-            round = seat.wait(round, &mut spin);
+            round = waiter.wait(round, &mut spin);
             if round == NEVER {
                 return;
             }
@@ -158,9 +157,9 @@ impl<'a, 'b> Rendezvous<'a, 'b> {
         if !table.progress.advance(next) {
             return drop(self.stopper());
         }
-        for (seat, _) in self.seats.iter().zip(&table.due).filter(|(_, due)| **due == next) {
+        for (waiter, _) in self.waiters.iter().zip(&table.due).filter(|(_, due)| **due == next) {
             table.running += 1;
-            seat.call(next);
+            waiter.call(next);
         }
     }
 

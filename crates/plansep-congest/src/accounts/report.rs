@@ -123,9 +123,9 @@ fn index_of(phases: &mut Vec<Phase>, name: &'static str) -> usize {
     })
 }
 
-/// A shard's claim to name a round's phase. The least claim wins.
+/// A shard's choice of a round's phase. The least wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Claim {
+pub(crate) struct PhaseVote {
     pub(crate) silent: bool,
     pub(crate) vertex: Id,
     pub(crate) phase: &'static str,
@@ -141,7 +141,7 @@ pub(crate) struct Clock {
 }
 
 impl Clock {
-    pub(crate) fn count(&mut self, round: u64, winner: Claim) {
+    pub(crate) fn count(&mut self, round: u64, winner: PhaseVote) {
         let current = self.phases.get_mut(self.current).map(|phase| {
             phase.rounds += round - self.round - 1;
             phase.name
@@ -174,4 +174,19 @@ impl Clock {
             phases,
         }
     }
+}
+
+/// What a run computed, and what it cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome<O> {
+    /// What each vertex's program returned, by ID.
+    pub outputs: Vec<O>,
+    /// The rounds, messages and bits.
+    pub report: Report,
+}
+
+/// An [`Outcome`] of these fields.
+pub fn outcome<O>(outputs: Vec<O>, report: Report) -> Outcome<O> {
+    Outcome { outputs, report }
 }

@@ -2,19 +2,12 @@
 
 use crate::{
     Id, Port, Transmission,
-    bits::Payload,
-    placement::Placement,
-    report::{Claim, Tally},
-    share::Share,
+    accounts::report::{PhaseVote, Tally},
+    message::bits::Payload,
+    options::Rules,
+    shard::lists::Lists,
+    shard::placement::Placement,
 };
-
-/// The sizes and switches that all shards of a run agree on.
-#[derive(Clone, Copy, Hash)]
-pub struct Rules {
-    pub(crate) word: u32,
-    pub(crate) bandwidth: usize,
-    pub(crate) traced: bool,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Piece {
@@ -52,21 +45,21 @@ pub(crate) struct Wires {
     /// This round's envelopes by receiving shard, in order of sender.
     pub(crate) outgoing: Vec<Vec<Envelope>>,
     pub(crate) trace: Vec<Transmission>,
-    pub(crate) claim: Option<Claim>,
+    pub(crate) vote: Option<PhaseVote>,
     pub(crate) tally: Tally,
 }
 
 impl Wires {
-    pub(crate) fn new(rules: Rules, placement: Placement, share: &Share) -> Self {
+    pub(crate) fn new(rules: Rules, placement: Placement, lists: &Lists) -> Self {
         Self {
             rules,
             round: 0,
-            loads: vec![(0, 0); share.max_degree],
+            loads: vec![(0, 0); lists.max_degree],
             visit: 0,
             outgoing: (0..placement.shards).map(|_| Vec::new()).collect(),
             placement,
             trace: Vec::new(),
-            claim: None,
+            vote: None,
             tally: Tally::new(),
         }
     }
@@ -110,8 +103,8 @@ impl Wires {
         let phase = &mut self.tally.phases[phase as usize];
         phase.messages += 1;
         phase.bits += bits as u64;
-        if self.claim.is_none_or(|claim| claim.silent) {
-            self.claim = Some(Claim { silent: false, vertex: from, phase: phase.name });
+        if self.vote.is_none_or(|vote| vote.silent) {
+            self.vote = Some(PhaseVote { silent: false, vertex: from, phase: phase.name });
         }
         if self.rules.traced {
             self.trace.push(Transmission {

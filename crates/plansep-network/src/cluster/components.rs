@@ -1,5 +1,6 @@
 //! The components of a graph whose edges are spread over a cluster, by random contraction.
 
+use plansep_cluster::unstable::Collective;
 use plansep_cluster::{Cluster, Error};
 
 /// An edge between two names.

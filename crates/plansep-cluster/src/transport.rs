@@ -24,15 +24,15 @@ use crate::links::{Links, NAP, end_frame};
 use crate::peers::locked;
 
 /// Whether the run is over.
-type Over = Arc<(Mutex<bool>, Condvar)>;
+type IsOver = Arc<(Mutex<bool>, Condvar)>;
 
 /// Dropping it ends timely's socket threads, and waits for them.
-pub(crate) struct Bypass {
-    over: Over,
+pub(crate) struct Transport {
+    over: IsOver,
     _threads: CommsGuard,
 }
 
-impl Drop for Bypass {
+impl Drop for Transport {
     fn drop(&mut self) {
         *locked(&self.over.0) = true;
         self.over.1.notify_all();
@@ -40,22 +40,26 @@ impl Drop for Bypass {
 }
 
 /// A builder for each worker, which must [enrol](Links::enrol) before it builds.
-pub(crate) fn open(links: &Arc<Links>, threads: usize) -> io::Result<(Vec<TcpBuilder>, Bypass)> {
-    let (peers, over, shared) = (&links.peers, Over::default(), Arc::clone(links));
+pub(crate) fn open(links: &Arc<Links>, threads: usize) -> io::Result<(Vec<TcpBuilder>, Transport)> {
+    let (peers, over, shared) = (&links.peers, IsOver::default(), Arc::clone(links));
     let policies = move || -> (Box<dyn SpillPolicy>, Box<dyn SpillPolicy>) {
         // A queue is made by the thread that reads it.
         (Box::new(Sending(Arc::clone(&shared))), Box::new(Receiving(Arc::clone(&shared), shared.caller())))
     };
     let hooks = Hooks { spill: Some(Arc::new(policies)), ..Hooks::default() };
     let first = usize::from(peers.me == 0);
-    let stand_in = |peer| {
+    let idle_socket = |peer| {
         let tends = (peer == first).then(|| Arc::clone(links));
-        (peer != peers.me).then(|| StandIn { over: Arc::clone(&over), tends, end: Cursor::new(end_frame()) })
+        (peer != peers.me).then(|| IdleSocket {
+            over: Arc::clone(&over),
+            tends,
+            end: Cursor::new(end_frame()),
+        })
     };
-    let sockets = (0..peers.hosts.len()).map(stand_in).collect();
+    let sockets = (0..peers.hosts.len()).map(idle_socket).collect();
     let local = ProcessBuilder::new_typed_vector(threads, hooks.refill.clone(), None);
     let (builders, _threads) = initialize_networking_from_sockets(local, sockets, peers.me, threads, hooks)?;
-    Ok((builders, Bypass { over, _threads }))
+    Ok((builders, Transport { over, _threads }))
 }
 
 struct Sending(Arc<Links>);
@@ -82,20 +86,20 @@ impl SpillPolicy for Receiving {
 
 /// The socket that timely's threads get. It keeps them waiting until the run is over.
 #[derive(Clone)]
-struct StandIn {
-    over: Over,
+struct IdleSocket {
+    over: IsOver,
     /// One thread keeps the connections moving through a long round, or the system would take them for dead.
     tends: Option<Arc<Links>>,
     end: Cursor<Vec<u8>>,
 }
 
-impl StandIn {
+impl IdleSocket {
     fn wait(&self) {
         drop(self.over.1.wait_while(locked(&self.over.0), |is_over| !*is_over));
     }
 }
 
-impl Read for StandIn {
+impl Read for IdleSocket {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         let (over, ended) = &*self.over;
         while let Some(links) = &self.tends
@@ -111,7 +115,7 @@ impl Read for StandIn {
     }
 }
 
-impl Write for StandIn {
+impl Write for IdleSocket {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         Ok(bytes.len())
     }
@@ -123,7 +127,7 @@ impl Write for StandIn {
     }
 }
 
-impl Stream for StandIn {
+impl Stream for IdleSocket {
     fn try_clone(&self) -> io::Result<Self> {
         Ok(self.clone())
     }

@@ -1,8 +1,19 @@
 //! Some of a network's vertices, run round by round, with no knowledge of how envelopes travel.
 //!
 //! A driver runs round 1 on every shard. After each round it moves the envelopes to their shards, and adds
-//! the [`Summary`] of each to a [`Progress`](crate::progress::Progress). A shard may sit out the rounds in
+//! the [`Summary`] of each to a [`Progress`](crate::accounts::progress::Progress). A shard may sit out the rounds in
 //! which it has no envelopes and is not due.
+
+mod agenda;
+pub(crate) mod lists;
+pub(crate) mod mail;
+pub(crate) mod outbox;
+pub(crate) mod placement;
+pub(crate) mod prefetch;
+mod queues;
+#[cfg(feature = "unstable")]
+pub(crate) mod remote;
+pub(crate) mod state;
 
 use std::{
     cell::{Cell, RefCell},
@@ -13,15 +24,21 @@ use std::{
 
 use crate::{
     NONE,
-    driver::Rows,
-    outbox::{Envelope, Rules},
-    placement::Placement,
-    programs::Visit,
-    progress::{Remains, Summary},
-    report::Claim,
-    share::Share,
-    state::{Host, State},
+    accounts::progress::{FinalCounts, Summary},
+    accounts::report::PhaseVote,
+    network::Rows,
+    options::Rules,
+    shard::lists::Lists,
+    shard::outbox::Envelope,
+    shard::placement::Placement,
+    shard::state::{Host, State},
 };
+
+/// Lets a driver be compiled once for all protocols.
+pub trait Visit {
+    /// Visits the vertices in the slots `due`.
+    fn visit(&mut self, shard: &Shard, due: &[u32]);
+}
 
 /// The vertices of one thread, but for their programs.
 pub struct Shard {
@@ -35,23 +52,23 @@ pub struct Shard {
     delivered: Vec<usize>,
     /// The slots that are visited in this round.
     pub(crate) due: Vec<u32>,
-    claim: Option<Claim>,
+    vote: Option<PhaseVote>,
 }
 
 impl Shard {
     /// Copies the rows that `placement` gives to the shard numbered `index`.
     pub fn new(index: usize, rows: &impl Rows, placement: &Placement, rules: Rules) -> Self {
-        let share = Share::new(rows, placement.vertices_of(index));
-        let state = RefCell::new(State::new(&share, placement.clone(), rules));
+        let lists = Lists::new(rows, placement.vertices_of(index));
+        let state = RefCell::new(State::new(&lists, placement.clone(), rules));
         let batches = |count| (0..count).map(|_| Vec::new()).collect();
         Self {
             index,
-            host: Rc::new(Host { share, word: rules.word, round: Cell::new(0), state }),
+            host: Rc::new(Host { lists, word: rules.word, round: Cell::new(0), state }),
             incoming: batches(placement.shards + 1),
             outgoing: batches(placement.shards),
             delivered: vec![0; placement.shards + 1],
             due: Vec::new(),
-            claim: None,
+            vote: None,
         }
     }
 
@@ -66,7 +83,7 @@ impl Shard {
         self.host.round.set(round);
         let state = &mut *self.host.state.borrow_mut();
         state.wires.round = round;
-        state.deliver(&self.host.share, &mut self.incoming, &mut self.delivered);
+        state.deliver(&self.host.lists, &mut self.incoming, &mut self.delivered);
         state.agenda.take_due(round, |slot| state.vertices[slot].timer, &mut self.due);
     }
 
@@ -76,7 +93,7 @@ impl Shard {
         let wires = &mut self.host.state.borrow_mut().wires;
         swap(&mut wires.outgoing, &mut self.outgoing);
         swap(&mut self.incoming[batch], &mut self.outgoing[self.index]);
-        self.claim = self.claim.into_iter().chain(wires.claim.take()).min();
+        self.vote = self.vote.into_iter().chain(wires.vote.take()).min();
         wires.tally.end_stretch();
     }
 
@@ -90,19 +107,19 @@ impl Shard {
             } else {
                 round + 1
             },
-            claim: self.claim.take(),
+            vote: self.vote.take(),
             fault: fault.take(),
             trace: std::mem::take(&mut wires.trace),
         }
     }
 
     /// The counts, after the last round.
-    pub fn remains(&self) -> Remains {
+    pub fn final_counts(&self) -> FinalCounts {
         let state = self.host.state.borrow();
         let busy = state.vertices.iter().position(|vertex| !vertex.finished || vertex.queues != NONE);
-        let laggard = (!state.vertices.is_empty())
-            .then(|| (busy.is_none(), state.site(&self.host.share, busy.unwrap_or(0))));
+        let first_busy = (!state.vertices.is_empty())
+            .then(|| (busy.is_none(), state.site(&self.host.lists, busy.unwrap_or(0))));
         let waiting = state.vertices.iter().filter(|vertex| !vertex.finished).count();
-        Remains { tally: state.wires.tally.clone(), waiting, laggard }
+        FinalCounts { tally: state.wires.tally.clone(), waiting, first_busy }
     }
 }
