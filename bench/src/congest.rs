@@ -31,31 +31,31 @@ pub struct Case {
 }
 
 /// A generated network.
-pub struct Subject {
+pub struct Instance {
     pub family: Family,
     pub embedding: Embedding,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let subjects = arguments.family.iter().map(|&family| Subject::new(family, arguments.size));
-    let subjects = subjects.collect::<Result<Vec<_>>>()?;
-    let ours = |subject: &Subject, method, tree, routing| {
-        subject.separate(&mut Engine::congest(), method, tree, routing)
+    let instances = arguments.family.iter().map(|&family| Instance::new(family, arguments.size));
+    let instances = instances.collect::<Result<Vec<_>>>()?;
+    let ours = |instance: &Instance, method, tree, routing| {
+        instance.separate(&mut Engine::congest(), method, tree, routing)
     };
 
     println!("Rounds for each hop of the diameter D, on a breadth-first tree, election included.\n");
     let table = Table::start(&["family", "D", "path", "paper", "sampled", "paper by shortcuts", "gather"]);
-    for subject in &subjects {
+    for instance in &instances {
         let mut gathering = Engine::congest().with_protocol(ProtocolChoice::Gather);
         let outcomes = [
-            ours(subject, Method::Path, TreeChoice::Bfs, Routing::Auto)?,
-            ours(subject, Method::Paper, TreeChoice::Bfs, Routing::Auto)?,
-            ours(subject, Method::Sampled, TreeChoice::Bfs, Routing::Auto)?,
-            ours(subject, Method::Paper, TreeChoice::Bfs, Routing::Shortcuts)?,
-            subject.separate(&mut gathering, Method::Path, TreeChoice::Bfs, Routing::Auto)?,
+            ours(instance, Method::Path, TreeChoice::Bfs, Routing::Auto)?,
+            ours(instance, Method::Paper, TreeChoice::Bfs, Routing::Auto)?,
+            ours(instance, Method::Sampled, TreeChoice::Bfs, Routing::Auto)?,
+            ours(instance, Method::Paper, TreeChoice::Bfs, Routing::Shortcuts)?,
+            instance.separate(&mut gathering, Method::Path, TreeChoice::Bfs, Routing::Auto)?,
         ];
-        let diameter = subject.diameter()?;
-        let mut cells = vec![subject.family.name().to_owned(), diameter.to_string()];
+        let diameter = instance.diameter()?;
+        let mut cells = vec![instance.family.name().to_owned(), diameter.to_string()];
         cells
             .extend(outcomes.map(|outcome| format!("{:.1}", outcome.report.rounds as f64 / diameter as f64)));
         table.row(&cells);
@@ -63,12 +63,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
     println!("\nRounds of `path` on a given depth-first tree, by each routing.\n");
     let table = Table::start(&["family", "depth", "tree", "shortcuts", "auto", "congestion", "dilation"]);
-    for subject in &subjects {
-        let by = |routing| ours(subject, Method::Path, TreeChoice::Dfs, routing);
+    for instance in &instances {
+        let by = |routing| ours(instance, Method::Path, TreeChoice::Dfs, routing);
         let outcomes = [by(Routing::Tree)?, by(Routing::Shortcuts)?, by(Routing::Auto)?];
         let depth = outcomes[0].answer.tree.as_ref().map_or(0, |tree| tree.depth);
         let quality = outcomes[1].shortcuts.unwrap_or_default();
-        let mut cells = vec![subject.family.name().to_owned(), depth.to_string()];
+        let mut cells = vec![instance.family.name().to_owned(), depth.to_string()];
         cells.extend(outcomes.map(|outcome| outcome.report.rounds.to_string()));
         cells.extend([quality.congestion.to_string(), quality.dilation.to_string()]);
         table.row(&cells);
@@ -107,7 +107,7 @@ pub fn run_case(case: &Case) -> Result<()> {
     Ok(())
 }
 
-impl Subject {
+impl Instance {
     pub fn new(family: Family, size: usize) -> Result<Self> {
         ensure!(size >= 2, "ratios to the diameter and the edges need at least 2 vertices");
         Ok(Self { family, embedding: plansep::embed(&generated(family, size)?)? })

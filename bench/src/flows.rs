@@ -5,11 +5,11 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use plansep::paths::{Digraph, Parallel};
+use plansep::unstable::BreadthFirst;
 use plansep::{Graph, Vertex, flows};
 
 use crate::corpus::Corpus;
 use crate::measure::{best_of, timed};
-use crate::search::breadth_first;
 use crate::table::{Comparison, Figure};
 
 #[derive(clap::Args)]
@@ -100,14 +100,17 @@ fn peer(command: &[PathBuf; 2], file: &Path, value: i64, patience: u32) -> Resul
 /// Capacities from 1 to 100 each way. The terminals lie a tenth of the vertices in from the two ends of a
 /// long search. To force the cut away, the arcs of the 5% nearest each get 10,000 times as much.
 fn instance(graph: &Graph, forced: bool) -> Result<(Digraph, [Vertex; 2])> {
-    let across = breadth_first(graph, breadth_first(graph, Vertex::new(0)).pop().context("no vertex")?.0);
-    let terminals = [1, 9].map(|tenths| across[across.len() * tenths / 10].0);
+    let mut search = BreadthFirst::new(graph.vertex_count());
+    search.run(graph, &[graph.vertices().next().context("no vertex")?], |_, _| true);
+    search.run(graph, &[search.deepest()], |_, _| true);
+    let reached = search.reached().len();
+    let terminals = [1, 9].map(|tenths| search.reached()[reached * tenths / 10]);
     let mut boost = vec![1; graph.vertex_count()];
     for terminal in terminals.into_iter().filter(|_| forced) {
-        breadth_first(graph, terminal)
-            .into_iter()
-            .take(across.len() / 20)
-            .for_each(|(v, _)| boost[v] = 10_000);
+        search.run(graph, &[terminal], |_, _| true);
+        for &v in &search.reached()[..reached / 20] {
+            boost[v] = 10_000;
+        }
     }
     let arcs: Vec<[Vertex; 2]> = graph.edges().flat_map(|[u, v]| [[u, v], [v, u]]).collect();
     let mut state = crate::corpus::SEED;

@@ -17,7 +17,6 @@ mod pictures;
 mod read;
 mod rounds;
 mod routes;
-mod search;
 mod separate;
 mod solver;
 mod stiffness;

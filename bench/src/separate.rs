@@ -1,7 +1,7 @@
 //! Separators beside `METIS_ComputeVertexSeparator`, all from the same arrays.
 
 use anyhow::{Context, Result, ensure};
-use plansep::{Balance, Effort, Graph, Method, SeparateOptions, Separator, Weights, handover};
+use plansep::{Balance, Effort, Graph, Method, SeparateOptions, Separator, Weights, unstable};
 
 use crate::csr::Csr;
 use crate::measure::{PATIENCE, best_in_time, on_threads};
@@ -71,7 +71,7 @@ impl Row {
         let size = checked_size(graph, &sides, balance).context("METIS's answer")?;
 
         let score = |threads, options: &SeparateOptions| {
-            let separate = || handover::separate_lists(&csr.offsets, &csr.neighbours, &weights, options);
+            let separate = || unstable::separate_lists(&csr.offsets, &csr.neighbours, &weights, options);
             let (separator, seconds) = on_threads(threads, || Ok(best_in_time(runs, separate)?))?;
             anyhow::Ok(Score { size: size_if_valid(graph, &separator, options)?, seconds })
         };

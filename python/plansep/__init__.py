@@ -11,7 +11,6 @@ or DataFrame of edges, a dict of neighbours, or a path, and answers in the calle
 from . import _native
 from ._decompose import Bag, Decomposition, decompose
 from ._embed import Embedding, embed
-from ._engine import Distributed, Phase, Shortcuts
 from ._errors import (
     DisconnectedError,
     InputError,
@@ -26,6 +25,7 @@ from ._inputs.file import File
 from ._labels import Labels, labels, load_labels
 from ._order import Order, order
 from ._paths import Diameter, Girth, ShortestPaths, diameter, girth, sssp
+from ._report import Distributed, Phase, Shortcuts
 from ._search import Components, DfsTree, Reach, dfs, reach, scc
 from ._separate import separate
 from ._separation import ClosingEdge, Part, Separation, SpanningTree

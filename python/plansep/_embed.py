@@ -7,10 +7,11 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._engine import Distributed, Engine, EngineName, ProtocolName
+from ._engine import Engine, EngineName, ProtocolName
 from ._inputs import GraphLike, load
 from ._inputs.records import give_plain_arcs
 from ._inputs.source import Prepared, Source, Wanted
+from ._report import Distributed
 from ._result import Result, common
 from ._vertices import Label, Vertices
 

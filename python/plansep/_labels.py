@@ -12,12 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._engine import Distributed, EmbeddingName, Engine, EngineName, ProtocolName
+from ._engine import EmbeddingName, Engine, EngineName, ProtocolName
 from ._errors import InputError, check_choice
 from ._inputs import GraphLike, load
 from ._inputs.file import PathLike, plain, readable
 from ._inputs.source import Wanted, translated
 from ._numbers import Scale
+from ._report import Distributed
 from ._result import Brief, common
 from ._vertices import Label, Vertices
 

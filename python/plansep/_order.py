@@ -13,7 +13,8 @@ from numpy.typing import DTypeLike, NDArray
 from . import _native
 from ._errors import InputError, check_choice
 from ._inputs import GraphLike, load
-from ._inputs.source import Wanted
+from ._inputs.file import PathLike, plain
+from ._inputs.source import Wanted, translated
 from ._picture import Drawing, Pictured, positions
 from ._result import common
 from ._separate import Effort
@@ -48,6 +49,13 @@ class Order(Pictured):
         """The labels, first to last."""
         return self._vertices.named(self.permutation)
 
+    def plot_pattern(self, path: PathLike, *, title: str = "Cholesky factor") -> None:
+        """Writes an .svg of the factor's nonzeros, as the vertices were numbered and in this order."""
+        if not plain(path).lower().endswith(".svg"):
+            raise InputError(f"a pattern's name must end in .svg, unlike {plain(path)!r}")
+        with translated():
+            self._kept_drawing().figure.save_pattern(title, plain(path))
+
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         return np.array(self.permutation, dtype) if copy else np.asarray(self.permutation, dtype)
 
@@ -78,7 +86,7 @@ def order(
             a mapping by label, a sequence in vertex order, or one number for all. The default is 1, even
             for a file with weights.
         strict: Raise NotPlanarError for a graph that is not planar.
-        coordinates: Positions for the picture, as a mapping or an array of shape (n, 2).
+        coordinates: Positions for the picture, as a mapping or an array of shape (n, 2) or (n, 3).
     """
     check_choice("effort", effort, "fast", "default", "best")
     check_choice("aim", aim, "fill", "height")

@@ -5,13 +5,13 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._errors import InputError
+from ._errors import InputError, check_choice
 from ._inputs.file import PathLike, plain
 from ._inputs.source import Source, translated
 from ._result import Result
@@ -30,9 +30,9 @@ def positions(source: Source, given: Any) -> NDArray[np.float64] | None:
 def _points(values: Any) -> NDArray[np.float64]:
     with suppress(TypeError, ValueError, OverflowError):
         points = np.array(values, dtype=np.float64)
-        if (points.shape[1:] == (2,) or len(points) == 0) and np.isfinite(points).all():
+        if (points.shape[1:] in ((2,), (3,)) or len(points) == 0) and np.isfinite(points).all():
             return points.ravel()
-    raise InputError("coordinates must be two finite numbers for each vertex")
+    raise InputError("coordinates must be two or three finite numbers for each vertex")
 
 
 @dataclass(frozen=True)
@@ -57,15 +57,32 @@ def _nothing() -> None:
 class Pictured(Result):
     _drawing: Drawing | None
 
-    def plot(self, path: PathLike, *, title: str | None = None) -> None:
-        """Writes the picture as .svg, or as .html with pan, zoom and any replay."""
+    def plot(
+        self,
+        path: PathLike,
+        *,
+        title: str | None = None,
+        layout: Literal["positions", "planar"] = "positions",
+    ) -> None:
+        """Writes the picture as .svg, or as .html with pan, zoom and any replay.
+
+        The layout "planar" ignores the vertices' positions, and draws the graph without crossings if it can.
+        """
+        check_choice("layout", layout, "positions", "planar")
         suffix = os.path.splitext(plain(path))[1].lower()
         if suffix not in (".svg", ".html"):
             raise InputError(f"a picture's name must end in .svg or .html, unlike {plain(path)!r}")
+        drawing = self._kept_drawing()
+        style = self._style(drawing, title, suffix == ".html")
+        if layout == "planar":
+            style["coordinates"] = None
+        with translated():
+            drawing.figure.save(style, plain(path))
+
+    def _kept_drawing(self) -> Drawing:
         if self._drawing is None:
             raise InputError("a result loses its picture when it is pickled; plot it before that")
-        with translated():
-            self._drawing.figure.save(self._style(self._drawing, title, suffix == ".html"), plain(path))
+        return self._drawing
 
     def _repr_svg_(self) -> str | None:
         if self._drawing is None:

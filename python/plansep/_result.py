@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import ClassVar, TypedDict
 
 from . import _native
-from ._engine import Distributed, report
 from ._inputs.source import Source
+from ._report import Distributed, report
 from ._vertices import Label, Vertices
 
 

@@ -70,7 +70,7 @@ def separate(
         embedding: With "congest", "distributed" has the vertices embed the graph first, in counted rounds.
         routing: With "congest", how the tree methods take their sums.
         replay: With "congest", record the rounds for the .html picture.
-        coordinates: Positions for the picture, as a mapping or an array of shape (n, 2).
+        coordinates: Positions for the picture, as a mapping or an array of shape (n, 2) or (n, 3).
 
     Raises:
         NotPlanarError, DisconnectedError (with "congest"), InputError.

@@ -79,6 +79,23 @@ def test_pictures_take_their_positions(call, tmp_path):
     assert ET.fromstring(given).tag.endswith("svg")
 
 
+def test_points_in_space_are_projected_unless_the_layout_is_planar(tmp_path):
+    graph = nx.grid_graph([3, 4, 5])
+    result = plansep.order(graph, coordinates={v: v for v in graph})
+    assert "projection" in result._repr_svg_()
+    result.plot(tmp_path / "flat.svg", layout="planar")
+    assert (tmp_path / "flat.svg").read_text("utf-8") == plansep.order(graph)._repr_svg_()
+
+
+def test_an_order_draws_its_factor(tmp_path):
+    result = plansep.order(nx.star_graph(9))
+    result.plot_pattern(tmp_path / "factor.svg", title="<b>")
+    texts = list(ET.parse(tmp_path / "factor.svg").getroot().itertext())
+    assert {"<b>", "Before: 45 nonzeros", "After: 9 nonzeros"} <= set(texts)
+    with pytest.raises(plansep.InputError, match=r"\.svg"):
+        result.plot_pattern(tmp_path / "factor.html")
+
+
 def test_the_page(tmp_path):
     graph, page = nx.relabel_nodes(nx.wheel_graph(20), {0: "</script><b>hub"}), tmp_path / "page.html"
     sizes = []

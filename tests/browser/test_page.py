@@ -2,7 +2,9 @@
 
 import csv
 import json
+import math
 import os
+import re
 from collections import Counter
 
 import pytest
@@ -167,3 +169,116 @@ def test_a_large_map_opens_with_its_image(shell, view, tmp_path):
     page.locator(".sides image").evaluate("(image) => image.decode()")
     assert page.locator("#slider").count() == 0
     assert int(name_at(page, dots(page, ".separators .vertices")[100])) in answer["separator"]
+
+
+def test_a_mesh_in_space_keeps_its_shape(shell, view, tmp_path):
+    rings, sides = 9, 6
+    points = [
+        (math.cos(2 * math.pi * k / sides), math.sin(2 * math.pi * k / sides), z)
+        for z in range(rings)
+        for k in range(sides)
+    ]
+    ring = [(k, (k + 1) % sides) for k in range(sides)]
+    faces = [
+        (a + z, b + z, b + z + sides, a + z + sides)
+        for z in range(1, (rings - 1) * sides, sides)
+        for a, b in ring
+    ]
+    lines = [
+        f"{kind} {' '.join(map(str, row))}\n" for kind, rows in (("v", points), ("f", faces)) for row in rows
+    ]
+    (tmp_path / "tube.obj").write_text("".join(lines))
+    shell(
+        "plansep separate tube.obj --plot tube.html && plansep separate tube.obj --layout planar --plot flat.html"
+    )
+
+    def steps_along_the_tube(page):
+        at = {int(name_at(page, dot)): complex(*dot) for dot in dots(page, "path.vertices")}
+        return [at[v + sides] - at[v] for v in at if v + sides in at]
+
+    page = view("tube.html")
+    steps = steps_along_the_tube(page)
+    assert len(steps) > 40 and abs(steps[0]) > 20
+    assert all(abs(step - steps[0]) < 1 for step in steps), "a projection keeps parallel edges parallel"
+    assert page.locator(".far path").count() > 0
+
+    page = view("flat.html")
+    steps = steps_along_the_tube(page)
+    assert max(abs(step - steps[0]) for step in steps) > 20
+    assert page.locator(".far").count() == 0
+
+
+def test_every_command_draws_a_graph_the_same_way_round(shell, view):
+    drawings = []
+    for command in ("separate", "separate --engine congest", "order", "decompose"):
+        shell(f"plansep {command} examples/river-town.edges --plot town.svg")
+        names = view("town.svg").locator(".names text")
+        drawings.append(
+            sorted(
+                names.evaluate_all(
+                    "(all) => all.map((name) => [name.textContent, name.getAttribute('x'), name.getAttribute('y')])"
+                )
+            )
+        )
+    assert len(drawings[0]) > 40
+    assert drawings == [drawings[0]] * 4
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_neighbouring_pieces_differ_in_colour(seed, shell, view, tmp_path):
+    shell(f"plansep generate delaunay 1500 --seed {seed} -o mesh.graph --save-coordinates mesh.xy")
+    shell("plansep decompose mesh.graph --coordinates mesh.xy -o bags.json --plot bags.html")
+    bags = json.loads((tmp_path / "bags.json").read_text())["bags"]
+    level = [bag for bag in bags if bag["parent"] is None]
+    separators = set()
+    for _ in range(4):
+        separators.update(v for bag in level for v in bag["separator"])
+        level = [bag for bag in bags if bag["parent"] in {parent["id"] for parent in level}]
+    piece_of = {v: bag["id"] for bag in level for edge in bag["edges"] for v in edge if v not in separators}
+
+    page = view("bags.html")
+    each_dot = "(all) => all.flatMap((path) => path.getAttribute('d').match(/M/g).map(() => path.getAttribute('stroke')))"
+    colours = page.locator(".sides .vertices").evaluate_all(each_dot)
+    colour_of = {}
+    for colour, dot in list(zip(colours, dots(page, ".sides .vertices"), strict=True))[::12]:
+        if (v := int(name_at(page, dot))) in piece_of:
+            colour_of[piece_of[v]] = colour
+    # Pieces are neighbours if they alone face each other across some vertex of a separator.
+    beside = {v: set() for v in separators}
+    for edge in bags[0]["edges"]:
+        for u, v in (edge, edge[::-1]):
+            if u in beside and v in piece_of:
+                beside[u].add(piece_of[v])
+    pairs = [pieces for pieces in beside.values() if len(pieces) == 2 and pieces <= colour_of.keys()]
+    assert len({frozenset(pair) for pair in pairs}) > 10
+    assert all(colour_of[a] != colour_of[b] for a, b in pairs)
+
+
+@pytest.mark.parametrize("size", [150, 700])
+def test_the_pattern_is_that_of_the_factor(size, shell, view, tmp_path):
+    shell(
+        f"plansep generate delaunay {size} -o mesh.graph && plansep order mesh.graph -o iperm --pattern factor.svg"
+    )
+    lines = [line for line in (tmp_path / "mesh.graph").read_text().splitlines() if not line.startswith("%")]
+    lists = [[int(u) - 1 for u in line.split()] for line in lines[1:]]
+    page = view("factor.svg")
+    cells = min(size, 200)
+    for panel, position in (
+        ("before", range(size)),
+        ("after", list(map(int, (tmp_path / "iperm").read_text().split()))),
+    ):
+        columns = [set() for _ in lists]
+        for v, neighbours in enumerate(lists):
+            columns[position[v]] = {position[u] for u in neighbours if position[u] > position[v]}
+        for column in columns:
+            if column:
+                columns[min(column)] |= column - {min(column)}
+        expected = {
+            (x * cells // size, y * cells // size) for x, column in enumerate(columns) for y in column | {x}
+        }
+        data = "".join(
+            page.locator(f".{panel} path").evaluate_all("(all) => all.map((path) => path.getAttribute('d'))")
+        )
+        runs = [map(int, run) for run in re.findall(r"M(\d+) (\d+)h(\d+)", data)]
+        assert {(x + step, y) for x, y, length in runs for step in range(length)} == expected
+        assert f"{sum(map(len, columns)):,} nonzeros" in page.locator(f".{panel} text").text_content()

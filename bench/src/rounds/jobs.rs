@@ -5,7 +5,7 @@ use plansep::paths::{self, Digraph, Parallel};
 use plansep::{Graph, Method, TreeChoice, Vertex};
 use plansep_network::{Engine, Net, Outcome, ProtocolChoice, Report, Routing};
 
-use crate::congest::Subject;
+use crate::congest::Instance;
 
 /// The root or source of every run.
 const SOURCE: Vertex = Vertex::new(0);
@@ -56,13 +56,13 @@ impl Job {
         }
     }
 
-    pub fn run(self, subject: &Subject, protocol: ProtocolChoice) -> Result<Run> {
-        let (mut engine, graph) = (Engine::congest().with_protocol(protocol), subject.embedding.graph());
+    pub fn run(self, instance: &Instance, protocol: ProtocolChoice) -> Result<Run> {
+        let (mut engine, graph) = (Engine::congest().with_protocol(protocol), instance.embedding.graph());
         let digraph = self.arcs(graph)?;
-        let net = Net::from((&subject.embedding, &digraph));
+        let net = Net::from((&instance.embedding, &digraph));
         let sink = graph.vertices().next_back().unwrap_or(SOURCE);
         let mut separate = |method| -> Result<Run> {
-            let outcome = subject.separate(&mut engine, method, TreeChoice::Bfs, Routing::Auto)?;
+            let outcome = instance.separate(&mut engine, method, TreeChoice::Bfs, Routing::Auto)?;
             Ok(Run::of(outcome, |_| []))
         };
         Ok(match self {

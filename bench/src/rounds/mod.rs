@@ -10,7 +10,7 @@ use clap::ValueEnum;
 use plansep::generate::Family;
 use plansep_network::ProtocolChoice;
 
-use crate::congest::Subject;
+use crate::congest::Instance;
 use crate::corpus::{family, is_trial};
 use crate::table::Table;
 use jobs::Job;
@@ -58,9 +58,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let sizes = if is_trial() { &arguments.size[..1] } else { &arguments.size };
     let mut all = Vec::new();
     for &family in &arguments.family {
-        let subjects = sizes.iter().map(|&size| Subject::new(family, size)).collect::<Result<Vec<_>>>()?;
+        let instances = sizes.iter().map(|&size| Instance::new(family, size)).collect::<Result<Vec<_>>>()?;
         for &job in jobs {
-            all.push(Series { job, family, curves: measure(job, &subjects, arguments.messages)? });
+            all.push(Series { job, family, curves: measure(job, &instances, arguments.messages)? });
         }
     }
     print_crossings(&all, jobs, &arguments.family);
@@ -77,18 +77,18 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 }
 
 /// The limit is on messages and not on time, so that every machine draws the same plots.
-fn measure(job: Job, subjects: &[Subject], most_messages: u64) -> Result<Vec<Vec<Point>>> {
+fn measure(job: Job, instances: &[Instance], most_messages: u64) -> Result<Vec<Vec<Point>>> {
     let mut curves = vec![Vec::new(); job.protocols().len()];
-    for subject in subjects {
-        let (graph, name) = (subject.embedding.graph(), job.name());
-        let runs = job.protocols().iter().map(|&protocol| job.run(subject, protocol));
+    for instance in instances {
+        let (graph, name) = (instance.embedding.graph(), job.name());
+        let runs = job.protocols().iter().map(|&protocol| job.run(instance, protocol));
         let runs = runs.collect::<Result<Vec<_>>>()?;
         ensure!(runs.iter().all(|run| run.unique == runs[0].unique), "the protocols disagree on {name}");
         for ((curve, run), protocol) in curves.iter_mut().zip(&runs).zip(job.protocols()) {
             let (vertices, rounds, messages) = (graph.vertex_count(), run.report.rounds, run.report.messages);
             eprintln!(
                 "{} {vertices}, {name} by {protocol}: {rounds} rounds, {messages} messages",
-                subject.family.name()
+                instance.family.name()
             );
             curve.push(Point {
                 vertices,

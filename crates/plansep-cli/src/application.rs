@@ -10,14 +10,14 @@ use plansep_io::{Arcs, EdgeValues, Input, Names};
 use plansep_network::{Engine, Net, Outcome};
 use plansep_plot::Subject;
 
-use crate::commands::embed::embed_or_refuse;
+use crate::engine::source::{Shared, Source};
 use crate::engine::{Central, Distributed, EngineArgs};
-use crate::failure::{Failure, Status};
 use crate::input::{Files, GraphArgs};
-use crate::plot::{PlotArgs, Sheet};
-use crate::report::Report;
+use crate::output::failure::{Failure, Status};
+use crate::output::report::Report;
+use crate::planarity::embed_or_refuse;
+use crate::plot::{PlotArgs, Positions, Sheet};
 use crate::run::{Phase, Run};
-use crate::source::{Shared, Source};
 
 /// The flags of every application.
 #[derive(clap::Args)]
@@ -64,7 +64,7 @@ pub(crate) struct Job<'a> {
     engine: &'a EngineArgs,
     output: Option<&'a Path>,
     plot: &'a PlotArgs,
-    coordinates: Option<Vec<[f64; 2]>>,
+    positions: Positions,
     cost: Option<Distributed>,
 }
 
@@ -136,9 +136,12 @@ impl Application {
         engine.each_graph(run, &self.graph, &files, None, |run, source| {
             let (mut report, mut central) = (source.report(), Central { embedding: false, tree: false });
             let mut unlimited = None;
-            let (names, places, coordinates, problem) = match source {
-                Source::Shared(shared, _) => (shared.names(), 0, None, Problem::Shared(shared)),
-                Source::Whole(Input { mut graph, names, arcs, terminals, coordinates, .. }) => {
+            let (names, places, positions, problem) = match source {
+                Source::Shared(shared, _) => {
+                    (shared.names(), 0, Positions::default(), Problem::Shared(shared))
+                }
+                Source::Whole(Input { mut graph, names, arcs, terminals, coordinates, points, .. }) => {
+                    let positions = plot.positions(coordinates, points);
                     let mut embedding = None;
                     if needs == Needs::Embedding || engine.is_distributed() {
                         let found = if engine.embeds_first() {
@@ -166,12 +169,12 @@ impl Application {
                         run.enter(Phase::Embed);
                         digraph = digraph.embedded();
                     }
-                    (names, places, coordinates, Problem::Whole { digraph, terminals, embedding })
+                    (names, places, positions, Problem::Whole { digraph, terminals, embedding })
                 }
             };
             run.enter(Phase::Compute);
             let mut job =
-                Job { report, names, places, unlimited, run, engine, output, plot, coordinates, cost: None };
+                Job { report, names, places, unlimited, run, engine, output, plot, positions, cost: None };
             answer(&mut job, &problem)?;
             job.cost.iter().for_each(|cost| cost.describe(&mut job.report, central));
             Ok(job.report)
@@ -254,7 +257,7 @@ impl Job<'_> {
             graph: digraph.graph(),
             subject,
             names: &self.names,
-            coordinates: self.coordinates.as_deref(),
+            positions: &self.positions,
             weight_places: 0,
             figures,
             distributed: self.cost.as_ref(),

@@ -3,7 +3,7 @@
 use plansep::{Error, Graph, Side, Vertex};
 use plansep_io::{ExactWeights, Names};
 
-use crate::fraction::Fraction;
+use crate::input::fraction::Fraction;
 
 /// Labels that are said to separate a graph, or each of its parts.
 pub(crate) struct Claim<'a> {
@@ -53,7 +53,7 @@ impl Claim<'_> {
         let crosses =
             |&&v: &&Vertex| side(v) != side(u) && !self.separates(v) && self.part(u) == self.part(v);
         neighbours.iter().find(crosses).filter(|_| !self.separates(u)).map_or(Ok(()), |&v| {
-            let [from, to] = [u, v].map(|end| crate::terminal::name(self.names, end));
+            let [from, to] = [u, v].map(|end| crate::output::terminal::name(self.names, end));
             Err(format!("the edge {from} {to} joins side {} to side {}", side(u), side(v)))
         })
     }

@@ -1,24 +1,24 @@
-//! The `plansep` command.
+//! The `plansep` command. Each module uses only those below it:
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | `commands` | A file for each command |
+//! | `application`, `plot`, `check` | What several commands share |
+//! | `engine` | The distributed engines, and their flags |
+//! | `planarity`, `run` | One run: reading, embedding, timing, reporting and writing |
+//! | `input`, `process` | The flags that name the input; memory, child processes and the exit |
+//! | `output` | Reports, errors and progress |
 
-mod allocator;
 mod application;
 mod check;
-mod children;
-mod cluster;
 mod commands;
-mod embedding;
-mod ending;
 mod engine;
-mod failure;
-mod fraction;
 mod input;
-mod json;
+mod output;
+mod planarity;
 mod plot;
-mod progress;
-mod report;
+mod process;
 mod run;
-mod source;
-mod terminal;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
@@ -26,12 +26,13 @@ use crate::commands::{
     completions, decompose, dfs, diameter, embed, generate, girth, info, labels, maxflow, mincut, order,
     query, reach, scc, separate, sssp, verify,
 };
-use crate::failure::Failure;
+use crate::output::failure::Failure;
+use crate::process::{allocator, exit};
 use crate::run::{Common, Run};
 
 /// Separators, elimination orders, embeddings, paths and flows of planar graphs.
 #[derive(Parser)]
-#[command(name = "plansep", version, after_help = failure::EXIT_CODES)]
+#[command(name = "plansep", version, after_help = output::failure::EXIT_CODES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -134,7 +135,7 @@ fn main() {
         allocator::keep_the_peak_low();
     }
     #[cfg(unix)]
-    ending::watch_signals();
+    exit::watch_signals();
     let mut run = Run::new(common, matches.subcommand_name().unwrap_or_default().to_owned().leak());
     let outcome = dispatch(&command, &mut run);
     run.finish(outcome)

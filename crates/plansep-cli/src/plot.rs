@@ -9,8 +9,8 @@ use plansep_io::Names;
 use plansep_plot::{Picture, Subject};
 
 use crate::engine::Distributed;
-use crate::failure::Failure;
-use crate::progress::{self, Gauge};
+use crate::output::failure::Failure;
+use crate::output::progress::{self, Gauge};
 use crate::run::Run;
 
 #[derive(clap::Args, Default)]
@@ -18,6 +18,24 @@ pub(crate) struct PlotArgs {
     /// Draw the answer: FILE.svg, or FILE.html for a page with zoom, names and a distributed run's rounds
     #[arg(long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(Target::named))]
     plot: Option<Target>,
+    /// Where the picture puts the vertices [default: positions]
+    #[arg(long, requires = "plot")]
+    layout: Option<LayoutFlag>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum LayoutFlag {
+    /// As the input does, if it does; a mesh in space is projected
+    Positions,
+    /// By the graph alone, without crossings if it is planar
+    Planar,
+}
+
+/// What the input says of where its vertices are.
+#[derive(Default)]
+pub(crate) struct Positions {
+    in_plane: Option<Vec<[f64; 2]>>,
+    in_space: Option<Vec<[f64; 3]>>,
 }
 
 #[derive(Clone)]
@@ -44,7 +62,7 @@ pub(crate) struct Sheet<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) subject: Subject<'a>,
     pub(crate) names: &'a Names,
-    pub(crate) coordinates: Option<&'a [[f64; 2]]>,
+    pub(crate) positions: &'a Positions,
     pub(crate) weight_places: u32,
     pub(crate) figures: &'a [(&'a str, String)],
     pub(crate) distributed: Option<&'a Distributed>,
@@ -55,6 +73,16 @@ impl PlotArgs {
         self.plot.as_ref().map(|target| &*target.path)
     }
 
+    /// Keeps an input's coordinates or points only if a picture will use them.
+    pub(crate) fn positions(
+        &self,
+        in_plane: Option<Vec<[f64; 2]>>,
+        in_space: Option<Vec<[f64; 3]>>,
+    ) -> Positions {
+        let is_used = self.plot.is_some() && self.layout != Some(LayoutFlag::Planar);
+        if is_used { Positions { in_plane, in_space } } else { Positions::default() }
+    }
+
     /// Whether a distributed run should keep its messages for the picture.
     pub(crate) fn replays(&self) -> bool {
         self.plot.as_ref().is_some_and(|target| target.is_page)
@@ -62,8 +90,7 @@ impl PlotArgs {
 
     /// Draws, if that was asked for.
     pub(crate) fn write(&self, run: &mut Run, sheet: &Sheet) -> Result<(), Failure> {
-        let file = Path::new(run.file());
-        let title = file.file_name().unwrap_or(file.as_os_str()).to_string_lossy().into_owned();
+        let title = title(run);
         run.write(self.path(), |out| self.draw(out, title, sheet))
     }
 
@@ -77,12 +104,30 @@ impl PlotArgs {
         for (label, value) in sheet.figures.iter().chain(costs.iter().flatten()) {
             picture = picture.figure(*label, value);
         }
-        if let Some(at) = sheet.coordinates {
+        if let Some(at) = &sheet.positions.in_plane {
             picture = picture.coordinates(at);
+        }
+        if let Some(at) = &sheet.positions.in_space {
+            picture = picture.points(at);
         }
         if let Some(replay) = sheet.distributed.and_then(Distributed::replay) {
             picture = picture.replay(replay);
         }
         if self.replays() { picture.write_html(out) } else { picture.write_svg(out) }
     }
+}
+
+/// The name of the graph's file.
+pub(crate) fn title(run: &Run) -> String {
+    let file = Path::new(run.file());
+    file.file_name().unwrap_or(file.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// For a picture that has no page.
+pub(crate) fn svg_named(path: PathBuf) -> Result<PathBuf, &'static str> {
+    Target::named(path)
+        .ok()
+        .filter(|target| !target.is_page)
+        .map(|target| target.path)
+        .ok_or("the name must end in .svg")
 }

@@ -3,21 +3,19 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::path::Path;
-
 use std::time::Instant;
 
 use plansep_io::Input;
-use plansep_io::internal::{Outputs, is_standard_output, write};
-use plansep_network::Cluster;
+use plansep_io::unstable::{Outputs, is_standard_output, write};
+use plansep_network::{Cluster, Message};
 use serde_json::Value;
 
-use crate::embedding::Earlier;
-use crate::ending::{self, to_standard_error};
-use crate::failure::{Failure, Status};
 use crate::input::{Files, GraphArgs, Uses};
-use crate::progress::{self, Gauge};
-use crate::report::Report;
-use crate::terminal;
+use crate::output::failure::{Failure, Status};
+use crate::output::progress::{self, Gauge};
+use crate::output::report::Report;
+use crate::output::terminal;
+use crate::process::exit::{self, to_standard_error};
 
 /// The flags of every command.
 #[derive(clap::Args)]
@@ -48,6 +46,14 @@ pub(crate) enum Phase {
 
 const PHASES: [&str; 4] = ["read", "embed", "compute", "write"];
 const ACTIVITIES: [&str; 4] = ["reading", "embedding", "computing", "writing"];
+
+/// A distributed run that the next one continues.
+#[derive(Default)]
+pub(crate) struct Earlier {
+    pub(crate) cost: plansep_network::Report,
+    /// Only if a trace or a picture will show them.
+    pub(crate) messages: Vec<Message>,
+}
 
 /// The state of one run.
 pub(crate) struct Run {
@@ -265,9 +271,9 @@ impl Run {
                 (status, Some(format!("{}: {count}; the first: {error}", self.file)))
             }
         };
-        ending::claim();
+        exit::claim();
         message.iter().for_each(|message| to_standard_error(format_args!("error: {message}")));
-        ending::clean_up();
+        exit::clean_up();
         if let Some(cluster) = self.cluster {
             cluster.leave(message.as_deref().unwrap_or("its job has ended"));
         }

@@ -75,13 +75,12 @@ impl ExactWeights {
     pub fn unscale(&self, units: u64) -> Decimal {
         Decimal { units, places: self.places }
     }
+}
 
-    /// Scales weights that are not negative.
-    #[doc(hidden)]
-    pub fn new(weights: &[Number], options: &ReadOptions) -> Result<Self, Fault> {
-        let Scaled { units, places, rounded, .. } = scale(weights, Quantity::Weights, options)?;
-        Ok(Self { scaled: Weights::new(units)?, places, rounded })
-    }
+/// Scales weights that are not negative.
+pub fn exact_weights(weights: &[Number], options: &ReadOptions) -> Result<ExactWeights, Fault> {
+    let Scaled { units, places, rounded, .. } = scale(weights, Quantity::Weights, options)?;
+    Ok(ExactWeights { scaled: Weights::new(units)?, places, rounded })
 }
 
 /// What the user is told, if the weights were rounded.

@@ -23,7 +23,7 @@ impl Input {
         {
             self.graph = sorted;
         }
-        self.coordinates = Some(coordinates);
+        (self.coordinates, self.points) = (Some(coordinates), None);
     }
 }
 

@@ -23,6 +23,8 @@ pub struct Input {
     pub weights: Option<ExactWeights>,
     /// The position of each vertex.
     pub coordinates: Option<Vec<[f64; 2]>>,
+    /// Of a mesh that lies in no plane of the axes, and so has no `coordinates`: the position of each vertex.
+    pub points: Option<Vec<[f64; 3]>>,
     /// The file's records, on [request](ReadOptions::keep_arcs). `None` means the graph's edges, of length 1.
     pub arcs: Option<Arcs>,
     /// Whether the file has lengths, kept or not.
@@ -45,6 +47,7 @@ impl Input {
             names,
             weights: None,
             coordinates: None,
+            points: None,
             arcs: None,
             has_lengths: false,
             terminals: None,
@@ -56,8 +59,12 @@ impl Input {
         input
     }
 
+    pub(crate) fn forget_positions(&mut self) {
+        (self.coordinates, self.points) = (None, None);
+    }
+
     pub(crate) fn set_weights(&mut self, weights: &[Number], options: &ReadOptions) -> Result<(), Fault> {
-        let weights = ExactWeights::new(weights, options)?;
+        let weights = crate::decimal::exact_weights(weights, options)?;
         self.notes.extend(rounding_note(&weights, options));
         self.weights = Some(weights);
         Ok(())
@@ -86,6 +93,9 @@ impl Input {
                 weights.scaled = Weights::new(kept.iter().map(|&v| weights.scaled.of(v)).collect())?;
             }
             if let Some(points) = &mut self.coordinates {
+                *points = kept.iter().map(|v| points[v.index()]).collect();
+            }
+            if let Some(points) = &mut self.points {
                 *points = kept.iter().map(|v| points[v.index()]).collect();
             }
             let mut new = vec![None; n];

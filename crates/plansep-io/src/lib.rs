@@ -10,6 +10,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// Without the feature, nothing calls what only the other crates need.
+#![cfg_attr(not(feature = "unstable"), allow(dead_code, unused_imports))]
+
 mod answers;
 mod arcs;
 mod decimal;
@@ -47,14 +50,15 @@ pub mod write {
     pub use crate::writers::{coordinates, metis, positions, tree, tree_decomposition};
 }
 
-/// What only the `plansep` command and the Python package need. No part of the stable API.
-#[doc(hidden)]
-pub mod internal {
+/// What only the `plansep` command and the Python package need. It is behind the feature `unstable`, and may change.
+#[cfg(feature = "unstable")]
+pub mod unstable {
     pub use crate::arcs::Records;
-    pub use crate::decimal::{checked_weight, rounding_note};
+    pub use crate::decimal::{checked_weight, exact_weights, rounding_note};
     pub use crate::error::{Fault, WriteError};
     pub use crate::formats::mesh::faces::graph_of_faces;
     pub use crate::formats::mesh::stiffness::{STIFFNESS_NOTE, stiffness_of_faces};
+    pub use crate::names::all_labels;
     pub use crate::numbers::{Chosen, Column, EdgeColumns, Number, Quantity, Scaled, scale};
     pub use crate::options::{Spelling, delimiter_named};
     pub use crate::output::{Outputs, discard_staged, is_standard_output};

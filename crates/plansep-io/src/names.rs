@@ -150,12 +150,6 @@ impl Names {
         found
     }
 
-    /// Every `label` and `name` attribute, with its vertex. No part of the stable API.
-    #[doc(hidden)]
-    pub fn all_labels(&self) -> impl Iterator<Item = (Vertex, &str)> {
-        self.labels.iter()
-    }
-
     /// A function that finds vertices by name in O(1) time each.
     pub(crate) fn finder(&self) -> impl Fn(&str) -> Option<Vertex> + '_ {
         let table: HashMap<&Name, u32> = match &self.kind {
@@ -268,4 +262,9 @@ impl Namer {
     pub(crate) fn finish(self) -> Names {
         Names::of_kind(Kind::Table(self.names))
     }
+}
+
+/// Every `label` and `name` attribute, with its vertex.
+pub fn all_labels(names: &Names) -> impl Iterator<Item = (Vertex, &str)> {
+    names.labels.iter()
 }

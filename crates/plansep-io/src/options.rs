@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use crate::Format;
-use crate::numbers::Quantity;
 
 /// The options of [`read`](crate::read). Start from the default and set fields.
 #[derive(Clone, Debug, Default)]
@@ -105,16 +104,6 @@ impl ReadOptions {
             Setting::Coordinates => ("--coordinates", "File(coordinates=)"),
         };
         if self.spelling == Spelling::Flags { flag } else { keyword }
-    }
-
-    /// What the numbers on the edges measure, if they are used.
-    #[inline]
-    pub(crate) fn quantity(&self) -> Option<Quantity> {
-        match self.edge_values {
-            EdgeValues::Lengths if self.keep_arcs => Some(Quantity::Lengths),
-            EdgeValues::Capacities if self.keep_arcs => Some(Quantity::Capacities),
-            _ => None,
-        }
     }
 
     /// The edge attribute that was asked for, and by which option.

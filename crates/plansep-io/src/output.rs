@@ -35,7 +35,7 @@ pub fn discard_staged() {
 /// ```
 /// # let folder = tempfile::tempdir()?;
 /// # let path = folder.path().join("answer.txt");
-/// let mut outputs = plansep_io::internal::Outputs::default();
+/// let mut outputs = plansep_io::unstable::Outputs::default();
 /// outputs.stage(&path, |out| out.write_all(b"done\n"))?;
 /// assert!(!path.exists());
 /// outputs.commit()?;

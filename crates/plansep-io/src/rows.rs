@@ -159,6 +159,6 @@ impl MetisRows {
             return Err(miscounted());
         }
         let has_weights = !self.weights.is_empty() && !self.options.skip_weights;
-        has_weights.then(|| ExactWeights::new(&self.weights, &self.options)).transpose()
+        has_weights.then(|| crate::decimal::exact_weights(&self.weights, &self.options)).transpose()
     }
 }

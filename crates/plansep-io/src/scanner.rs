@@ -54,7 +54,7 @@ impl<'a> Scanner<'a> {
 
     #[inline]
     pub(crate) fn next_line(&mut self) {
-        plansep::cancel::checkpoint();
+        plansep::unstable::checkpoint();
         self.at = self.text.len().min(self.line_end() + 1);
         self.line += 1;
     }

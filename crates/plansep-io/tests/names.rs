@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use plansep::{Side, Vertex};
-use plansep_io::internal::pair_parser;
-use plansep_io::internal::write::{self, SidesForm};
+use plansep_io::unstable::pair_parser;
+use plansep_io::unstable::write::{self, SidesForm};
 use plansep_io::{Names, read_bytes, read_sides, read_tree};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io::Write;
 
 use plansep::{Graph, Vertex};
-use plansep_io::internal::{Outputs, write};
+use plansep_io::unstable::{Outputs, write};
 use plansep_io::{Decimal, Input, ReadError, read_bytes};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

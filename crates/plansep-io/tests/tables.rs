@@ -162,7 +162,7 @@ fn side_tables_have_other_columns() {
     let mut options = ReadOptions::default();
     options.weight_attribute = Some("totpop".into());
     let weights =
-        plansep_io::internal::read_weights_with(file.path(), &names, &options, &mut Vec::new()).unwrap();
+        plansep_io::unstable::read_weights_with(file.path(), &names, &options, &mut Vec::new()).unwrap();
     assert_eq!([0, 1].map(|v| weights.scaled.of(plansep::Vertex::new(v))), [67, 8]);
     for text in
         ["lat,lng\n2,1\n4,3\n", "x,y,z\n1,2,2\n3,4,1\n", "Z;Y;X;site\n0;4;3;2\n0;2;1;1\n", "1 2\n3 4\n"]

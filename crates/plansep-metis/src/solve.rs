@@ -1,6 +1,6 @@
 //! What each METIS call asks of plansep.
 
-use plansep::handover::{self, LEAST_SHARED};
+use plansep::unstable::{self, LEAST_SHARED};
 use plansep::{Balance, EliminationOrder, Minimise, OrderOptions, SeparateOptions, Separator};
 
 use crate::problem::Problem;
@@ -10,7 +10,7 @@ use crate::{memory, threads};
 pub(crate) fn order(problem: Problem) -> Result<EliminationOrder, Failure> {
     let mut options = OrderOptions::default();
     options.weights = Some(problem.weights.clone());
-    run(&problem, || handover::order_lists(&problem.offsets, &problem.neighbours, &options))
+    run(&problem, || unstable::order_lists(&problem.offsets, &problem.neighbours, &options))
 }
 
 pub(crate) fn separate(problem: Problem) -> Result<Separator, Failure> {
@@ -18,7 +18,7 @@ pub(crate) fn separate(problem: Problem) -> Result<Separator, Failure> {
     options.balance = Balance::new(3, 5)?;
     options.minimise = Minimise::Weight;
     run(&problem, || {
-        handover::separate_lists(&problem.offsets, &problem.neighbours, &problem.weights, &options)
+        unstable::separate_lists(&problem.offsets, &problem.neighbours, &problem.weights, &options)
     })
 }
 

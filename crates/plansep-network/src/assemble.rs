@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use plansep::{ClosingEdge, Method, Separator, Side, SpanningTree, Vertex, Weights, handover};
+use plansep::{ClosingEdge, Method, Separator, Side, SpanningTree, Vertex, Weights, unstable};
 use plansep_congest::{Id, wire};
 use plansep_protocols::separator::Output;
 
@@ -66,7 +66,7 @@ impl Piece<'_> {
     /// `weights` are the piece's own.
     pub(crate) fn separator(&self, weights: &Weights, method: Method) -> Result<Separator, Error> {
         let sides = self.vertices().map(|v| side(self.output(v).side.into())).collect::<Result<_, _>>()?;
-        let mut separator = handover::separator(sides, weights, method);
+        let mut separator = unstable::separator(sides, weights, method);
         separator.tree = self.tree()?;
         if method == Method::Paper {
             let heavy = self.vertices().filter(|&v| self.output(v).too_heavy);
@@ -109,7 +109,7 @@ impl Piece<'_> {
         let root = self.vertices().find(|&v| parent[v] == v);
         let measured = root.and_then(|root| Some((root, depth(&parent, root)?)));
         let (root, depth) = measured.ok_or(Error::Inconsistent("the parents form no tree"))?;
-        Ok(Some(handover::spanning_tree(root, depth, parent)))
+        Ok(Some(unstable::spanning_tree(root, depth, parent)))
     }
 
     fn closing_edge(&self, path: &[Vertex]) -> Result<ClosingEdge, Error> {
@@ -123,7 +123,7 @@ impl Piece<'_> {
                     && first.is_virtual == last.is_virtual =>
             {
                 let after = [self.local(first.after)?, self.local(last.after)?];
-                Ok(handover::closing_edge([u, v], first.is_virtual, after))
+                Ok(unstable::closing_edge([u, v], first.is_virtual, after))
             }
             _ => Err(Error::Inconsistent("the path lacks two ends that know each other")),
         }

@@ -1,10 +1,13 @@
 //! A cycle as the vertices hold it: each knows its successor.
 
+use std::hash::Hash;
+
 use plansep::Vertex;
-use plansep_congest::{Id, wire};
+use plansep_congest::{Id, Wire, wire};
 use plansep_protocols::paths::Trail;
 
-use crate::{Error, Net, Outcome};
+use crate::engine::Protocol;
+use crate::{Engine, Error, Net, Outcome};
 
 wire! {
     /// All vertices know the same `first`.
@@ -52,4 +55,24 @@ pub(crate) fn unless_negative<T>(
     }
     let found = outcome.try_map(|held| OnCycle::list(held.into_iter().map(Result::err)))?;
     Err(Error::NegativeCycle(Box::new(found)))
+}
+
+impl Engine<'_> {
+    /// For a program that ends, at every vertex, with an answer or with its piece of a negative cycle.
+    pub(crate) fn run_on_lengths<I, F: Future, R: Wire + Send>(
+        &mut self,
+        net: Net,
+        protocol: Protocol<impl Hash, I, F, Result<R, Trail>>,
+    ) -> Result<Outcome<Vec<R>>, Error> {
+        refuse_negative_loop(net)?;
+        let outcome = self.run(net, None, protocol)?;
+        let place = |own: Result<R, Trail>| match own {
+            Ok(answer) => Some(Ok(answer)),
+            Err(trail) => OnCycle::of(&trail).map(Err),
+        };
+        let lost = Error::Inconsistent("a negative cycle has no arc");
+        unless_negative(
+            outcome.try_map(|held| held.into_iter().map(place).collect::<Option<_>>().ok_or(lost))?,
+        )
+    }
 }

@@ -5,7 +5,7 @@ use std::io;
 
 use plansep::{Vertex, Weights};
 #[cfg(feature = "timely")]
-use plansep_cluster::Cluster;
+use plansep_cluster::{Cluster, unstable::Collective};
 use plansep_congest::unstable::{Job, run_job};
 use plansep_congest::{Node, Options, Trace, Transmission, Watch, Wire};
 
@@ -59,7 +59,10 @@ impl<T> Outcome<T> {
     }
 }
 
-/// Where protocols run, and who watches. Each protocol is a method.
+/// Where protocols run, and who watches. Each protocol is a method, and takes a connected network.
+///
+/// Messages cross every edge both ways, whatever its arcs. Methods that add lengths fail with
+/// [`Error::NegativeCycle`] if the vertices find one. For flows and cuts, the lengths are the capacities.
 pub struct Engine<'a> {
     trace: Option<Box<Trace<'a>>>,
     cluster: Option<&'a mut Cluster>,
@@ -123,10 +126,11 @@ impl<'a> Engine<'a> {
     }
 
     /// Process 0's `item`, at every process.
-    pub(crate) fn hand_round<T: Wire + Clone>(&mut self, step: &str, item: T) -> Result<T, Error> {
+    pub(crate) fn broadcast<T: Wire + Clone>(&mut self, step: &str, item: T) -> Result<T, Error> {
         match &mut self.cluster {
+            #[cfg(feature = "timely")]
             Some(cluster) => Ok(cluster.share(step, item)?.swap_remove(0)),
-            None => Ok(item),
+            _ => Ok(item),
         }
     }
 
@@ -179,7 +183,7 @@ impl<'a> Engine<'a> {
         net.check()?;
         let unit = Weights::unit(net.vertex_count());
         let rows = Weighted { net, weights: weights.unwrap_or(&unit) };
-        plansep::handover::check_weights(net.vertex_count(), rows.weights)?;
+        plansep::unstable::check_weights(net.vertex_count(), rows.weights)?;
         let Protocol { parameters, input, program, keep } = protocol;
         let (input, keep) = (|id| input(Vertex::new(id)), |id, output| keep(Vertex::new(id), output));
         let job = Job { input: &input, program, keep: &keep };

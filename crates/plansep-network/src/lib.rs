@@ -23,25 +23,22 @@
 // Without timely, nothing reads what only a cluster needs.
 #![cfg_attr(not(feature = "timely"), allow(dead_code, unused_variables))]
 
+mod applications;
 mod assemble;
 mod baseline;
+mod choice;
 #[cfg(feature = "timely")]
 mod cluster;
 mod cycle;
-mod embedding;
 mod engine;
 mod error;
-mod flows;
 mod net;
-mod paths;
-mod routes;
 mod separate;
 #[cfg(feature = "unstable")]
 mod settings;
 mod share;
-mod structure;
 
-pub use baseline::ProtocolChoice;
+pub use choice::ProtocolChoice;
 #[cfg(feature = "timely")]
 pub use cluster::ShareBuilder;
 pub use engine::{Engine, Message, Outcome};

@@ -6,6 +6,7 @@ use plansep::paths::Digraph;
 use plansep::{Embedding, Graph, Vertex, Weights};
 use plansep_congest::unstable::Rows;
 use plansep_congest::{Id, Port};
+use plansep_protocols::flows::Capacities;
 use plansep_protocols::paths::Lengths;
 
 use crate::{Error, Share};
@@ -97,6 +98,11 @@ impl<'a> Net<'a> {
         }
     }
 
+    /// The same as capacities, which are not negative.
+    pub(crate) fn capacities(self, v: Vertex) -> Capacities {
+        self.lengths(v).into_iter().map(|capacity| capacity.unwrap_or(0).unsigned_abs()).collect()
+    }
+
     pub(crate) fn check_vertex(self, v: Vertex) -> Result<(), Error> {
         if v.index() < self.vertex_count() { Ok(()) } else { Err(plansep::Error::NoSuchVertex(v).into()) }
     }
@@ -127,7 +133,7 @@ impl Weighted<'_> {
     /// Feeds all that processes must have in common. Those with shares have compared the lists already.
     pub(crate) fn feed(&self, mut hasher: &mut dyn Hasher) {
         let vertices = (0..self.vertex_count() as Id).map(Vertex::new);
-        if plansep::handover::has_values(self.weights) {
+        if plansep::unstable::has_values(self.weights) {
             vertices.clone().for_each(|v| hasher.write_u64(self.weights.of(v)));
         }
         let Held::Whole { graph, digraph, .. } = self.net.0 else { return };

@@ -1,6 +1,6 @@
 //! The separator protocols: each vertex's share of the input.
 
-use plansep::{Method, PartSeparator, SeparateOptions, Separator, TreeChoice, Vertex, Weights, handover};
+use plansep::{Method, PartSeparator, SeparateOptions, Separator, TreeChoice, Vertex, Weights, unstable};
 use plansep_protocols::separator::{self, Input, Job};
 
 use crate::assemble::{Learnt, Piece};
@@ -26,7 +26,7 @@ impl Engine<'_> {
         options.root.map_or(Ok(()), |root| net.check_vertex(root))?;
         let tree = match options.tree {
             TreeChoice::Bfs => None,
-            _ => handover::checked_tree(net.whole("a tree")?, weights, None, options)?,
+            _ => unstable::checked_tree(net.whole("a tree")?, weights, None, options)?,
         };
         let inputs = Inputs { net, tree, parts: None, options, routing };
         inputs
@@ -50,8 +50,8 @@ impl Engine<'_> {
         let net = net.into();
         net.check()?;
         let graph = net.whole("parts")?;
-        let tree = handover::checked_tree(graph, weights, Some(parts), options)?;
-        let within = handover::within_parts(graph, parts);
+        let tree = unstable::checked_tree(graph, weights, Some(parts), options)?;
+        let within = unstable::within_parts(graph, parts);
         let mut by_part: Vec<Vertex> = graph.vertices().collect();
         by_part.sort_by_key(|&v| parts[v]);
         let groups = || by_part.chunk_by(|&u, &v| parts[u] == parts[v]);
@@ -66,9 +66,9 @@ impl Engine<'_> {
         inputs.run(self, weights)?.try_map(|outputs| {
             let answer = |members: &[Vertex]| {
                 let piece = Piece { outputs: &outputs, members: Some(members) };
-                let separator = piece.separator(&handover::weights_of(weights, members), options.method)?;
+                let separator = piece.separator(&unstable::weights_of(weights, members), options.method)?;
                 let edge_count = members.iter().map(|&v| within.degree(v)).sum::<usize>() / 2;
-                Ok(handover::part(parts[members[0]], members.to_vec(), edge_count, separator))
+                Ok(unstable::part(parts[members[0]], members.to_vec(), edge_count, separator))
             };
             groups().map(answer).collect()
         })

@@ -2,7 +2,7 @@
 //! The command and the Python package each put a [`Conflict`] in their own words.
 
 use plansep::Method;
-use plansep::handover::{Field, SEARCH_METHODS, TREE_METHODS};
+use plansep::unstable::{Field, SEARCH_METHODS, TREE_METHODS};
 
 use crate::Routing;
 

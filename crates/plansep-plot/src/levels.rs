@@ -6,61 +6,77 @@ use plansep::paths::Decomposition;
 use plansep::{Dissection, Graph, Vertex};
 
 use crate::paint::{BLACK, BLUE, GREEN, PLAIN, Paint, VERMILION};
-use crate::{require, text};
+use crate::{colouring, require, text};
 
 /// The colour and size of each level's marks.
 const LEVELS: [(u32, f64); 4] = [(BLACK, 1.0), (VERMILION, 0.85), (BLUE, 0.72), (GREEN, 0.62)];
-/// Pale, so that the separators stand out. They only tell neighbouring pieces apart.
-const PIECES: [u32; 7] = [0x8fb8de, 0xe8c170, 0x8fcfb8, 0xdba6c4, 0xb5bd77, 0xaaa6dc, 0xeba98c];
+/// Pale, so that the separators stand out. They only tell neighbouring pieces apart, and fill the palette.
+const PIECES: [u32; 11] = [
+    0x8fb8de, 0xe8c170, 0x8fcfb8, 0xdba6c4, 0xb5bd77, 0xaaa6dc, 0xeba98c, 0x9fd8e6, 0xc9b39b, 0xf0dc8c,
+    0xa3b8a8,
+];
 
-/// A paint with inks for the pieces and the levels.
-struct Levels {
-    paint: Paint,
+/// The separators of the top levels, and the pieces that they leave. What a vertex is given first stays.
+struct Levels<'a> {
+    graph: &'a Graph,
+    level_of: Vec<Option<u8>>,
+    piece_of: Vec<Option<usize>>,
     pieces: usize,
 }
 
-impl Levels {
-    fn new(n: usize) -> Self {
-        let mut paint = Paint::plain(n);
-        PIECES.iter().for_each(|&colour| _ = paint.add(colour, "", None, None));
-        for (level, &(colour, size)) in LEVELS.iter().enumerate() {
-            paint.add(colour, &format!("Level {level}"), None, Some(size));
-        }
-        Self { paint, pieces: 0 }
+impl<'a> Levels<'a> {
+    fn new(graph: &'a Graph) -> Self {
+        let n = graph.vertex_count();
+        Self { graph, level_of: vec![None; n], piece_of: vec![None; n], pieces: 0 }
     }
 
-    /// What is painted first stays.
-    fn fill<'a>(&mut self, vertices: impl IntoIterator<Item = &'a Vertex>, ink: usize) {
+    fn is_free(&self, v: Vertex) -> bool {
+        self.level_of[v].is_none() && self.piece_of[v].is_none()
+    }
+
+    fn separator(&mut self, vertices: &[Vertex], level: usize) {
         for &v in vertices {
-            if self.paint.ink_of[v] == PLAIN {
-                self.paint.ink_of[v] = ink as u8;
+            if self.is_free(v) {
+                self.level_of[v] = Some(level as u8);
             }
         }
     }
 
-    fn separator(&mut self, vertices: &[Vertex], level: usize) {
-        self.fill(vertices, 1 + PIECES.len() + level);
-    }
-
-    fn piece<'a>(&mut self, vertices: impl IntoIterator<Item = &'a Vertex>) {
-        self.fill(vertices, 1 + self.pieces % PIECES.len());
+    fn piece<'v>(&mut self, vertices: impl IntoIterator<Item = &'v Vertex>) {
+        for &v in vertices {
+            if self.is_free(v) {
+                self.piece_of[v] = Some(self.pieces);
+            }
+        }
         self.pieces += 1;
     }
 
-    fn finish(mut self, deepest: usize, pieces: &str) -> Paint {
-        let mut counts = vec![0; self.paint.inks.len()];
-        self.paint.ink_of.iter().for_each(|&ink| counts[ink as usize] += 1);
-        for (ink, count) in self.paint.inks.iter_mut().zip(counts) {
-            ink.figure = (ink.mark.is_some() && count > 0).then(|| text::vertices(count));
+    fn paint(&self, deepest: usize, pieces: &str) -> Paint {
+        let mut paint = Paint::plain(self.graph.vertex_count());
+        let piece_inks = PIECES.map(|colour| paint.add(colour, "", None, None));
+        let mut level_inks = Vec::new();
+        for (level, &(colour, size)) in (0..).zip(&LEVELS) {
+            let count = self.level_of.iter().filter(|&&own| own == Some(level)).count();
+            let figure = (count > 0).then(|| text::vertices(count));
+            level_inks.push(paint.add(colour, &format!("Level {level}"), figure, Some(size)));
         }
-        self.paint.notes.push(match deepest {
+        let colour_of = colouring::colours(self.graph, &self.piece_of, self.pieces);
+        for v in self.graph.vertices() {
+            let level_ink = self.level_of[v].map(|level| level_inks[usize::from(level)]);
+            let piece_ink = self.piece_of[v].and_then(|piece| piece_inks.get(colour_of[piece]).copied());
+            paint.ink_of[v] = level_ink.or(piece_ink).unwrap_or(PLAIN);
+        }
+        paint.notes.push(match deepest {
             0 => format!("No separators: the {pieces} are too small to cut."),
             _ => format!(
                 "The separators of the top {} of {deepest} levels. Pale colours tell the {pieces} below them apart.",
                 deepest.min(LEVELS.len())
             ),
         });
-        self.paint
+        if colour_of.iter().any(|&colour| colour >= PIECES.len()) {
+            paint.notes.push(format!("Some {pieces} touch every colour, and are grey."));
+        }
+        paint
     }
 }
 
@@ -83,7 +99,7 @@ pub(crate) fn order(graph: &Graph, dissection: &Dissection) -> io::Result<Paint>
     let Some(deepest) = depths.iter().copied().max().filter(|&deepest| deepest > 0) else {
         return Ok(by_position(vertex_at));
     };
-    let mut levels = Levels::new(n);
+    let mut levels = Levels::new(graph);
     for (piece, &depth) in pieces.iter().zip(&depths) {
         if depth < LEVELS.len() && piece.own != piece.positions {
             levels.separator(&vertex_at[piece.own.clone()], depth);
@@ -92,18 +108,8 @@ pub(crate) fn order(graph: &Graph, dissection: &Dissection) -> io::Result<Paint>
         }
     }
     // What was eliminated beforehand is in no piece, and takes the colour of the nearest.
-    let paint = &mut levels.paint;
-    let is_piece = |&v: &Vertex| paint.ink_of[v] != PLAIN && !paint.is_marked(paint.ink_of[v]);
-    let mut queue: std::collections::VecDeque<_> = graph.vertices().filter(is_piece).collect();
-    while let Some(u) = queue.pop_front() {
-        for &v in graph.neighbours(u) {
-            if paint.ink_of[v] == PLAIN {
-                paint.ink_of[v] = paint.ink_of[u];
-                queue.push_back(v);
-            }
-        }
-    }
-    Ok(levels.finish(deepest, "pieces"))
+    colouring::spread(graph, &mut levels.piece_of, |v| levels.level_of[v].is_none());
+    Ok(levels.paint(deepest, "pieces"))
 }
 
 /// For an order without separators.
@@ -121,12 +127,12 @@ fn by_position(vertex_at: &[Vertex]) -> Paint {
     paint
 }
 
-pub(crate) fn decomposition(n: usize, decomposition: &Decomposition) -> io::Result<Paint> {
-    let (bags, what) = (&decomposition.bags, "the decomposition");
+pub(crate) fn decomposition(graph: &Graph, decomposition: &Decomposition) -> io::Result<Paint> {
+    let (n, bags, what) = (graph.vertex_count(), &decomposition.bags, "the decomposition");
     let depths = depths(bags.iter().map(|bag| bag.parent), what)?;
     let mut is_cut = vec![false; bags.len()];
     bags.iter().filter_map(|bag| bag.parent).for_each(|parent| is_cut[parent] = true);
-    let mut levels = Levels::new(n);
+    let mut levels = Levels::new(graph);
     for ((bag, &depth), is_cut) in
         bags.iter().zip(&depths).zip(is_cut).filter(|((_, depth), _)| **depth <= LEVELS.len())
     {
@@ -138,6 +144,6 @@ pub(crate) fn decomposition(n: usize, decomposition: &Decomposition) -> io::Resu
             levels.piece(members);
         }
     }
-    require(!levels.paint.ink_of.contains(&PLAIN), what)?;
-    Ok(levels.finish(depths.into_iter().max().unwrap_or(0), "bags"))
+    require(!graph.vertices().any(|v| levels.is_free(v)), what)?;
+    Ok(levels.paint(depths.into_iter().max().unwrap_or(0), "bags"))
 }

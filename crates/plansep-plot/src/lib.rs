@@ -18,12 +18,15 @@
 //! ```
 
 mod closing;
+mod colouring;
 mod geometry;
 mod layout;
 mod levels;
 mod map;
 mod page;
 mod paint;
+mod pattern;
+mod projection;
 mod raster;
 mod replay;
 mod scene;
@@ -36,6 +39,7 @@ use std::io::{self, Write};
 use plansep::paths::Decomposition;
 use plansep::{Dissection, Graph, PartSeparator, Separator, Vertex};
 
+pub use pattern::FactorPattern;
 pub use replay::Replay;
 use scene::Scene;
 
@@ -59,6 +63,7 @@ pub struct Picture<'a> {
     graph: &'a Graph,
     subject: Subject<'a>,
     coordinates: Option<&'a [[f64; 2]]>,
+    points: Option<&'a [[f64; 3]]>,
     name: Box<dyn Fn(Vertex) -> String + 'a>,
     title: String,
     weight_places: u32,
@@ -73,6 +78,7 @@ impl<'a> Picture<'a> {
             graph,
             subject,
             coordinates: None,
+            points: None,
             name: Box::new(|v| v.number().to_string()),
             title: String::new(),
             weight_places: 0,
@@ -84,7 +90,12 @@ impl<'a> Picture<'a> {
     /// Places each vertex, with y upwards. Coordinates that are not finite, or that put most edges
     /// on a single point, are set aside, and the legend says so.
     pub fn coordinates(self, at: &'a [[f64; 2]]) -> Self {
-        Self { coordinates: Some(at), ..self }
+        Self { coordinates: Some(at), points: None, ..self }
+    }
+
+    /// Places each vertex in space, in place of any [`coordinates`](Self::coordinates). The picture is a projection.
+    pub fn points(self, at: &'a [[f64; 3]]) -> Self {
+        Self { coordinates: None, points: Some(at), ..self }
     }
 
     /// Names the vertices, which otherwise go by their numbers. Any text is safe.

@@ -8,12 +8,11 @@ use std::io;
 use plansep::Vertex;
 
 use crate::geometry::Point;
-use crate::scene::Scene;
+use crate::paint::closing_style;
+use crate::scene::{FAR_OPACITY, MAX_LABELS, Scene};
 use crate::text::{self, put};
 use crate::{closing, raster};
 
-/// Up to so many vertices, their names are written beside them.
-pub(crate) const MAX_LABELS: usize = 64;
 /// The bytes for the edges as lines. Beyond them an image takes their place.
 const EDGE_BYTES: usize = 2_400_000;
 /// The bytes for each of the separators' marks, their edges and the closing edges.
@@ -23,12 +22,6 @@ pub(crate) struct Map {
     pub(crate) svg: String,
     /// What was left out, after the scene's own notes.
     pub(crate) notes: Vec<String>,
-}
-
-pub(crate) fn closing_style(is_virtual: bool, width: f64) -> String {
-    let dashes = format!(r#" stroke-dasharray="{:.1} {:.1}""#, 2.4 * width, 1.4 * width);
-    let dashes = if is_virtual { &dashes } else { "" };
-    format!(r##"stroke="#c2186b" stroke-width="{width:.2}" stroke-linecap="butt"{dashes}"##)
 }
 
 impl Map {
@@ -44,7 +37,12 @@ impl Map {
         if is_image {
             map.svg += &raster::image(scene, &mut map.notes)?;
         } else {
-            map.sides(&pen);
+            if !scene.is_far.is_empty() {
+                put!(map.svg, r#"<g class="far" opacity="{FAR_OPACITY}">"#);
+                map.sides(&pen, true);
+                map.svg += "</g>";
+            }
+            map.sides(&pen, false);
         }
         map.svg += "</g>\n<g class=\"separators\">";
         let dot = (0.5 * scene.spacing).clamp(4.5, 17.0);
@@ -67,13 +65,15 @@ impl Map {
         }
     }
 
-    fn sides(&mut self, pen: &Pen) {
-        let Scene { graph, paint, at, spacing, .. } = pen.scene;
+    /// Draws the far half of a projection, or all else.
+    fn sides(&mut self, pen: &Pen, is_far: bool) {
+        let scene @ Scene { graph, paint, at, spacing, .. } = pen.scene;
         let [mut lines, mut dots] = [(); 2].map(|()| vec![String::new(); paint.inks.len()]);
-        for [u, v] in graph.edges() {
+        for [u, v] in graph.edges().filter(|&edge| scene.lies_far(edge) == is_far) {
             pen.line(&mut lines[paint.edge_ink([u, v]) as usize], &[at[u], at[v]]);
         }
-        for v in graph.vertices().filter(|&v| *spacing >= 6.0 || graph.degree(v) == 0) {
+        let is_dotted = |v: Vertex| *spacing >= 6.0 || graph.degree(v) == 0;
+        for v in graph.vertices().filter(|&v| is_dotted(v) && scene.lies_far([v, v]) == is_far) {
             pen.line(&mut dots[paint.ink_of[v] as usize], &[at[v]]);
         }
         let (thin, dot) = ((0.07 * spacing).clamp(0.6, 2.2), (0.26 * spacing).clamp(2.0, 12.0));

@@ -71,3 +71,9 @@ impl Paint {
         }
     }
 }
+
+pub(crate) fn closing_style(is_virtual: bool, width: f64) -> String {
+    let dashes = format!(r#" stroke-dasharray="{:.1} {:.1}""#, 2.4 * width, 1.4 * width);
+    let dashes = if is_virtual { &dashes } else { "" };
+    format!(r##"stroke="#c2186b" stroke-width="{width:.2}" stroke-linecap="butt"{dashes}"##)
+}

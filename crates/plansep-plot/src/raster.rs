@@ -5,7 +5,7 @@ use std::io;
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use crate::geometry::{Point, scatter};
-use crate::scene::Scene;
+use crate::scene::{FAR_OPACITY, Scene};
 
 /// A pixel is one byte, so that even noise fits 3.4 MB of text.
 const PIXELS: f64 = 2.5e6;
@@ -39,8 +39,9 @@ pub(crate) fn image(scene: &Scene, notes: &mut Vec<String>) -> io::Result<String
         let length = line.length() * scale;
         if length < 16.0 || scatter(index) < share {
             let steps = length.ceil().max(1.0);
+            let opacity = if scene.lies_far([u, v]) { FAR_OPACITY } else { 1.0 };
             for step in 0..steps as usize {
-                touch(at[u] + line * ((step as f64 + 0.5) / steps), ink, (length / steps).max(0.3));
+                touch(at[u] + line * ((step as f64 + 0.5) / steps), ink, opacity * (length / steps).max(0.3));
             }
         }
     }

@@ -6,24 +6,31 @@ use plansep::{Graph, Vertex};
 
 use crate::geometry::{Point, bounds};
 use crate::layout::Layout;
-use crate::paint::Paint;
+use crate::paint::{Paint, closing_style};
+use crate::projection::Projection;
 use crate::{Picture, Subject, levels, require, sides, text};
 
 /// The most room that the drawing takes, in pixels.
 const ROOM: Point = Point::new(840.0, 720.0);
+/// Up to so many vertices, their names are written beside them.
+pub(crate) const MAX_LABELS: usize = 64;
+/// How strongly the far half of a projection is drawn.
+pub(crate) const FAR_OPACITY: f64 = 0.25;
 
 pub(crate) struct Scene<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) paint: Paint,
     /// In pixels, with y downwards.
     pub(crate) at: Vec<Point>,
+    /// By vertex, or empty: whether it is in the far half of a projection.
+    pub(crate) is_far: Vec<bool>,
     pub(crate) size: Point,
     /// The usual distance between neighbours, which sets the size of dots and lines.
     pub(crate) spacing: f64,
     /// How many decimal places keep the drawing intact.
     pub(crate) places: i32,
     pub(crate) title: String,
-    /// Whether closing edges lie in faces of the whole graph.
+    /// Whether closing edges lie in faces of the drawing.
     pub(crate) has_faces: bool,
     name: &'a dyn Fn(Vertex) -> String,
 }
@@ -40,13 +47,14 @@ impl<'a> Scene<'a> {
     pub(crate) fn of(picture: &'a Picture) -> io::Result<Self> {
         let (graph, n) = (picture.graph, picture.graph.vertex_count());
         require(picture.coordinates.is_none_or(|at| at.len() == n), "the coordinates")?;
+        require(picture.points.is_none_or(|at| at.len() == n), "the points")?;
         let (mut paint, kind) = match picture.subject {
             Subject::Separator(separator) => {
                 (sides::whole(n, separator, picture.weight_places)?, "Separator")
             }
             Subject::Parts(parts) => (sides::parts(n, parts, picture.weight_places)?, "Separators"),
             Subject::Order(dissection) => (levels::order(graph, dissection)?, "Elimination order"),
-            Subject::Decomposition(bags) => (levels::decomposition(n, bags)?, "Decomposition"),
+            Subject::Decomposition(bags) => (levels::decomposition(graph, bags)?, "Decomposition"),
         };
         let counts = [("Vertices", n), ("Edges", graph.edge_count())];
         paint.figures.splice(..0, counts.map(|(label, count)| [label.into(), text::grouped(count)]));
@@ -55,9 +63,17 @@ impl<'a> Scene<'a> {
             paint.figures.push([label.clone(), if is_count { text::grouped(value) } else { value.clone() }]);
         }
 
-        let (mut at, clearance) = picture.coordinates.and_then(|at| usable(graph, at)).unwrap_or_else(|| {
+        let projection = picture.points.map(Projection::of);
+        let given = projection.as_ref().map(|projection| &projection.at[..]).or(picture.coordinates);
+        let placed = given.and_then(|at| usable(graph, at));
+        let was_given = given.is_some();
+        let is_far = projection.filter(|_| placed.is_some()).map_or_else(Vec::new, |seen| seen.is_far);
+        if !is_far.is_empty() {
+            paint.notes.push("A projection of the points in space. The far half is pale.".into());
+        }
+        let (mut at, clearance) = placed.unwrap_or_else(|| {
             let layout = Layout::of(graph);
-            if picture.coordinates.is_some() {
+            if was_given {
                 paint.notes.push("The coordinates are degenerate, and were not used.".into());
             }
             paint.notes.push(match layout.is_planar {
@@ -71,7 +87,7 @@ impl<'a> Scene<'a> {
         // A few vertices need not fill the sheet.
         let scale = (ROOM.x / extent.x).min(ROOM.y / extent.y).min(160.0 / length);
         let spacing = (length * scale).min((ROOM.x * ROOM.y / n.max(1) as f64).sqrt());
-        let margin = Point::new(if n <= crate::map::MAX_LABELS { 56.0 } else { 24.0 }, 32.0);
+        let margin = Point::new(if n <= MAX_LABELS { 56.0 } else { 24.0 }, 32.0);
         at.iter_mut().for_each(|p| *p = Point::new(p.x - low.x, extent.y - (p.y - low.y)) * scale + margin);
         Ok(Self {
             graph,
@@ -80,10 +96,15 @@ impl<'a> Scene<'a> {
             spacing,
             places: (1..12).find(|&places| clearance * scale * 10f64.powi(places) >= 4.0).unwrap_or(12),
             title: if picture.title.is_empty() { kind.into() } else { text::shortened(&picture.title, 120) },
-            has_faces: paint.part_of.is_empty(),
+            has_faces: paint.part_of.is_empty() && is_far.is_empty(),
+            is_far,
             name: &picture.name,
             paint,
         })
+    }
+
+    pub(crate) fn lies_far(&self, ends: [Vertex; 2]) -> bool {
+        !self.is_far.is_empty() && ends.iter().all(|&v| self.is_far[v])
     }
 
     pub(crate) fn name(&self, v: Vertex) -> String {
@@ -120,7 +141,7 @@ impl<'a> Scene<'a> {
         }
         for (is_virtual, figure) in [(true, "virtual"), (false, "in the graph")] {
             if self.paint.closing_edges.iter().any(|edge| edge.is_virtual == is_virtual) {
-                let style = crate::map::closing_style(is_virtual, 2.5);
+                let style = closing_style(is_virtual, 2.5);
                 rows.push(row(format!(r#"<path d="M1 8h22" {style}/>"#), "Closing edge", figure));
             }
         }

@@ -17,21 +17,12 @@ use crate::separator::{Method, SEPARATOR, if_shallow, tour_kernel};
 use crate::shortcuts::Backbone;
 use crate::sums::{AlongTree, ByShortcuts, TreeSums};
 use crate::token;
+pub use crate::token::Output;
 use crate::tree::Tree;
 
 /// A component is left to a token at this many vertices for each level of the backbone. The token spends
 /// two rounds on a vertex, and an iteration with separators some dozens on a level.
 const SMALL_PER_LEVEL: u64 = 48;
-
-/// A vertex's place in the tree.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Output {
-    /// `None` at the root.
-    pub parent: Option<Port>,
-    /// The number of edges up to the root.
-    pub depth: u64,
-}
 
 wire! {
     /// A vertex at which the tree can enter a component, and the depth that it would get.

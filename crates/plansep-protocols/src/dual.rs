@@ -3,7 +3,7 @@
 //! An edge outside the tree is a chord of the tour, and the faces beyond it own exactly the corners
 //! between its two darts. So a subtree's sum is a difference of two prefix sums.
 
-use plansep_congest::{Id, Node};
+use plansep_congest::{Decoder, Encoder, Id, Node, Wire, wire};
 
 use crate::faces::FaceFolds;
 use crate::plane::Plane;
@@ -41,7 +41,28 @@ pub(crate) struct Dart {
 }
 
 /// A position, and the sums up to and including its corner.
-pub(crate) type Prefix<const K: usize> = (u64, [u64; K]);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Prefix<const K: usize> {
+    pub position: u64,
+    sums: [u64; K],
+}
+
+impl<const K: usize> Wire for Prefix<K> {
+    fn encode(&self, out: &mut Encoder) {
+        self.position.encode(out);
+        self.sums.encode(out);
+    }
+
+    fn decode(input: &mut Decoder) -> Self {
+        Self { position: Wire::decode(input), sums: Wire::decode(input) }
+    }
+}
+
+wire! {
+    /// What a dart tells its twin.
+    #[derive(Clone, Copy)]
+    struct Twin { tail: Id, position: u64 }
+}
 
 /// Values of the corners, summed along the tour.
 pub(crate) struct Sums<const K: usize> {
@@ -71,16 +92,17 @@ impl<'a, T: TreeSums> Cotree<'a, T> {
             positions.push(DARTS_PER_CORNER * real_positions[corner] + within);
             (corner, within) = if lane == 0 { (corner + 1, 0) } else { (corner, within + 1) };
         }
-        let twins = plane.exchange(node, |dart| (node.id(), positions[dart]), |_, _| ()).await;
+        let twins =
+            plane.exchange(node, |dart| Twin { tail: node.id(), position: positions[dart] }, |_, _| ()).await;
         let faces = tree.faces(node, plane, &positions).await;
-        let dart_id = |dart: usize| (node.id(), twins[dart].0);
+        let dart_id = |dart: usize| (node.id(), twins[dart].tail);
         let ids = faces.aggregate(node, |dart| Some(dart_id(dart)), Ord::min).await;
 
         let (mut darts, mut greatest) = (Vec::new(), None);
         for (dart, face) in ids.into_iter().flatten().enumerate() {
             let (real_corner, position) = (real_corners[dart], positions[dart]);
             let is_chord = plane.darts[dart].1 != 0 || !tree.in_tree(real_corner);
-            darts.push(Dart { face, real_corner, position, twin_position: twins[dart].1, is_chord });
+            darts.push(Dart { face, real_corner, position, twin_position: twins[dart].position, is_chord });
             if face == dart_id(dart) {
                 greatest = greatest.max(Some((face, position)));
             }
@@ -109,22 +131,23 @@ impl<'a, T: TreeSums> Cotree<'a, T> {
         let mut own = Vec::new();
         for (index, dart) in self.darts.iter().enumerate().rev() {
             let prefix = &mut prefixes.at[dart.real_corner];
-            own.push((dart.position, *prefix));
+            own.push(Prefix { position: dart.position, sums: *prefix });
             *prefix = subtract(*prefix, value(index));
         }
         own.reverse();
-        let of_chord = |dart: usize| self.darts[dart].is_chord.then_some(own[dart].1);
+        let of_chord = |dart: usize| self.darts[dart].is_chord.then_some(own[dart].sums);
         let twins = self.plane.exchange(node, of_chord, |_, _| ()).await;
 
         // A dart's face is on the side of the chord that runs from after its twin up to itself.
         let total = prefixes.total;
         let unless_rooted = |from: Prefix<K>, to: Prefix<K>| {
-            let holds_root = self.distance(self.root, to.0) < self.distance(from.0, to.0);
+            let holds_root =
+                self.distance(self.root, to.position) < self.distance(from.position, to.position);
             (!holds_root).then(|| between(from, to, total))
         };
         let (mut subtree, mut child) = (Vec::new(), Vec::new());
         for (dart, twin) in twins.into_iter().enumerate() {
-            let twin = twin.map(|sums| (self.darts[dart].twin_position, sums));
+            let twin = twin.map(|sums| Prefix { position: self.darts[dart].twin_position, sums });
             let behind = twin.and_then(|twin| unless_rooted(twin, own[dart]));
             subtree.push(if self.anchors_root(dart) { Some(total) } else { behind });
             child.push(twin.and_then(|twin| unless_rooted(own[dart], twin)));
@@ -135,6 +158,9 @@ impl<'a, T: TreeSums> Cotree<'a, T> {
 
 /// The sums after one corner, up to and including another.
 pub(crate) fn between<const K: usize>(from: Prefix<K>, to: Prefix<K>, total: [u64; K]) -> [u64; K] {
-    let ((start, before), (end, until)) = (from, to);
-    if start <= end { subtract(until, before) } else { add(subtract(total, before), until) }
+    if from.position <= to.position {
+        subtract(to.sums, from.sums)
+    } else {
+        add(subtract(total, from.sums), to.sums)
+    }
 }

@@ -34,16 +34,6 @@ impl<'a> Owed<'a> {
         })
     }
 
-    /// As `next`, but gives up once round `deadline` has come.
-    pub async fn next_before<M: Wire>(&mut self, deadline: u64) -> Option<(Port, M)> {
-        if self.total == 0 {
-            return None;
-        }
-        let (port, message) = self.inbox.next_before(deadline, |port| self.by_port[port] > 0).await?;
-        self.settle(port);
-        Some((port, message))
-    }
-
     /// As `next`, where a port owes a stream: only its last message is to be settled.
     pub async fn next_unsettled<M: Wire>(&mut self) -> Option<(Port, M)> {
         if self.total == 0 {

@@ -236,7 +236,7 @@ proptest! {
         let names = execute(graph, input, |node: Node, (tree_ports, delay): (Vec<Port>, u64)| async move {
             let tree = Tree::flood(&node, &tree_ports, node.id() == 0).await;
             node.sleep_until(node.round() + delay).await;
-            let names = crate::tour_faces::names(&node, &tree).await;
+            let names = crate::flows::dual::face_names(&node, &tree).await;
             let heads = crate::exchange(&node, &all_ports(&node), |_| node.id()).await;
             assert!(node.ports().all(|port| heads[port] == node.neighbour(port)));
             names

@@ -3,7 +3,15 @@
 
 use plansep_congest::{Inbox, Node, Port, wire};
 
-use crate::dfs::Output;
+/// A vertex's place in the tree.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Output {
+    /// `None` at the root.
+    pub parent: Option<Port>,
+    /// The number of edges up to the root.
+    pub depth: u64,
+}
 
 wire! {
     enum Signal {

@@ -1,7 +1,7 @@
 //! The caller's edges with their attributes, made into arcs by the rules that files go by.
 
 use plansep::Vertex;
-use plansep_io::internal::{EdgeColumns, Fault, Records, Spelling};
+use plansep_io::unstable::{EdgeColumns, Fault, Records, Spelling};
 use plansep_io::{Arcs, EdgeValues, ReadOptions};
 use pyo3::prelude::*;
 
@@ -77,13 +77,13 @@ fn columns(options: &ReadOptions, is_table: bool) -> EdgeColumns<'_> {
 /// The columns of a table's two ends, if their titles tell.
 #[pyfunction]
 pub(crate) fn end_columns(titles: Vec<String>) -> Option<(usize, usize)> {
-    plansep_io::internal::end_columns(&titles).map(Into::into)
+    plansep_io::unstable::end_columns(&titles).map(Into::into)
 }
 
 /// Else those that their places suggest, unless that is unsafe.
 #[pyfunction]
 pub(crate) fn likely_end_columns(titles: Vec<String>) -> Option<(usize, usize)> {
-    plansep_io::internal::likely_end_columns(&titles).map(Into::into)
+    plansep_io::unstable::likely_end_columns(&titles).map(Into::into)
 }
 
 /// Which of these attributes may be used.
@@ -133,7 +133,7 @@ fn records(
 ) -> Result<Records, Fault> {
     let attributes: Vec<_> = attributes.iter().map(|(name, cells)| (columns.column(name), cells)).collect();
     for edge in 0..ends.len() {
-        plansep::cancel::checkpoint();
+        plansep::unstable::checkpoint();
         columns.next_edge(edge);
         for &(column, cells) in &attributes {
             match cells {

@@ -1,4 +1,4 @@
-//! Asks the chosen engine, and reports what a distributed run cost.
+//! Asks the chosen engine.
 
 use std::sync::Arc;
 
@@ -7,6 +7,7 @@ use plansep_plot::Replay;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use crate::cost::Cost;
 use crate::refusal::Refusal;
 use crate::worker;
 
@@ -29,35 +30,6 @@ pub(crate) struct EngineChoice {
 
 fn protocol_named(name: &Bound<PyAny>) -> PyResult<ProtocolChoice> {
     ProtocolChoice::named(&name.extract::<String>()?).ok_or_else(|| PyValueError::new_err("no such protocol"))
-}
-
-#[derive(IntoPyObject)]
-pub(crate) struct Cost {
-    rounds: u64,
-    messages: u64,
-    bits: u64,
-    bandwidth_bits: u64,
-    max_edge_bits: u64,
-    /// The name, rounds, messages and bits of each.
-    phases: Vec<(&'static str, u64, u64, u64)>,
-    /// Congestion and dilation.
-    shortcuts: Option<(u64, u64)>,
-    protocol: &'static str,
-}
-
-impl Cost {
-    pub(crate) fn of<T>(Outcome { report, shortcuts, protocol, .. }: &Outcome<T>) -> Self {
-        Self {
-            rounds: report.rounds,
-            messages: report.messages,
-            bits: report.bits,
-            bandwidth_bits: report.bandwidth_bits,
-            max_edge_bits: report.max_edge_bits,
-            phases: report.phases.iter().map(|p| (p.name, p.rounds, p.messages, p.bits)).collect(),
-            shortcuts: shortcuts.map(|quality| (quality.congestion.into(), quality.dilation.into())),
-            protocol: protocol.name(),
-        }
-    }
 }
 
 /// An answer for Python, with the cost of a distributed run.

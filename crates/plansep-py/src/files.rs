@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use plansep::Vertex;
-use plansep::cancel::checkpoint;
-use plansep_io::internal::{Outputs, delimiter_named};
+use plansep::unstable::checkpoint;
+use plansep_io::unstable::{Outputs, delimiter_named};
 use plansep_io::{Format, Name};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -42,7 +42,7 @@ impl Names {
     /// What else the vertices are called: as many lists, with an entry a vertex, as one has labels.
     fn aliases(&self) -> Vec<Vec<Option<&str>>> {
         let mut lists: Vec<Vec<Option<&str>>> = Vec::new();
-        for (v, label) in self.0.all_labels() {
+        for (v, label) in plansep_io::unstable::all_labels(&self.0) {
             let free = lists.iter().position(|list| list[v.index()].is_none()).unwrap_or(lists.len());
             if free == lists.len() {
                 lists.push(vec![None; self.0.count()]);
@@ -93,6 +93,7 @@ pub(crate) struct Contents {
     names: Names,
     /// With their decimal places.
     weights: Option<(Array<u64>, u32)>,
+    /// Two numbers for each vertex, or three.
     coordinates: Option<Array<f64>>,
     arcs: Option<arcs::Answer>,
     terminals: Option<Numbers>,
@@ -155,7 +156,11 @@ pub(crate) fn read(py: Python, request: Request, wanted: Use) -> PyResult<Conten
             stiffness: input.stiffness.map(Into::into),
             names: Names(Arc::new(input.names)),
             weights: input.weights.map(|own| (vertices.map(|v| own.scaled.of(v)).collect(), own.places)),
-            coordinates: input.coordinates.map(|points| Array(points.into_flattened())),
+            coordinates: input
+                .coordinates
+                .map(Vec::into_flattened)
+                .or(input.points.map(Vec::into_flattened))
+                .map(Array),
             arcs: input.arcs.map(Into::into),
             terminals: input.terminals.map(|ends| numbers(&ends)),
             notes: input.notes,

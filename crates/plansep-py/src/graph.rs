@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use plansep::{Embedding, Error, Vertex};
-use plansep_io::internal::{STIFFNESS_NOTE, graph_of_faces, stiffness_of_faces};
+use plansep_io::unstable::{STIFFNESS_NOTE, graph_of_faces, stiffness_of_faces};
 use plansep_network::Report;
 use pyo3::prelude::*;
 
@@ -51,7 +51,7 @@ pub(crate) type Rows = (Numbers, Numbers);
 pub(crate) fn rows<R: IntoIterator<Item = Vertex>>(lists: impl Iterator<Item = R>) -> Rows {
     let (mut offsets, mut all) = (vec![0], Vec::new());
     for list in lists {
-        plansep::cancel::checkpoint();
+        plansep::unstable::checkpoint();
         all.extend(list);
         offsets.push(all.len() as i64);
     }

@@ -68,7 +68,7 @@ impl Labels {
             return Err(PyIndexError::new_err("no such vertex"));
         }
         let distance = move |&[u, v]: &[Vertex; 2]| {
-            plansep::cancel::checkpoint();
+            plansep::unstable::checkpoint();
             labels.distance(u, v).unwrap_or(i64::MAX)
         };
         worker::run(py, move || {

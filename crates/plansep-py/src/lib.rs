@@ -5,6 +5,7 @@
 mod applications;
 mod arcs;
 mod arrays;
+mod cost;
 mod engine;
 mod files;
 mod graph;

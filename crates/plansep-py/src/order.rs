@@ -2,7 +2,7 @@
 
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use plansep::{Aim, Effort, Fill, OrderOptions, Vertex, Weights};
-use plansep_io::internal::{NOT_WHOLE, Unknowns};
+use plansep_io::unstable::{NOT_WHOLE, Unknowns};
 use pyo3::prelude::*;
 
 use crate::arrays::{Indices, Numbers, numbers};
@@ -84,7 +84,11 @@ pub(crate) fn order(py: Python, graph: &Graph, request: Request) -> PyResult<Ans
             width: fill.width,
             mean_search_space: fill.mean_search_space(),
             note,
-            figure: Figure::new(&graph, Shown::Order(found), None),
+            figure: Figure::new(
+                &graph,
+                Shown::Order(found, stiffness.clone().unwrap_or_else(|| graph.clone())),
+                None,
+            ),
         })
     })
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use plansep::paths::Decomposition;
 use plansep::{Dissection, PartSeparator, Separator};
-use plansep_plot::{Picture, Replay, Subject};
+use plansep_plot::{FactorPattern, Picture, Replay, Subject};
 use pyo3::prelude::*;
 
 use crate::files::{Names, save};
@@ -18,7 +18,8 @@ use crate::worker;
 pub(crate) enum Shown {
     Separator(Separator),
     Parts(Vec<PartSeparator>),
-    Order(Dissection),
+    /// With the graph that was ordered.
+    Order(Dissection, Graph),
     Decomposition(Decomposition),
 }
 
@@ -51,14 +52,19 @@ impl Figure {
             let subject = match shown {
                 Shown::Separator(separator) => Subject::Separator(separator),
                 Shown::Parts(parts) => Subject::Parts(parts),
-                Shown::Order(dissection) => Subject::Order(dissection),
+                Shown::Order(dissection, _) => Subject::Order(dissection),
                 Shown::Decomposition(decomposition) => Subject::Decomposition(decomposition),
             };
             let mut picture = Picture::new(graph.lists(), subject)
                 .names(|v| names.of(v).to_string())
                 .weight_places(weight_places);
             if let Some(flat) = &coordinates {
-                picture = picture.coordinates(flat.as_chunks().0);
+                let is_in_space = flat.len() > 2 * graph.lists().vertex_count();
+                picture = if is_in_space {
+                    picture.points(flat.as_chunks().0)
+                } else {
+                    picture.coordinates(flat.as_chunks().0)
+                };
             }
             if let Some(title) = title {
                 picture = picture.title(title);
@@ -87,5 +93,17 @@ impl Figure {
     fn save(&self, py: Python, style: Style, path: PathBuf) -> PyResult<()> {
         let write = self.writer(style)?;
         worker::run(py, move || save(&path, |out| write(out)))
+    }
+
+    fn save_pattern(&self, py: Python, title: String, path: PathBuf) -> PyResult<()> {
+        let held = self.0.clone();
+        worker::run(py, move || {
+            let Shown::Order(dissection, matrix) = &held.1 else {
+                return Err(Refusal::input("only an order has a pattern", &[]));
+            };
+            save(&path, |out| {
+                FactorPattern::new(matrix.lists(), &dissection.order).title(title).write_svg(out)
+            })
+        })
     }
 }

@@ -2,13 +2,13 @@
 
 use plansep::{Error, Vertex};
 use plansep_io::ReadError;
-use plansep_io::internal::{Fault, WriteError};
+use plansep_io::unstable::{Fault, WriteError};
 use plansep_network::{Error as NetworkError, ProtocolChoice};
 use pyo3::exceptions::{PyException, PyOSError, PyRuntimeError};
 use pyo3::prelude::*;
 
 use crate::arrays::{Numbers, numbers};
-use crate::engine::Cost;
+use crate::cost::Cost;
 
 pyo3::create_exception!(plansep._native, Refused, PyException, "Its one argument is the evidence.");
 

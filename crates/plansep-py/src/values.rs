@@ -1,8 +1,7 @@
 //! The caller's numbers, handed to the rules that files go by.
 
 use numpy::{PyArrayMethods, PyReadonlyArray1};
-use plansep_io::ExactWeights;
-use plansep_io::internal::{Fault, Number, Spelling, checked_weight, rounding_note};
+use plansep_io::unstable::{Fault, Number, Spelling, checked_weight, rounding_note};
 use pyo3::prelude::*;
 use rayon::prelude::*;
 
@@ -58,7 +57,7 @@ impl Cells {
     fn converted<T: Copy + Sync>(values: &[T], convert: impl Fn(T) -> Option<Number> + Sync) -> Self {
         const PER_TASK: usize = 1 << 14;
         let number = |&value: &T| {
-            plansep::cancel::checkpoint();
+            plansep::unstable::checkpoint();
             convert(value)
         };
         Self::Numbers(values.par_iter().with_min_len(PER_TASK).map(number).collect())
@@ -86,7 +85,7 @@ pub(crate) fn weights(py: Python, values: Held, exact: bool) -> PyResult<(Array<
     options.exact = exact;
     worker::run(py, move || {
         let numbers = values.into_cells().weights()?;
-        let weights = ExactWeights::new(&numbers, &options)?;
+        let weights = plansep_io::unstable::exact_weights(&numbers, &options)?;
         let units = (0..numbers.len() as u32).map(|v| weights.scaled.of(plansep::Vertex::new(v))).collect();
         Ok((units, weights.places, rounding_note(&weights, &options)))
     })

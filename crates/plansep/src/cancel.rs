@@ -1,4 +1,4 @@
-//! Stops the library's work from another thread. No part of the stable API.
+//! Stops the library's work from another thread.
 //!
 //! The threads of a pool each carry one [`Flag`]. Once it is raised, each unwinds at its next
 //! [`checkpoint`], and rayon hands that on to whoever started the work. So no signature knows of it, and a

@@ -26,8 +26,10 @@
 //!
 //! Bounds are in terms of n vertices and m edges.
 
-#[doc(hidden)]
-pub mod cancel;
+// Without the feature, nothing calls what only the other crates need.
+#![cfg_attr(not(feature = "unstable"), allow(dead_code, unused_imports))]
+
+mod cancel;
 mod embedding;
 mod error;
 pub mod flows;
@@ -36,8 +38,6 @@ pub mod from_petgraph;
 #[cfg(feature = "generate")]
 pub mod generate;
 mod graph;
-#[doc(hidden)]
-pub mod handover;
 mod ids;
 mod order;
 mod parallel;
@@ -45,6 +45,9 @@ pub mod paths;
 mod planarity;
 mod prefetch;
 mod separator;
+mod skeleton;
+#[cfg(feature = "unstable")]
+pub mod unstable;
 mod vertex_cut;
 mod weighted_cut;
 mod weights;

@@ -122,3 +122,16 @@ impl Default for Balance {
         Self::TWO_THIRDS
     }
 }
+
+/// Weights whose standard deviation is within this share of their mean count as alike, and get the planar search.
+const ALIKE: f64 = 0.2;
+
+/// The weights, unless they are alike.
+pub(crate) fn if_unlike(weights: Option<&[u32]>) -> Option<&[u32]> {
+    weights.filter(|weights| {
+        let total: f64 = weights.iter().map(|&weight| f64::from(weight)).sum();
+        let mean = total / weights.len() as f64;
+        let squares: f64 = weights.iter().map(|&weight| (f64::from(weight) - mean).powi(2)).sum();
+        squares > ALIKE * ALIKE * mean * total
+    })
+}

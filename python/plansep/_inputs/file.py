@@ -88,7 +88,7 @@ def load(file: File, wanted: Wanted) -> Source:
     if (weights := contents["weights"]) is not None:
         source.weights = weights[0], Scale.of(weights[1])
     if (coordinates := contents["coordinates"]) is not None:
-        source.coordinates = coordinates.reshape(-1, 2)
+        source.coordinates = coordinates.reshape(len(source.vertices), -1) if coordinates.size else None
     if (terminals := contents["terminals"]) is not None:
         source.terminals = vertices.named(terminals)
     if (found := contents["arcs"]) is None:

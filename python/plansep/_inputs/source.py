@@ -13,9 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _native
-from .._engine import Distributed, Engine, report
+from .._engine import Engine
 from .._errors import DisconnectedError, InputError, NegativeCycleError, NotPlanarError, ReadError
 from .._numbers import Scale, for_library, is_number, kind_of, repeated
+from .._report import Distributed, report
 from .._vertices import Label, Vertices
 
 

@@ -3,7 +3,7 @@
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::failure::Failure;
+use crate::output::failure::Failure;
 use crate::run::Run;
 
 #[derive(clap::Args)]

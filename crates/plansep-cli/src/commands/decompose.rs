@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use plansep::paths;
-use plansep_io::internal::write;
+use plansep_io::unstable::write;
 use plansep_plot::Subject;
 
 use crate::application::{Application, Needs};
-use crate::failure::Failure;
+use crate::output::failure::Failure;
 use crate::plot::PlotArgs;
 use crate::run::Run;
 

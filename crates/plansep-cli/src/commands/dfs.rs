@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use plansep::paths;
-use plansep_io::internal::write;
+use plansep_io::unstable::write;
 
 use crate::application::{Application, Needs};
-use crate::failure::Failure;
+use crate::output::failure::Failure;
 use crate::run::Run;
 
 #[derive(clap::Args)]

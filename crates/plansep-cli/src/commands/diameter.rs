@@ -7,10 +7,11 @@ use plansep_io::Length;
 use serde_json::Value;
 
 use crate::application::{Application, Needs};
-use crate::failure::Failure;
-use crate::progress::{self, Gauge};
+use crate::output::failure::Failure;
+use crate::output::json;
+use crate::output::progress::{self, Gauge};
+use crate::output::terminal;
 use crate::run::Run;
-use crate::{json, terminal};
 
 pub(crate) fn run(application: &Application, run: &mut Run) -> Result<(), Failure> {
     let local = |digraph: &Digraph| {

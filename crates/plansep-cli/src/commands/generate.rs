@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use plansep::generate::{Family, generate};
-use plansep_io::internal::write;
+use plansep_io::unstable::write;
 
-use crate::failure::Failure;
-use crate::report::Report;
+use crate::output::failure::Failure;
+use crate::output::report::Report;
 use crate::run::{Phase, Run};
 
 #[derive(clap::Args)]

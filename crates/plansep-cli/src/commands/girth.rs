@@ -5,8 +5,8 @@ use plansep_io::Length;
 use serde_json::Value;
 
 use crate::application::{Application, Needs};
-use crate::failure::Failure;
-use crate::json;
+use crate::output::failure::Failure;
+use crate::output::json;
 use crate::run::Run;
 
 pub(crate) fn run(application: &Application, run: &mut Run) -> Result<(), Failure> {

@@ -1,9 +1,9 @@
 //! `plansep info`.
 
-use crate::failure::Failure;
 use crate::input::{Files, GraphArgs, WeightSource};
-use crate::json;
-use crate::report::Report;
+use crate::output::failure::Failure;
+use crate::output::json;
+use crate::output::report::Report;
 use crate::run::{Phase, Run};
 
 #[derive(clap::Args)]

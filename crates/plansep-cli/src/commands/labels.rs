@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use plansep::paths;
 
 use crate::application::{Application, Needs};
-use crate::failure::Failure;
+use crate::output::failure::Failure;
 use crate::run::Run;
 
 #[derive(clap::Args)]

@@ -4,8 +4,8 @@ use plansep::flows;
 use plansep_io::Length;
 
 use crate::application::{Application, Needs};
-use crate::failure::Failure;
-use crate::json;
+use crate::output::failure::Failure;
+use crate::output::json;
 use crate::run::Run;
 
 pub(crate) fn run(application: &Application, run: &mut Run) -> Result<(), Failure> {

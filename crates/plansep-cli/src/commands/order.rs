@@ -2,20 +2,21 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use plansep::{Aim, Fill, OrderOptions, TreeDecomposition, Weights};
-use plansep_io::internal::{NOT_WHOLE, Unknowns, read_vertices, write};
+use plansep_io::unstable::{NOT_WHOLE, Unknowns, read_vertices, write};
 use plansep_io::{ExactWeights, Input, Names};
-use plansep_plot::Subject;
+use plansep_plot::{FactorPattern, Subject};
 
 use super::EffortFlag;
-use super::embed::{note_not_planar, refuse};
-use crate::failure::Failure;
 use crate::input::{Files, GraphArgs, WeightSource};
-use crate::plot::{PlotArgs, Sheet};
-use crate::progress::{self, Gauge};
-use crate::report::Report;
+use crate::output::failure::Failure;
+use crate::output::progress::{self, Gauge};
+use crate::output::report::Report;
+use crate::output::terminal;
+use crate::planarity::{note_not_planar, refuse};
+use crate::plot::{self, PlotArgs, Sheet};
 use crate::run::{Phase, Run};
-use crate::terminal;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum AimFlag {
@@ -46,6 +47,9 @@ pub(crate) struct Args {
     td: Option<PathBuf>,
     #[command(flatten)]
     plot: PlotArgs,
+    /// Draw the nonzeros of the Cholesky factor, before and after reordering
+    #[arg(long, value_name = "FILE.svg", value_parser = PathBufValueParser::new().try_map(plot::svg_named))]
+    pattern: Option<PathBuf>,
     /// How long to search for each separator
     #[arg(long, default_value = "default")]
     effort: EffortFlag,
@@ -101,7 +105,7 @@ impl Args {
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     let read = [args.weights.as_deref(), args.last.as_deref()];
-    let written = [args.output.as_deref(), args.td.as_deref(), args.plot.path()];
+    let written = [args.output.as_deref(), args.td.as_deref(), args.plot.path(), args.pattern.as_deref()];
     run.uses.weights = args.weight_source();
     run.uses.stiffness = true;
     run.each_graph(&args.graph, &Files { read: &read, written: &written }, |run, input| {
@@ -110,7 +114,8 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
 }
 
 fn answer(args: &Args, run: &mut Run, input: Input) -> Result<Report, Failure> {
-    let Input { mut graph, mut stiffness, names, weights, coordinates, .. } = input;
+    let Input { mut graph, mut stiffness, names, weights, coordinates, points, .. } = input;
+    let positions = args.plot.positions(coordinates, points);
     let n = graph.vertex_count();
     let mut report = Report::new(n, graph.edge_count());
     let mut options = args.options(run, weights, &names)?;
@@ -125,7 +130,7 @@ fn answer(args: &Args, run: &mut Run, input: Input) -> Result<Report, Failure> {
     run.enter(Phase::Compute);
     progress::show("ordering", Gauge::Count(options.progress.get_or_insert_default().clone(), n));
     let dissection =
-        plansep::handover::order_in_less_memory(stiffness.as_mut().unwrap_or(&mut graph), &options)?;
+        plansep::unstable::order_in_less_memory(stiffness.as_mut().unwrap_or(&mut graph), &options)?;
     let (matrix, order) = (stiffness.as_ref().unwrap_or(&graph), &dissection.order);
     let (fill, unknowns) = match &options.weights {
         None => (Fill::of(matrix, order)?, n),
@@ -160,7 +165,7 @@ fn answer(args: &Args, run: &mut Run, input: Input) -> Result<Report, Failure> {
         graph: &graph,
         subject: Subject::Order(&dissection),
         names: &names,
-        coordinates: coordinates.as_deref(),
+        positions: &positions,
         weight_places: 0,
         figures: &[
             ("Nonzeros", fill.nonzeros.to_string()),
@@ -170,6 +175,8 @@ fn answer(args: &Args, run: &mut Run, input: Input) -> Result<Report, Failure> {
         distributed: None,
     };
     args.plot.write(run, &sheet)?;
+    let pattern = FactorPattern::new(matrix, order).title(plot::title(run));
+    run.write(args.pattern.as_deref(), |out| pattern.write_svg(out))?;
     Ok(report)
 }
 

@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use plansep::Vertex;
 use plansep::paths::{LabelKind, Labels, Route};
 use plansep_io::Length;
-use plansep_io::internal::{MAX_PAIR_LINE, write};
 use plansep_io::labels::LabelFile;
+use plansep_io::unstable::{MAX_PAIR_LINE, write};
 use serde_json::json;
 
-use crate::failure::Failure;
-use crate::json;
+use crate::output::failure::Failure;
+use crate::output::json;
 use crate::run::{Phase, Run};
 
 #[derive(clap::Args)]
@@ -28,7 +28,7 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     run.enter(Phase::Compute);
     let print = if run.json() { print_json } else { print_text };
     run.stream(|out| {
-        let mut parse = plansep_io::internal::pair_parser("standard input", &file.names);
+        let mut parse = plansep_io::unstable::pair_parser("standard input", &file.names);
         let (mut input, mut line) = (BufReader::with_capacity(1 << 16, io::stdin().lock()), Vec::new());
         loop {
             // The next read may wait, for someone who is waiting for these answers.

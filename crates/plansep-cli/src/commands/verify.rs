@@ -7,11 +7,11 @@ use plansep_io::{Input, read_parts, read_sides, read_tree};
 use serde_json::Value;
 
 use crate::check::Claim;
-use crate::failure::{Failure, Status};
-use crate::fraction::Fraction;
+use crate::input::fraction::Fraction;
 use crate::input::{Files, GraphArgs, WeightSource};
-use crate::json;
-use crate::report::Report;
+use crate::output::failure::{Failure, Status};
+use crate::output::json;
+use crate::output::report::Report;
 use crate::run::{Phase, Run};
 
 #[derive(clap::Args)]

@@ -4,7 +4,7 @@ use plansep::paths::Digraph;
 
 use super::Number;
 use crate::error::Fault;
-use crate::options::Setting;
+use crate::options::{EdgeValues, Setting};
 use crate::{Decimal, ReadOptions};
 
 /// The least capacity that may be a stand-in for no limit, although it could be held alone.
@@ -42,6 +42,18 @@ impl Quantity {
         format!(
             "the {what} are rounded to {places} decimal places, so that their sum fits; {exact} refuses instead"
         )
+    }
+}
+
+impl ReadOptions {
+    /// What the numbers on the edges measure, if they are used.
+    #[inline]
+    pub(crate) fn quantity(&self) -> Option<Quantity> {
+        match self.edge_values {
+            EdgeValues::Lengths if self.keep_arcs => Some(Quantity::Lengths),
+            EdgeValues::Capacities if self.keep_arcs => Some(Quantity::Capacities),
+            _ => None,
+        }
     }
 }
 

@@ -40,7 +40,10 @@ pub fn read_weights_with(
     notes: &mut Vec<String>,
 ) -> Result<ExactWeights, ReadError> {
     with_text(path, |text| {
-        let weights = ExactWeights::new(&per_vertex(text, names, "weight", options, parse_weight)?, options)?;
+        let weights = crate::decimal::exact_weights(
+            &per_vertex(text, names, "weight", options, parse_weight)?,
+            options,
+        )?;
         notes.extend(rounding_note(&weights, options));
         Ok(weights)
     })

@@ -9,7 +9,7 @@ use crate::cycle::OnCycle;
 
 impl OnCycle {
     /// At the leader, for a cycle of at least two vertices.
-    pub(super) fn write(answer: &mut Answer, graph: &Graph, cycle: &[Vertex]) {
+    pub(crate) fn write(answer: &mut Answer, graph: &Graph, cycle: &[Vertex]) {
         answer.common.id(cycle[0].number());
         let mut successor = vec![None; graph.vertex_count()];
         for (index, &v) in cycle.iter().enumerate() {
@@ -23,7 +23,7 @@ impl OnCycle {
         }
     }
 
-    pub(super) fn read(node: &Node, share: &mut Share) -> Self {
+    pub(crate) fn read(node: &Node, share: &mut Share) -> Self {
         let successor = if share.own.flag() { read_neighbour(&mut share.own, node) } else { None };
         Self { first: share.common.id(), successor }
     }

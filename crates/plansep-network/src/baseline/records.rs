@@ -6,7 +6,7 @@ use plansep::paths::{Digraph, Parallel};
 use plansep::{Graph, Vertex};
 use plansep_congest::{Id, Node, Port};
 use plansep_protocols::exchange;
-use plansep_protocols::gather::{Code, Reader, Writer};
+use plansep_protocols::gather::{Answer, Code, Reader, Writer};
 use plansep_protocols::paths::Lengths;
 
 /// What a task reads of the arcs.
@@ -118,14 +118,14 @@ impl Layout {
 }
 
 /// A vertex's ports, in the order in which the leader lists them.
-pub(super) fn ports_by_rank(node: &Node) -> Vec<Port> {
+pub(crate) fn ports_by_rank(node: &Node) -> Vec<Port> {
     let mut ports: Vec<Port> = node.ports().collect();
     ports.sort_unstable_by_key(|&port| node.neighbour(port));
     ports
 }
 
 /// Names to `v` one of its neighbours in the leader's `graph`, or none.
-pub(super) fn write_neighbour(out: &mut Writer, graph: &Graph, v: Vertex, neighbour: Option<Vertex>) {
+pub(crate) fn write_neighbour(out: &mut Writer, graph: &Graph, v: Vertex, neighbour: Option<Vertex>) {
     let list = graph.neighbours(v);
     let rank = neighbour.map_or(list.len(), |u| list.partition_point(|&other| other < u));
     out.index(rank, list.len() + 1);
@@ -135,6 +135,18 @@ pub(super) fn read_port(input: &mut Reader, node: &Node) -> Option<Port> {
     ports_by_rank(node).get(input.index(node.degree() + 1)).copied()
 }
 
-pub(super) fn read_neighbour(input: &mut Reader, node: &Node) -> Option<Id> {
+pub(crate) fn read_neighbour(input: &mut Reader, node: &Node) -> Option<Id> {
     read_port(input, node).map(|port| node.neighbour(port))
+}
+
+/// The vertices whose flag is set.
+pub(crate) fn flagged(flags: impl IntoIterator<Item = bool>) -> Vec<Vertex> {
+    (0..).zip(flags).filter(|&(_, is_set)| is_set).map(|(v, _)| Vertex::new(v)).collect()
+}
+
+/// Tells each vertex whether it is among the sorted `members`.
+pub(crate) fn write_flags(answer: &mut Answer, members: &[Vertex]) {
+    for (v, out) in (0..).map(Vertex::new).zip(&mut answer.own) {
+        out.flag(members.binary_search(&v).is_ok());
+    }
 }

@@ -6,9 +6,9 @@ use plansep_congest::{Node, Port};
 use plansep_protocols::gather::{Answer, Code, Leader, Reader, Writer};
 use plansep_protocols::separator::{End, Output};
 
-use super::ProtocolChoice;
 use super::records::{Edge, Layout, Reads, ports_by_rank, read_port, write_neighbour};
 use super::task::LEADER_FAILED;
+use crate::ProtocolChoice;
 use crate::assemble::{self, Learnt};
 use crate::engine::Protocol;
 use crate::{Engine, Error, Net, Outcome};

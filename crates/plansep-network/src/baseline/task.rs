@@ -8,8 +8,8 @@ use plansep_congest::{Node, Wire};
 use plansep_protocols::gather::{Answer, Leader, Reader, Share};
 use plansep_protocols::paths::Lengths;
 
-use super::ProtocolChoice;
 use super::records::{Edge, Layout, Reads};
+use crate::ProtocolChoice;
 use crate::cycle::{OnCycle, refuse_negative_loop, unless_negative};
 use crate::engine::Protocol;
 use crate::{Engine, Error, Net, Outcome};

@@ -9,7 +9,8 @@ mod tests;
 mod triangulate;
 mod unfold;
 
-use plansep::{Graph, Vertex};
+use plansep::unstable::BreadthFirst;
+use plansep::{Embedding, Graph, Vertex};
 
 use crate::geometry::{Point, bounds};
 
@@ -27,7 +28,11 @@ pub(crate) struct Layout {
 impl Layout {
     /// Takes near-linear time, and linear space.
     pub(crate) fn of(graph: &Graph) -> Self {
+        // A graph and its embedding are then drawn alike, whichever a caller has.
+        let embedding = plansep::embed(graph);
+        let graph = embedding.as_ref().map_or(graph, Embedding::graph);
         let n = graph.vertex_count();
+        let mut search = BreadthFirst::new(n);
         let mut whole = Self { at: vec![Point::default(); n], clearance: 1.0, is_planar: true };
         let (mut number, mut order, mut boxes) = (vec![NONE; n], Vec::with_capacity(n), Vec::new());
         for root in graph.vertices() {
@@ -35,8 +40,13 @@ impl Layout {
                 continue;
             }
             let start = order.len();
-            search(graph, root, &mut number, &mut order);
-            let members = &order[start..];
+            // This order keeps neighbours close in memory.
+            search.run(graph, &[root], |_, _| true);
+            let members = search.reached();
+            order.extend_from_slice(members);
+            for (&v, index) in members.iter().zip(0..) {
+                number[v] = index;
+            }
             if members.len() <= 2 {
                 members.iter().skip(1).for_each(|&v| whole.at[v].x = 1.0);
             } else {
@@ -76,22 +86,6 @@ impl Layout {
         let (mut at, clearance) = unfold::draw(mesh(), share).unwrap_or_else(|| grid::draw(&mesh()));
         at.truncate(graph.vertex_count());
         Self { at, clearance, is_planar: true }
-    }
-}
-
-/// Appends a component to `order`, breadth first, which keeps neighbours close in memory.
-fn search(graph: &Graph, root: Vertex, number: &mut [u32], order: &mut Vec<Vertex>) {
-    let (start, mut next) = (order.len(), order.len());
-    number[root] = 0;
-    order.push(root);
-    while let Some(&u) = order.get(next) {
-        next += 1;
-        for &v in graph.neighbours(u) {
-            if number[v] == NONE {
-                number[v] = (order.len() - start) as u32;
-                order.push(v);
-            }
-        }
     }
 }
 

@@ -63,7 +63,7 @@ impl Level {
             self.nodes.push(Node { at: at[v as usize], mass: mass[v as usize] as f32, pull });
         }
         for sweep in 0..sweeps {
-            plansep::cancel::checkpoint();
+            plansep::unstable::checkpoint();
             // Overshooting carries a change across the drawing sooner. The last sweeps settle it.
             let stride = if sweep < 2 || sweep + 4 > sweeps { 1.3 } else { 1.9 };
             let pressed = (0..alive.len() as u32).filter(|&v| self.shift(v, stride)).collect();

@@ -20,7 +20,7 @@ pub(super) fn draw(graph: &Graph, share: f64) -> Vec<Point> {
     let weight = (n as f64 / pivots.len() as f64).sqrt();
     let sweeps = (1e8 * share) as usize / (n * pivots.len() + 2 * graph.dart_count());
     for _ in 0..sweeps.clamp(2, 200) {
-        plansep::cancel::checkpoint();
+        plansep::unstable::checkpoint();
         for v in graph.vertices() {
             let (mut sum, mut total) = (Point::default(), 0.0);
             let mut keep = |u: Vertex, distance: f64, weight: f64| {
@@ -46,27 +46,17 @@ pub(super) fn draw(graph: &Graph, share: f64) -> Vec<Point> {
 
 /// Vertices that are each the farthest from those before, with their distances to all.
 fn far_apart(graph: &Graph, count: usize) -> Vec<(Vertex, Vec<u32>)> {
-    let (mut nearest, mut queue) = (vec![NONE; graph.vertex_count()], Vec::new());
-    let search = |_| {
-        plansep::cancel::checkpoint();
+    let mut nearest = vec![NONE; graph.vertex_count()];
+    let mut search = plansep::unstable::BreadthFirst::new(graph.vertex_count());
+    let next_pivot = |_| {
         let pivot = graph.vertices().max_by_key(|&v| nearest[v]).unwrap_or_default();
-        let (mut distance, mut next) = (vec![NONE; graph.vertex_count()], 0);
-        distance[pivot] = 0;
-        queue.clear();
-        queue.push(pivot);
-        while let Some(&u) = queue.get(next) {
-            next += 1;
-            nearest[u] = nearest[u].min(distance[u]);
-            for &v in graph.neighbours(u) {
-                if distance[v] == NONE {
-                    distance[v] = distance[u] + 1;
-                    queue.push(v);
-                }
-            }
+        search.run(graph, &[pivot], |_, _| true);
+        for v in graph.vertices() {
+            nearest[v] = nearest[v].min(search.depth(v));
         }
-        (pivot, distance)
+        (pivot, graph.vertices().map(|v| search.depth(v)).collect())
     };
-    (0..count).map(search).collect()
+    (0..count).map(next_pivot).collect()
 }
 
 /// The two main axes of the doubly centred squares of the distances.

@@ -72,7 +72,7 @@ impl Builder {
     fn make_simple(&mut self, polygon: &mut Vec<Side>) {
         polygon.iter().for_each(|side| self.visits[side.tail as usize] += 1);
         loop {
-            plansep::cancel::checkpoint();
+            plansep::unstable::checkpoint();
             let (mut kept, mut may_cut) = (1, true);
             for at in 1..polygon.len() {
                 let (before, side) = (polygon[kept - 1], polygon[at]);

@@ -34,7 +34,7 @@ pub(super) fn draw(mut mesh: Mesh, share: f64) -> Option<(Vec<Point>, f64)> {
     let (mut level, moves) = (Level::new(n), MOVES * share * (4e5 / n as f64).clamp(0.35, 1.0));
     for contracted in levels.iter().rev() {
         for &half in contracted.iter().rev() {
-            plansep::cancel::checkpoint();
+            plansep::unstable::checkpoint();
             let (v, u) = (mesh.tail(half), mesh.head(half));
             mesh.split(half);
             mass[u as usize] -= mass[v as usize];
@@ -93,7 +93,7 @@ impl Shrinker {
         let (mut contracted, mut choices, mut kept) = (Vec::new(), Vec::new(), Vec::new());
         self.alive.iter().for_each(|&v| self.busy[v as usize] = v == mesh.hub);
         for &v in &self.alive {
-            plansep::cancel::checkpoint();
+            plansep::unstable::checkpoint();
             choices.clear();
             let may_go = !self.busy[v as usize] && self.degree[v as usize] <= 12;
             if may_go && self.alive.len() - contracted.len() > 4 {

@@ -8,8 +8,7 @@ use std::collections::BTreeMap;
 
 use plansep_congest::Id;
 
-use super::parcels::Parcel;
-use super::stand_in::Item;
+use super::parcels::{Item, Parcel};
 
 /// The end of an edge or of a bundle at a vertex of the network.
 #[derive(Clone, Copy)]

@@ -6,9 +6,9 @@ use plansep_congest::Id;
 
 use super::Embedder;
 use super::drawing::{Asked, Drawing, End, Rotations};
-use super::parcels::{self, Key, Parcel, Placed};
-use super::stand_in::{self, StandIn};
-use super::twigs::Span;
+use super::parcels::{self, Key, Parcel, Placed, StandIn};
+use super::preorder::Span;
+use super::stand_in;
 use crate::packing::Bits;
 
 /// How a piece looks from outside.

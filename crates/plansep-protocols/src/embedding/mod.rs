@@ -10,6 +10,7 @@ mod drawing;
 mod leader;
 mod parcels;
 mod pieces;
+mod preorder;
 mod stand_in;
 #[cfg(test)]
 mod tests;
@@ -20,7 +21,8 @@ use plansep_congest::{Node, Port};
 use crate::centre::central_tree;
 use crate::shortcuts::Backbone;
 use pieces::Pieces;
-use twigs::{Next, Preorder};
+use preorder::Preorder;
+use twigs::Next;
 
 /// A sequential planarity test, which a leader applies to what it was sent: from the neighbour lists of a
 /// simple graph to the same lists in clockwise order, if there is one.

@@ -2,13 +2,21 @@
 
 use plansep_congest::Id;
 
-use super::stand_in::{Item, StandIn};
-use super::twigs::Span;
+use super::preorder::Span;
 use crate::packing::{Bits, Reader, width};
 use crate::streams::Parcels;
 
 /// A place in the clockwise order round a vertex. Keys compare lexicographically.
 pub(super) type Key = Vec<u32>;
+
+/// One bundle, and then in preorder the tree that hangs from it.
+pub(super) type StandIn = Vec<Item>;
+
+#[derive(Clone, Copy)]
+pub(super) enum Item {
+    Bundle { target: Id },
+    Node { is_rigid: bool, parts: usize },
+}
 
 /// What one vertex tells a new leader.
 pub(super) enum Parcel {

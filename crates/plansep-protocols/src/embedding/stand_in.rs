@@ -11,15 +11,7 @@ use plansep_congest::Id;
 
 use super::Embedder;
 use super::drawing::{Drawing, Rotations};
-
-/// One bundle, and then in preorder the tree that hangs from it.
-pub(super) type StandIn = Vec<Item>;
-
-#[derive(Clone, Copy)]
-pub(super) enum Item {
-    Bundle { target: Id },
-    Node { is_rigid: bool, parts: usize },
-}
+use super::parcels::{Item, StandIn};
 
 struct Bundle {
     target: Id,

@@ -5,9 +5,13 @@ use plansep_congest::{Node, Port, wire};
 use super::Capacities;
 use crate::decomposition::Decomposition;
 use crate::exchange::exchange;
+use crate::faces::FaceFolds;
+use crate::plane::Plane;
+use crate::sums::{AlongTree, TreeSums};
 use crate::sweep::length;
 use crate::sweep::summary::{Summary, Terminal};
-use crate::tour_faces;
+use crate::tour_faces::TourFaces;
+use crate::tree::Tree;
 
 wire! {
     /// What a vertex tells the other end of an edge: the levels of the corners beside its dart, and its capacity.
@@ -24,7 +28,7 @@ pub(super) async fn edges(
     capacities: &Capacities,
 ) -> Vec<Summary> {
     node.phase("faces");
-    let names = tour_faces::names(node, &decomposition.backbone).await;
+    let names = face_names(node, &decomposition.backbone).await;
     let next = |port: Port| (port + 1) % node.degree();
     let previous = |port: Port| (port + node.degree() - 1) % node.degree();
     let leaf = |port: Port| decomposition.leaf_of[port];
@@ -41,4 +45,14 @@ pub(super) async fn edges(
         Summary::of_edge([left, right], lengths, None)
     };
     heard.into_iter().enumerate().map(edge).collect()
+}
+
+/// By port, a name of the face that holds the corner before it: the tour position of that face's first
+/// corner. `tree` spans the network. Takes O(depth) rounds, whenever each vertex begins.
+pub(crate) async fn face_names(node: &Node, tree: &Tree) -> Vec<u64> {
+    let ports: Vec<Port> = node.ports().collect();
+    let counts = AlongTree::new(&ports, tree).prefixes(node, |_| [1]).await.at;
+    let positions: Vec<u64> = counts.iter().map(|[count]| count - 1).collect();
+    let plane = Plane::real(&ports);
+    TourFaces::new(node, tree, &plane, &positions).await.names(node).await
 }

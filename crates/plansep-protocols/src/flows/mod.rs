@@ -3,14 +3,14 @@
 //! The faces are swept over the decomposition of the network itself. The network is connected and its ports run
 //! clockwise. The capacities must sum within 63 bits.
 
-mod dual;
-mod global;
-mod maximum;
+pub(crate) mod dual;
+mod maximum_flow;
+mod minimum_cut;
 
 use plansep_congest::Node;
 
 use crate::decomposition::Decomposition;
-pub use global::{Cut, global_cut, minimum_cut};
+pub use minimum_cut::{Cut, global_cut, minimum_cut};
 
 /// By port: the capacity of the arc that leaves this vertex, 0 if there is none.
 pub type Capacities = Vec<u64>;
@@ -46,5 +46,5 @@ plansep_congest::wire! {
 pub async fn maximum_flow(node: Node, (capacities, role): (Capacities, Role)) -> Output {
     let decomposition = Decomposition::build(&node).await;
     let dual = dual::edges(&node, &decomposition, &capacities).await;
-    maximum::flow(&node, &decomposition, dual, &capacities, role).await
+    maximum_flow::flow(&node, &decomposition, dual, &capacities, role).await
 }

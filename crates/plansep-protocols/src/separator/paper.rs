@@ -104,16 +104,16 @@ impl<T: TreeSums> Search<'_, T> {
             Some((Candidate { is_balanced: false, has_child: true, face }, anchor)) => {
                 self.edge_across(weighing, &sums, face, anchor)
             }
-            Some((_, (anchor, _))) => self.parent_edge(anchor),
+            Some((_, anchor)) => self.parent_edge(anchor.position),
         };
         let offers = cotree.tree.aggregate(node, offers, Offers::merge).await;
 
         if place.total_weight() == 0 || place.length() == 0 {
-            return Some([(0, *root); 2]);
+            return Some([Corner { position: 0, vertex: *root }; 2]);
         }
         let ((_, u), v) = offers.ranked_u.zip(offers.v)?;
         let is_one_edge = place.length() == 2;
-        Some(if is_one_edge && u.1 > v.1 { [v, u] } else { [u, v] })
+        Some(if is_one_edge && u.vertex > v.vertex { [v, u] } else { [u, v] })
     }
 
     /// A balanced face, or else a critical one, which is heavy and has no heavy child; with its anchor.
@@ -160,7 +160,7 @@ impl<T: TreeSums> Search<'_, T> {
         face: FaceId,
         anchor: Prefix<K>,
     ) -> Offers {
-        let (cotree, (end, _)) = (&self.cotree, anchor);
+        let (cotree, end) = (&self.cotree, anchor.position);
         let mut offers = Offers::default();
         for (index, dart) in cotree.darts.iter().enumerate().filter(|(_, dart)| dart.face == face) {
             if dart.position == end {
@@ -181,7 +181,7 @@ impl<T: TreeSums> Search<'_, T> {
 
     /// The real corner that holds the corner of `dart`.
     fn corner(&self, dart: usize) -> Corner {
-        (self.place.position(self.cotree.darts[dart].real_corner), self.node.id())
+        Corner { position: self.place.position(self.cotree.darts[dart].real_corner), vertex: self.node.id() }
     }
 
     /// The first closing edge from estimated weights that passes an exact check.

@@ -1,14 +1,27 @@
 //! A vertex's place on the tour, from which it can tell how any cycle passes it.
 
-use plansep_congest::{Id, Node};
+use plansep_congest::{Id, Node, wire};
 
 use super::{End, Output};
 use crate::exchange::Owed;
 use crate::sums::{Prefixes, TreeSums};
 
-/// A corner's position on the tour, and its vertex. The tour's length stands for the root's first
-/// corner, met again at the end.
-pub(super) type Corner = (u64, Id);
+wire! {
+    #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+    pub(super) struct Corner {
+        /// On the tour. The tour's length stands for the root's first corner, met again at the end.
+        pub position: u64,
+        pub vertex: Id,
+    }
+
+    /// Where the other dart of a chord is on the tour.
+    #[derive(Clone, Copy, Default)]
+    pub(super) struct Twin {
+        pub position: u64,
+        /// The weight up to and including its corner.
+        pub prefix: u64,
+    }
+}
 
 pub(crate) const SEPARATOR: u8 = 2;
 
@@ -19,8 +32,8 @@ pub(super) struct Place<'a, T> {
     own: Prefixes<2>,
     /// The first and last position below this vertex. They settle most questions without a look at the darts.
     subtree: [u64; 2],
-    /// By dart outside the tree: its twin's position and weight prefix.
-    pub twin: Box<[[u64; 2]]>,
+    /// By dart outside the tree.
+    pub twin: Box<[Twin]>,
 }
 
 impl<'a, T: TreeSums> Place<'a, T> {
@@ -36,9 +49,9 @@ impl<'a, T: TreeSums> Place<'a, T> {
             let own = tree.prefixes(node, value).await;
             let mut place = Self::new(tree, weight, own);
             let ports = tree.ports();
-            place
-                .chords()
-                .for_each(|dart| node.post(ports[dart], &[place.position(dart), place.prefix(dart)]));
+            for dart in place.chords() {
+                node.post(ports[dart], &Twin { position: place.position(dart), prefix: place.prefix(dart) });
+            }
             let mut owed = Owed::new(node, place.chords().map(|dart| ports[dart]));
             while let Some((port, theirs)) = owed.next().await {
                 place.twin[ports.partition_point(|&other| other < port)] = theirs;
@@ -52,7 +65,7 @@ impl<'a, T: TreeSums> Place<'a, T> {
             Some(up) => [tree.first_corner(), up].map(|dart| own.at[dart][0] - 1),
             None => [0, own.total[0]],
         };
-        Self { tree, weight, own, subtree, twin: vec![[0; 2]; tree.ports().len()].into() }
+        Self { tree, weight, own, subtree, twin: vec![Twin::default(); tree.ports().len()].into() }
     }
 
     pub fn position(&self, dart: usize) -> u64 {
@@ -79,7 +92,7 @@ impl<'a, T: TreeSums> Place<'a, T> {
 
     /// The chords whose twins come later on the tour.
     pub fn opening(&self) -> impl Iterator<Item = usize> {
-        self.chords().filter(|&dart| self.position(dart) < self.twin[dart][0])
+        self.chords().filter(|&dart| self.position(dart) < self.twin[dart].position)
     }
 
     pub fn other_end(&self, node: &Node, dart: usize) -> Id {
@@ -103,7 +116,8 @@ impl<'a, T: TreeSums> Place<'a, T> {
     /// The own darts on the tree path between two corners. Most subtrees hold neither.
     fn darts_on_path(&self, ends: [Corner; 2]) -> impl Iterator<Item = usize> {
         let subtree = self.subtree[0]..=self.subtree[1];
-        let candidates = if ends.iter().any(|end| subtree.contains(&end.0)) { self.twin.len() } else { 0 };
+        let candidates =
+            if ends.iter().any(|end| subtree.contains(&end.position)) { self.twin.len() } else { 0 };
         (0..candidates).filter(move |&dart| self.is_on_path(dart, ends))
     }
 
@@ -115,15 +129,15 @@ impl<'a, T: TreeSums> Place<'a, T> {
             None if next == 0 => self.position(dart) + 1..self.length(),
             _ => self.position(dart) + 1..self.position(next),
         };
-        self.tree.in_tree(dart) && below.contains(&ends[0].0) != below.contains(&ends[1].0)
+        self.tree.in_tree(dart) && below.contains(&ends[0].position) != below.contains(&ends[1].position)
     }
 
     /// This vertex's side of the cycle through two corners: 0 between them, 1 outside, or the separator.
     pub fn side(&self, node: &Node, ends: [Corner; 2]) -> u8 {
-        if ends[0].1 == node.id() || self.darts_on_path(ends).next().is_some() {
+        if ends[0].vertex == node.id() || self.darts_on_path(ends).next().is_some() {
             return SEPARATOR;
         }
-        u8::from((ends[0].0 < self.first_position()) == (ends[1].0 < self.first_position()))
+        u8::from((ends[0].position < self.first_position()) == (ends[1].position < self.first_position()))
     }
 
     /// The answer, with this vertex's edges on `paths`.
@@ -139,17 +153,19 @@ impl<'a, T: TreeSums> Place<'a, T> {
     /// The answer for the path between two corners of one face.
     pub fn path_output(&self, node: &Node, ends: [Corner; 2]) -> Output {
         let count = self.twin.len();
-        let own_end = (0..2).find(|&end| ends[end].1 == node.id() && ends[1 - end].1 != node.id());
+        let own_end = (0..2).find(|&end| ends[end].vertex == node.id() && ends[1 - end].vertex != node.id());
         let end = own_end.and_then(|end| {
-            let [here, there] = [ends[end].0, ends[1 - end].0].map(|position| position % self.length());
+            let [here, there] =
+                [ends[end].position, ends[1 - end].position].map(|position| position % self.length());
             let dart = (0..count).find(|&dart| self.position(dart) == here)?;
             let before = (dart + count - 1) % count;
-            let leads_there = !self.tree.in_tree(dart) && (self.twin[dart][0] + 1) % self.length() == there;
-            let comes_from_there = !self.tree.in_tree(before) && self.twin[before][0] == there;
+            let leads_there =
+                !self.tree.in_tree(dart) && (self.twin[dart].position + 1) % self.length() == there;
+            let comes_from_there = !self.tree.in_tree(before) && self.twin[before].position == there;
             let is_virtual = !leads_there && !comes_from_there;
             Some(End {
                 is_first: end == 0,
-                other: ends[1 - end].1,
+                other: ends[1 - end].vertex,
                 after: self.tree.ports()[before],
                 is_virtual,
             })

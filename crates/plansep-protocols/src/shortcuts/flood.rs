@@ -5,7 +5,7 @@ use std::ops::Range;
 use plansep_congest::{Node, wire};
 
 use super::routes::{Branch, Route, Routes};
-use super::{PartId, Strand};
+use super::{PartEdge, PartId};
 use crate::Few;
 use crate::tree::Tree;
 
@@ -23,7 +23,7 @@ wire! {
 /// One part's flood at this vertex.
 struct Visit {
     route: Route,
-    strands: Range<usize>,
+    part_edges: Range<usize>,
     is_member: bool,
     reached: bool,
     unanswered: usize,
@@ -37,22 +37,22 @@ pub(super) async fn flood(
     node: &Node,
     backbone: &Tree,
     own: &[PartId],
-    mut strands: Vec<Strand>,
+    mut part_edges: Vec<PartEdge>,
     deadline: u64,
 ) -> (Routes, Vec<(PartId, bool)>) {
-    strands.sort_unstable();
-    strands.dedup_by_key(|strand| (strand.part, strand.port));
-    let mut parts: Vec<PartId> =
-        strands.iter().map(|strand| strand.part).chain(own.iter().copied()).collect();
+    part_edges.sort_unstable();
+    part_edges.dedup_by_key(|edge| (edge.part, edge.port));
+    let mut parts: Vec<PartId> = part_edges.iter().map(|edge| edge.part).chain(own.iter().copied()).collect();
     parts.sort_unstable();
     parts.dedup();
     let visit = |&part: &PartId| {
-        let strands = strands.partition_point(|s| s.part < part)..strands.partition_point(|s| s.part <= part);
+        let part_edges =
+            part_edges.partition_point(|s| s.part < part)..part_edges.partition_point(|s| s.part <= part);
         let route = Route { part, parent: None, children: Few::new(), depth: 0 };
         Visit {
             route,
-            unanswered: strands.len(),
-            strands,
+            unanswered: part_edges.len(),
+            part_edges,
             is_member: own.binary_search(&part).is_ok(),
             reached: false,
             covered: true,
@@ -62,11 +62,11 @@ pub(super) async fn flood(
     let spread = |visit: &mut Visit| {
         visit.reached = true;
         let Route { part, parent, depth, .. } = visit.route;
-        let onward = strands[visit.strands.clone()]
+        let onward = part_edges[visit.part_edges.clone()]
             .iter()
-            .filter(|strand| parent.is_none_or(|up| up.port != strand.port));
-        onward.for_each(|strand| {
-            node.post_ranked(strand.port, strand.rank(), &Wave::Flood { part, depth: depth + 1 })
+            .filter(|edge| parent.is_none_or(|up| up.port != edge.port));
+        onward.for_each(|edge| {
+            node.post_ranked(edge.port, edge.rank(), &Wave::Flood { part, depth: depth + 1 })
         });
     };
 

@@ -3,6 +3,17 @@
 //! A *part* is a connected subgraph that may be far longer than the network is wide. Its *shortcut* is
 //! a set of edges of the [`Backbone`], lent to it so that it gets a tree of depth Õ(D), with Õ(D) parts
 //! on any edge. [`Backbone::route`] builds those trees, and [`Routes::aggregate`] folds over them.
+//!
+//! ```text
+//!           o                 o   the backbone
+//!         ╱   ╲               ●   one part, and ═ its own edges
+//!        o     o
+//!      ╱╱ ╲╲   ‖╲             ╱╱ ╲╲ ‖   edges that it has claimed. Each connected set of
+//!     ●═●═●═●═●═● o                     them is a *block*, and the part has two here.
+//! ```
+//!
+//! A message crosses a block in H + congestion rounds, however many of the part's own edges lie below it. So a part
+//! with few blocks has a shallow tree. `claim` makes the blocks, `flood` the trees, and `routes` uses them.
 
 mod claim;
 mod flood;
@@ -10,7 +21,7 @@ mod routes;
 
 use std::cell::Cell;
 
-use plansep_congest::{Id, Node, Port};
+use plansep_congest::{Id, Node, Port, wire};
 
 use crate::exchange::receive;
 use crate::tree::Tree;
@@ -42,16 +53,34 @@ pub struct Backbone {
     quality: Cell<Quality>,
 }
 
+wire! {
+    /// What a child reports: its number on its heavy path, and the greatest depth below it.
+    struct Subtree { size: u32, position: u32, height: u32 }
+
+    /// `path_top` is for the child that continues the heavy path.
+    struct FromAbove { height: u32, path_top: Option<u32> }
+
+    /// How many parts a flood has covered, of all that it tried.
+    #[derive(Clone, Copy)]
+    struct Coverage { covered: u32, all: u32 }
+}
+
+impl Coverage {
+    fn merge(self, other: Self) -> Self {
+        Self { covered: self.covered + other.covered, all: self.all + other.all }
+    }
+}
+
 /// One edge of a part or of its shortcut, at one end.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Strand {
+struct PartEdge {
     part: PartId,
     port: Port,
     /// The depth of the top of its block of shortcut edges; 0 for the part's own edge.
     block_depth: u32,
 }
 
-impl Strand {
+impl PartEdge {
     /// Blocks that reach higher go first. Then no message is overtaken twice by the same part, and a
     /// block is crossed in height + congestion rounds.
     fn rank(&self) -> u128 {
@@ -63,25 +92,26 @@ impl Backbone {
     /// `tree` is a breadth-first tree of the whole network. Takes 2 × depth rounds.
     pub async fn new(node: &Node, tree: Tree) -> Self {
         let mut heaviest = None;
-        let absorb = |(size, position, height): &mut (u32, u32, u32), port, child: (u32, u32, u32)| {
-            (*size, *height) = (*size + child.0, child.2.max(*height));
-            if Some((child.0, port)) > heaviest {
-                (heaviest, *position) = (Some((child.0, port)), child.1 + 1);
+        let absorb = |own: &mut Subtree, port, child: Subtree| {
+            own.size += child.size;
+            own.height = own.height.max(child.height);
+            if Some((child.size, port)) > heaviest {
+                heaviest = Some((child.size, port));
+                own.position = child.position + 1;
             }
         };
-        let mut own = (1, 1, tree.depth);
+        let mut own = Subtree { size: 1, position: 1, height: tree.depth };
         tree.gather(node, &mut own, absorb).await;
-        let (_, position, mut height) = own;
-        let (heavy_child, mut top) = (heaviest.map(|(_, port)| port), position);
-        if let Some(parent) = tree.parent {
-            let continued: Option<u32>;
-            (height, continued) = receive(node, parent).await;
-            top = continued.unwrap_or(position);
+        let FromAbove { height, path_top } = match tree.parent {
+            Some(parent) => receive(node, parent).await,
+            None => FromAbove { height: own.height, path_top: None },
+        };
+        let heavy_child = heaviest.map(|(_, port)| port);
+        let top = path_top.unwrap_or(own.position);
+        for &child in &tree.children {
+            node.post(child, &FromAbove { height, path_top: (Some(child) == heavy_child).then_some(top) });
         }
-        tree.children
-            .iter()
-            .for_each(|&child| node.post(child, &(height, (Some(child) == heavy_child).then_some(top))));
-        Self { tree, height, heavy_child, position, top, quality: Cell::default() }
+        Self { tree, height, heavy_child, position: own.position, top, quality: Cell::default() }
     }
 
     /// The tree itself.
@@ -124,17 +154,18 @@ impl Backbone {
         let (mut routes, mut limit) = (Routes::default(), 0);
         loop {
             let own = edges.iter().filter(|(part, _)| waiting.binary_search(part).is_ok());
-            let mut strands: Vec<Strand> =
-                own.map(|&(part, port)| Strand { part, port, block_depth: 0 }).collect();
+            let mut part_edges: Vec<PartEdge> =
+                own.map(|&(part, port)| PartEdge { part, port, block_depth: 0 }).collect();
             if limit > 0 {
-                strands.extend(claim::claim(node, self, &waiting, limit).await);
+                part_edges.extend(claim::claim(node, self, &waiting, limit).await);
                 self.any(node, false).await;
             }
-            let deadline = self.common_round(node) + self.patience(limit);
-            let (mut tried, verdicts) = flood::flood(node, &self.tree, &waiting, strands, deadline).await;
-            let own = (verdicts.iter().filter(|(_, covered)| *covered).count() as u32, verdicts.len() as u32);
+            let deadline = self.common_round(node) + self.flood_rounds(limit);
+            let (mut tried, verdicts) = flood::flood(node, &self.tree, &waiting, part_edges, deadline).await;
+            let covered = verdicts.iter().filter(|(_, is_covered)| *is_covered).count() as u32;
+            let own = Coverage { covered, all: verdicts.len() as u32 };
             // This also keeps the next step's messages from vertices that are still in the flood.
-            let (covered, all) = self.tree.aggregate(node, own, |a, b| (a.0 + b.0, a.1 + b.1)).await;
+            let Coverage { covered, all } = self.tree.aggregate(node, own, Coverage::merge).await;
             if covered < all {
                 let verdicts = tried.aggregate(node, verdicts, |a, b| a & b).await;
                 tried.take_where(|part| verdicts.of(part) != Some(true));
@@ -155,9 +186,9 @@ impl Backbone {
         }
     }
 
-    /// The rounds that a flood needs to cross 1 + (log₂ limit)² / 16 blocks. More patience would
+    /// The rounds that a flood needs to cross 1 + (log₂ limit)² / 16 blocks. More time would
     /// accept deep trees, which every later aggregation pays for.
-    fn patience(&self, limit: usize) -> u64 {
+    fn flood_rounds(&self, limit: usize) -> u64 {
         let blocks = 1 + u64::from(limit.max(1).ilog2()).pow(2) / 16;
         let congestion = limit as u64 * u64::from(1 + self.height.max(1).ilog2());
         blocks * (2 * u64::from(self.height) + congestion + 2)

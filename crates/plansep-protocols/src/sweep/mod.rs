@@ -82,7 +82,7 @@ impl<'a> Sweep<'a> {
             let (bits, reported) = if bag.name == BagName::ROOT {
                 Default::default()
             } else if measure == Measure::Reach {
-                (reach::encode(&union), Vec::new())
+                (reach::encode(union.boundary(), &union.digraph), Vec::new())
             } else {
                 let summary = union.summary();
                 (summary.encode(), summary.arcs)

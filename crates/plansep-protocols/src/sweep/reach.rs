@@ -2,10 +2,9 @@
 //!
 //! It lists the first terminal of each one's strong component, and then which of those reach each other.
 
-use super::digraph::{Arc, only};
+use super::digraph::{Arc, Digraph, only};
 use super::runs;
 use super::summary::{Summary, Terminal, read_terminals, write_terminals};
-use super::union::Union;
 use crate::packing::{Bits, Reader};
 
 /// The terminals that are first in their components, and their levels.
@@ -13,11 +12,11 @@ fn representatives(terminals: &[Terminal], first: &[usize]) -> (Vec<usize>, Vec<
     (0..terminals.len()).filter(|&at| first[at] == at).map(|at| (at, terminals[at].level)).unzip()
 }
 
-pub(super) fn encode(union: &Union) -> Bits {
-    let terminals = union.boundary();
-    let first = &union.digraph.strong_components(&[])[..terminals.len()];
+/// `terminals` are the first of the bag's `union`.
+pub(super) fn encode(terminals: &[Terminal], union: &Digraph) -> Bits {
+    let first = &union.strong_components(&[])[..terminals.len()];
     let (kept, levels) = representatives(terminals, first);
-    let rows: Vec<_> = kept.iter().map(|&source| union.digraph.search(only(source)).distance).collect();
+    let rows: Vec<_> = kept.iter().map(|&source| union.search(only(source)).distance).collect();
 
     let mut out = Bits::default();
     write_terminals(&mut out, terminals);

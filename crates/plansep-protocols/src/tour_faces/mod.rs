@@ -22,19 +22,8 @@ use plansep_congest::{Node, Port, Wire};
 use crate::exchange::{Owed, receive};
 use crate::faces::FaceFolds;
 use crate::plane::Plane;
-use crate::sums::{AlongTree, TreeSums};
 use crate::tree::Tree;
 use stretch::{Levels, Place, Step, Stretch, Target};
-
-/// By port, a name of the face that holds the corner before it: the tour position of that face's first
-/// corner. `tree` spans the network. Takes O(depth) rounds, whenever each vertex begins.
-pub(crate) async fn names(node: &Node, tree: &Tree) -> Vec<u64> {
-    let ports: Vec<Port> = node.ports().collect();
-    let counts = AlongTree::new(&ports, tree).prefixes(node, |_| [1]).await.at;
-    let positions: Vec<u64> = counts.iter().map(|[count]| count - 1).collect();
-    let plane = Plane::real(&ports);
-    TourFaces::new(node, tree, &plane, &positions).await.names(node).await
-}
 
 /// Faces as a tree reaches them. A fold takes four passes over the tree, in two of which an edge carries up to
 /// twice its depth in messages.

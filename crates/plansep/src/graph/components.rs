@@ -15,7 +15,6 @@ pub struct Components {
 
 impl Components {
     /// The classes of vertices with equal labels, whatever the labels are. Takes O(n log n) time.
-    #[doc(hidden)]
     pub fn from_labels(labels: &[u32]) -> Self {
         let mut sorted: Vec<_> = labels.iter().copied().zip((0..).map(Vertex)).collect();
         sorted.sort_unstable();

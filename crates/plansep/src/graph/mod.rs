@@ -12,6 +12,7 @@ pub(crate) use build::check_lists;
 pub use components::Components;
 pub(crate) use components::DisjointSets;
 pub(crate) use rows::{Lists, Rows};
+pub use search::BreadthFirst;
 
 use crate::{Dart, Vertex};
 

@@ -194,3 +194,8 @@ impl EliminationTree {
         counts
     }
 }
+
+/// By position: the parent in the elimination tree, or `u32::MAX` at a root. `order` is one of the graph's vertices.
+pub fn elimination_parents(graph: &Graph, order: &EliminationOrder) -> Vec<u32> {
+    EliminationTree::of(graph.rows(), order).parent
+}

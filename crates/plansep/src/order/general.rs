@@ -2,7 +2,8 @@
 //! piece that they leave planar goes on to the planar search.
 
 use super::job::{Job, Memory, Stretch};
-use super::planar::{self, Plane};
+use super::planar;
+use super::plane_cuts::plane::Plane;
 use crate::graph::{Lists, Rows};
 use crate::ids::NONE;
 use crate::planarity::embed_rows;

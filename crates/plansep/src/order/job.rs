@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::leaf::{self, LeafOrderer};
-use super::planar::Prober;
+use super::plane_cuts::CutMemory;
 use super::{Aim, OrderOptions, Piece};
 use crate::Vertex;
 use crate::graph::Rows;
@@ -34,7 +34,7 @@ pub(super) struct Job<'a> {
 /// What a thread keeps from piece to piece.
 #[derive(Default)]
 pub(super) struct Memory {
-    pub prober: Prober,
+    pub cuts: CutMemory,
     leaves: LeafOrderer,
     pieces: Vec<Piece>,
 }

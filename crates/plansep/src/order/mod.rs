@@ -9,9 +9,9 @@ mod leaf;
 mod minimum_degree;
 mod permutation;
 mod planar;
-pub(crate) mod prepare;
+mod plane_cuts;
+mod prepare;
 mod reduce;
-pub(crate) mod skeleton;
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -20,7 +20,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use decomposition::TreeDecomposition;
 pub(crate) use fill::EliminationTree;
-pub use fill::Fill;
+pub use fill::{Fill, elimination_parents};
 pub use permutation::EliminationOrder;
 
 use crate::graph::Rows;

@@ -5,16 +5,16 @@ use std::ops::Range;
 
 use super::checkerboard::Checkerboard;
 use super::job::{Job, Stretch};
-use super::planar::{self, Plane};
+use super::planar;
+use super::plane_cuts::plane::Plane;
 use super::reduce::Core;
-use super::skeleton::{Skeleton, without_diagonals};
 use super::{Aim, EliminationOrder, Fill, OrderOptions, Piece, general, minimum_degree};
 use crate::graph::Rows;
 use crate::planarity::embed_rows;
+use crate::skeleton::{Skeleton, is_dense, without_diagonals};
+use crate::weights::if_unlike;
 use crate::{Effort, Vertex};
 
-/// Weights whose standard deviation is within this share of their mean count as alike, and get the planar search.
-const ALIKE: f64 = 0.2;
 /// Up to this size of separator a graph is a strip, which minimum degree orders better.
 const THIN: usize = 16;
 
@@ -49,21 +49,6 @@ impl Ordered {
 
 fn select(weights: Option<&[u32]>, vertices: &[Vertex]) -> Option<Vec<u32>> {
     weights.map(|weights| vertices.iter().map(|&v| weights[v]).collect())
-}
-
-/// The weights, unless they are alike.
-pub(crate) fn if_unlike(weights: Option<&[u32]>) -> Option<&[u32]> {
-    weights.filter(|weights| {
-        let total: f64 = weights.iter().map(|&weight| f64::from(weight)).sum();
-        let mean = total / weights.len() as f64;
-        let squares: f64 = weights.iter().map(|&weight| (f64::from(weight) - mean).powi(2)).sum();
-        squares > ALIKE * ALIKE * mean * total
-    })
-}
-
-/// Whether a row is dense, as minimum degree codes have it: a constraint, say, that couples most unknowns.
-pub(crate) fn is_dense(graph: Rows, v: Vertex) -> bool {
-    graph.degree(v).pow(2) > 100 * graph.vertex_count()
 }
 
 /// Sets aside dense rows and then the vertices that must come last.

@@ -154,7 +154,6 @@ impl Digraph {
     }
 
     /// The least vertex with a loop of negative length.
-    #[doc(hidden)]
     pub fn negative_loop(&self) -> Option<Vertex> {
         self.negative_loop
     }

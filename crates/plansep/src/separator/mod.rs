@@ -7,8 +7,8 @@ mod options;
 mod packing;
 mod paper;
 mod parts;
+mod separable;
 mod small;
-mod subject;
 mod tour;
 mod tree;
 mod tree_methods;
@@ -16,9 +16,9 @@ mod types;
 
 pub use options::{Field, SEARCH_METHODS, TREE_METHODS};
 pub use parts::{separate_parts, within_parts};
+use separable::Prepared;
+pub use separable::Separable;
 pub(crate) use small::golden;
-pub use subject::Separable;
-use subject::Subject;
 pub use types::*;
 
 use crate::graph::Rows;
@@ -53,13 +53,13 @@ pub fn separate(
     weights: &Weights,
     options: &SeparateOptions,
 ) -> Result<Separator, Error> {
-    let subject = graph.subject(options.method)?;
-    let graph = &*subject.graph;
+    let prepared = graph.prepare(options.method)?;
+    let graph = &*prepared.graph;
     check(graph, weights, options)?;
     let implied =
-        options.method == Method::Small || (options.tree == TreeChoice::Bfs && subject.component_count == 1);
+        options.method == Method::Small || (options.tree == TreeChoice::Bfs && prepared.component_count == 1);
     let parents = if implied { None } else { Some(forest::parents(graph, &options.tree, options.root)?) };
-    Ok(separate_with(&subject, weights, options, parents))
+    Ok(separate_with(&prepared, weights, options, parents))
 }
 
 /// What [`separate`] finds by [`Method::Small`], unless the graph is empty or not connected.
@@ -96,30 +96,30 @@ fn check(graph: &Graph, weights: &Weights, options: &SeparateOptions) -> Result<
 
 /// `parents` is the forest of a tree method. Without it, a connected graph gets its breadth-first tree.
 fn separate_with(
-    subject: &Subject,
+    prepared: &Prepared,
     weights: &Weights,
     options: &SeparateOptions,
     parents: Option<Vec<Vertex>>,
 ) -> Separator {
-    match subject.component_count {
+    match prepared.component_count {
         0 => Separator::from_sides(Vec::new(), weights, options.method),
-        1 => connected(subject, weights, options, parents.as_deref(), [options.limit(weights.total()); 2]),
-        _ => disconnected(subject, weights, options, parents),
+        1 => connected(prepared, weights, options, parents.as_deref(), [options.limit(weights.total()); 2]),
+        _ => disconnected(prepared, weights, options, parents),
     }
 }
 
 /// `limits` binds the small method alone.
 fn connected(
-    subject: &Subject,
+    prepared: &Prepared,
     weights: &Weights,
     options: &SeparateOptions,
     parents: Option<&[Vertex]>,
     limits: [u64; 2],
 ) -> Separator {
-    let graph = &*subject.graph;
+    let graph = &*prepared.graph;
     if options.method == Method::Small {
         let sides =
-            small::separate(graph.rows(), subject.embedded.then_some(graph), weights, limits, options);
+            small::separate(graph.rows(), prepared.embedded.then_some(graph), weights, limits, options);
         return Separator::from_sides(sides.expect("the graph is connected"), weights, Method::Small);
     }
     let root = parents.map_or(options.root, |parents| graph.vertices().find(|&v| parents[v] == v));
@@ -128,12 +128,12 @@ fn connected(
 }
 
 fn disconnected(
-    subject: &Subject,
+    prepared: &Prepared,
     weights: &Weights,
     options: &SeparateOptions,
     parents: Option<Vec<Vertex>>,
 ) -> Separator {
-    let graph = &*subject.graph;
+    let graph = &*prepared.graph;
     let components = graph.components();
     let mut pieces = vec![0; components.count];
     graph.vertices().for_each(|v| pieces[components.of[v] as usize] += weights.of(v));
@@ -152,7 +152,7 @@ fn disconnected(
         let inner_parents = parents.as_ref().map(|parents| forest::restrict(parents, &members));
         let limits = [0, 1].map(|side| limit.saturating_sub(loads[side]));
         let (inner_graph, inner_weights) = (
-            Subject::of_piece(graph.split(&[&members]).swap_remove(0), subject.embedded),
+            Prepared::of_piece(graph.split(&[&members]).swap_remove(0), prepared.embedded),
             weights.select(&members),
         );
         let inner = connected(&inner_graph, &inner_weights, options, inner_parents.as_deref(), limits);

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::{
-    Method, PartSeparator, Separable, SeparateOptions, Subject, TreeChoice, check, forest, separate_with,
+    Method, PartSeparator, Prepared, Separable, SeparateOptions, TreeChoice, check, forest, separate_with,
 };
 use crate::{Error, Graph, Vertex, Weights};
 
@@ -31,8 +31,8 @@ pub fn separate_parts(
     parts: &[u64],
     options: &SeparateOptions,
 ) -> Result<Vec<PartSeparator>, Error> {
-    let subject = graph.subject(options.method)?;
-    let graph = &*subject.graph;
+    let prepared = graph.prepare(options.method)?;
+    let graph = &*prepared.graph;
     check(graph, weights, options)?;
     Error::check_length("part numbers", graph.vertex_count(), parts.len())?;
     let parents =
@@ -46,7 +46,7 @@ pub fn separate_parts(
         let edge_count = piece.edge_count();
         let parents = parents.as_ref().map(|parents| forest::restrict(parents, members));
         let separator = separate_with(
-            &Subject::of_piece(piece, subject.embedded),
+            &Prepared::of_piece(piece, prepared.embedded),
             &weights.select(members),
             options,
             parents,

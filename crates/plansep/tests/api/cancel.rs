@@ -3,9 +3,9 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use plansep::cancel::{Cancelled, Flag};
 use plansep::generate::Family;
 use plansep::paths::{self, Digraph};
+use plansep::unstable::{Cancelled, Flag};
 use plansep::{Fill, OrderOptions, Vertex, Weights, flows};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 

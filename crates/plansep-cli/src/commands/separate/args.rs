@@ -10,9 +10,9 @@ use plansep_network::{ProtocolChoice, Routing};
 
 use crate::commands::EffortFlag;
 use crate::engine::EngineArgs;
-use crate::failure::Failure;
-use crate::fraction::Fraction;
 use crate::input::GraphArgs;
+use crate::input::fraction::Fraction;
+use crate::output::failure::Failure;
 use crate::plot::PlotArgs;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

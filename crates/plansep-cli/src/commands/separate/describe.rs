@@ -4,9 +4,9 @@ use plansep::{Separator, Vertex};
 use plansep_io::{ExactWeights, Names};
 use serde_json::{Value, json};
 
-use crate::json;
-use crate::report::Report;
-use crate::terminal;
+use crate::output::json;
+use crate::output::report::Report;
+use crate::output::terminal;
 
 /// The separator of the whole graph, or of a part with its own numbering.
 pub(super) struct Piece<'a> {
@@ -67,7 +67,7 @@ impl Piece<'_> {
         const SHOWN: usize = 12;
         let Separator { vertices, side_weights, total_weight, .. } = self.separator;
         let mut text = format!("separator of size {}", vertices.len());
-        if plansep::handover::has_values(&weights.scaled) {
+        if plansep::unstable::has_values(&weights.scaled) {
             text += &format!(" and weight {}", weights.unscale(self.weight()));
         }
         for (index, &v) in vertices.iter().take(SHOWN).enumerate() {

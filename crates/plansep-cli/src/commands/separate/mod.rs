@@ -5,25 +5,25 @@ mod describe;
 mod solve;
 
 use plansep::{Method, PartSeparator, Side, TreeChoice, Vertex};
-use plansep_io::internal::write::{self, SidesForm};
+use plansep_io::unstable::write::{self, SidesForm};
 use plansep_io::{ExactWeights, Input, Names};
 use serde_json::Value;
 
 pub(crate) use self::args::Args;
 use self::args::Plan;
 use self::describe::Piece;
-use self::solve::{Answer, Problem, Subject};
-use super::embed::{note_not_planar, refuse};
+use self::solve::{Answer, HeldGraph, Problem};
 use crate::check::Claim;
 use crate::engine::Central;
-use crate::failure::{Failure, Status};
+use crate::engine::source::Source;
 use crate::input::{Files, WeightSource};
-use crate::json;
-use crate::plot::Sheet;
-use crate::report::Report;
+use crate::output::failure::{Failure, Status};
+use crate::output::json;
+use crate::output::report::Report;
+use crate::output::terminal;
+use crate::planarity::{note_not_planar, refuse};
+use crate::plot::{Positions, Sheet};
 use crate::run::{Phase, Run};
-use crate::source::Source;
-use crate::terminal;
 
 pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
     let plan = args.plan()?;
@@ -38,13 +38,13 @@ pub(crate) fn run(args: &Args, run: &mut Run) -> Result<(), Failure> {
 
 fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Report, Failure> {
     let mut report = source.report();
-    let (held, names, weights, coordinates) = match source {
-        Source::Whole(Input { graph, names, weights, coordinates, .. }) => {
-            (Subject::Bare(graph), names, weights, coordinates)
+    let (held, names, weights, positions) = match source {
+        Source::Whole(Input { graph, names, weights, coordinates, points, .. }) => {
+            (HeldGraph::Bare(graph), names, weights, args.plot.positions(coordinates, points))
         }
         Source::Shared(shared, weights) => {
             let names = shared.names();
-            (Subject::Shared(shared), names, weights, None)
+            (HeldGraph::Shared(shared), names, weights, Positions::default())
         }
     };
     let weights = args.graph.weights(args.weights.as_deref(), weights, &names, |note| run.note(note))?;
@@ -53,28 +53,28 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
     let options = args.options(plan, &names)?;
     let mut central = Central { embedding: false, tree: options.tree == TreeChoice::Dfs };
     run.enter(Phase::Embed);
-    let subject = match held {
-        Subject::Bare(graph) if args.engine.embeds_first() => {
+    let held = match held {
+        HeldGraph::Bare(graph) if args.engine.embeds_first() => {
             let found = args.engine.embed_first(run, &graph, &names, &mut report, args.plot.replays())?;
             let Some(embedding) = found else { return Ok(report) };
-            Subject::Embedded(embedding)
+            HeldGraph::Embedded(embedding)
         }
-        Subject::Bare(graph) => match plansep::embed(&graph) {
+        HeldGraph::Bare(graph) => match plansep::embed(&graph) {
             Ok(embedding) => {
                 central.embedding = args.engine.is_distributed() && *embedding.graph() != graph;
-                Subject::Embedded(embedding)
+                HeldGraph::Embedded(embedding)
             }
             Err(_) if args.strict || options.method != Method::Small => {
                 refuse(run, &graph, &names, &mut report);
                 return Ok(report);
             }
-            Err(_) => Subject::Bare(graph),
+            Err(_) => HeldGraph::Bare(graph),
         },
         shared => shared,
     };
 
     run.enter(Phase::Compute);
-    let problem = Problem { graph: &subject, weights: &weights.scaled, parts: parts.as_deref(), options };
+    let problem = Problem { graph: &held, weights: &weights.scaled, parts: parts.as_deref(), options };
     let Some((answer, distributed)) = problem.solve(args, plan, run, &names, &mut report)? else {
         return Ok(report);
     };
@@ -107,7 +107,7 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
         let rule = "the paper promises nothing then, so a replacement rule keeps the balance";
         run.note(format!("vertex {name} holds over 1/12 of the weight{others}; {rule}"));
     }
-    if let Subject::Bare(graph) = &subject {
+    if let HeldGraph::Bare(graph) = &held {
         report.set("planar", false);
         note_not_planar(
             run,
@@ -116,7 +116,7 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
         );
     }
     let claim = Claim { names: &names, weights: &weights, sides: &sides, parts: parts.as_deref() };
-    subject.check(&claim, plan.balance)?.map_err(|complaint| {
+    held.check(&claim, plan.balance)?.map_err(|complaint| {
         Failure::Error(Status::Wrong, format!("a bug in plansep: its answer fails the check, as {complaint}"))
     })?;
     report.say(format!("\nchecked: no edge joins two sides, and no side is over {}", plan.balance));
@@ -130,13 +130,13 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
     }
     if args.plot.path().is_some() {
         let sheet = Sheet {
-            graph: &*subject.graph()?,
+            graph: &*held.graph()?,
             subject: match &answer {
                 Answer::Whole(separator) => plansep_plot::Subject::Separator(separator),
                 Answer::Parts(parts) => plansep_plot::Subject::Parts(parts),
             },
             names: &names,
-            coordinates: coordinates.as_deref(),
+            positions: &positions,
             weight_places: weights.places,
             figures: &[("Method", plan.name.into())],
             distributed: distributed.as_ref(),

@@ -9,22 +9,22 @@ use plansep_network::{Engine, Net, Outcome};
 use super::args::{Args, Plan};
 use crate::check::Claim;
 use crate::engine::Distributed;
-use crate::failure::Failure;
-use crate::fraction::Fraction;
-use crate::report::Report;
+use crate::engine::source::Shared;
+use crate::input::fraction::Fraction;
+use crate::output::failure::Failure;
+use crate::output::report::Report;
 use crate::run::Run;
-use crate::source::Shared;
 
 /// The graph, as far as this process holds it.
 #[expect(clippy::large_enum_variant, reason = "there is one at a time")]
-pub(super) enum Subject<'a> {
+pub(super) enum HeldGraph<'a> {
     /// Not embedded yet, or not planar.
     Bare(Graph),
     Embedded(Embedding),
     Shared(Shared<'a>),
 }
 
-impl Subject<'_> {
+impl HeldGraph<'_> {
     /// With a share, this reads the whole graph.
     pub(super) fn graph(&self) -> Result<Cow<'_, Graph>, Failure> {
         Ok(match self {
@@ -51,7 +51,7 @@ impl Subject<'_> {
 }
 
 pub(super) struct Problem<'a> {
-    pub(super) graph: &'a Subject<'a>,
+    pub(super) graph: &'a HeldGraph<'a>,
     pub(super) weights: &'a Weights,
     pub(super) parts: Option<&'a [u64]>,
     pub(super) options: SeparateOptions,
@@ -86,12 +86,12 @@ impl Problem<'_> {
             args.tree_file().map_or_else(|| run.file().to_owned(), |file| file.display().to_string());
         let refusal = |error| Failure::named(error, &blamed, names);
         let net: Net = match graph {
-            Subject::Shared(shared) => (&shared.share).into(),
-            Subject::Embedded(embedding) if args.engine.is_distributed() => embedding.into(),
-            Subject::Embedded(embedding) => {
+            HeldGraph::Shared(shared) => (&shared.share).into(),
+            HeldGraph::Embedded(embedding) if args.engine.is_distributed() => embedding.into(),
+            HeldGraph::Embedded(embedding) => {
                 return Ok(Some((self.locally(embedding).map_err(refusal)?, None)));
             }
-            Subject::Bare(graph) => return Ok(Some((self.locally(graph).map_err(refusal)?, None))),
+            HeldGraph::Bare(graph) => return Ok(Some((self.locally(graph).map_err(refusal)?, None))),
         };
         let protocol = |engine: &mut Engine| -> Result<Outcome<Answer>, _> {
             Ok(match parts {

@@ -108,7 +108,10 @@ impl Mesh {
         if self.may_have_seams && (patches > 1 || !self.lines.is_empty()) {
             input.notes.extend(seams::note(&input.graph, &self.points));
         }
-        let Self { corners, ends, lines, solids, .. } = self;
+        let Self { points, corners, ends, lines, solids, .. } = self;
+        if input.coordinates.is_none() && points.as_flattened().iter().all(|value| value.is_finite()) {
+            input.points = Some(points);
+        }
         input.elements = Some(Elements { corners, ends, lines, solids });
         Ok(input)
     }

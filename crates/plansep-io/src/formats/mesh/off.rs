@@ -89,6 +89,8 @@ pub(crate) fn read(text: &str) -> Result<Input, Fault> {
     let is_placed = dimension <= 3;
     mesh.may_have_seams = is_placed;
     let mut input = mesh.numbered_from(0)?;
-    input.coordinates.take_if(|_| !is_placed);
+    if !is_placed {
+        input.forget_positions();
+    }
     Ok(input)
 }

@@ -158,6 +158,8 @@ fn read(mut cursor: Cursor) -> Result<Input, Fault> {
     let is_placed = elements.iter().flat_map(|element| &element.properties).any(|p| p.role == Role::Axis(0));
     mesh.may_have_seams = is_placed;
     let mut input = mesh.numbered_from(0)?;
-    input.coordinates.take_if(|_| !is_placed);
+    if !is_placed {
+        input.forget_positions();
+    }
     Ok(input)
 }

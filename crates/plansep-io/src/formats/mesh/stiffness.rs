@@ -152,7 +152,7 @@ impl Cliques {
         let (mut offsets, mut neighbours) = (vec![0], Vec::new());
         let mut last_listed_by: Vec<Vertex> = sides.vertices().collect();
         for v in sides.vertices() {
-            plansep::cancel::checkpoint();
+            plansep::unstable::checkpoint();
             let start = neighbours.len();
             last_listed_by[v] = v;
             let own = &cliques[first[v.index()]..first[v.index() + 1]];

@@ -12,11 +12,18 @@ use plansep_congest::{Id, Node, Port, Wire};
 use super::Embedder;
 use super::leader::{Leader, Targets};
 use super::parcels::{self, Code, Key, Parcel};
-use super::twigs::{Core, Preorder, Span};
+use super::preorder::{Preorder, Span};
 use crate::packing::Bits;
 use crate::shortcuts::Backbone;
 use crate::streams::{Link, Parcels, Senders, Subgraph, Trees, piece_bits};
 use renaming::Sent;
+
+/// The live vertices that a new piece absorbs, as one of them knows them.
+pub(super) struct Core {
+    pub leader: Id,
+    /// At the leader: the tips of the piece's targets.
+    pub tips: Vec<Span>,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Edge {

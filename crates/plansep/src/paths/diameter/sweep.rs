@@ -1,10 +1,9 @@
 //! One search for shortest paths, along the arcs or against them.
 
-use crate::Vertex;
+use crate::graph::BreadthFirst;
 use crate::paths::Digraph;
 use crate::paths::shortest::Dijkstra;
-
-const UNREACHED: i64 = i64::MAX;
+use crate::{Dart, Vertex};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {
@@ -16,11 +15,20 @@ pub(super) enum Direction {
 pub(super) struct Sweep<'a> {
     digraph: &'a Digraph,
     direction: Direction,
-    distance: Vec<i64>,
-    /// Nearest first.
-    reached: Vec<Vertex>,
-    /// `None` if all arcs have one length, so that a queue will do.
-    dijkstra: Option<Dijkstra>,
+    method: Method,
+}
+
+enum Method {
+    /// All arcs have this `length`.
+    BreadthFirst {
+        search: BreadthFirst,
+        length: i64,
+    },
+    Dijkstra {
+        search: Dijkstra,
+        distance: Vec<i64>,
+        reached: Vec<Vertex>,
+    },
 }
 
 impl<'a> Sweep<'a> {
@@ -28,63 +36,61 @@ impl<'a> Sweep<'a> {
         let n = digraph.graph().vertex_count();
         let mut lengths =
             digraph.graph().vertices().flat_map(|v| digraph.leaving(v)).map(|(_, length)| length);
-        let first = lengths.next();
-        let dijkstra = lengths.any(|length| Some(length) != first).then(|| Dijkstra::new(n));
-        Self { digraph, direction, distance: vec![UNREACHED; n], reached: Vec::new(), dijkstra }
+        let first = lengths.next().unwrap_or(0);
+        let method = if lengths.all(|length| length == first) {
+            Method::BreadthFirst { search: BreadthFirst::new(n), length: first }
+        } else {
+            Method::Dijkstra { search: Dijkstra::new(n), distance: vec![0; n], reached: Vec::new() }
+        };
+        Self { digraph, direction, method }
     }
 
     /// Searches from `start` through the vertices that are `allowed`.
     pub fn run(&mut self, start: Vertex, allowed: impl Fn(Vertex) -> bool) {
-        let Self { digraph, direction, distance, reached, dijkstra } = self;
-        let (graph, direction) = (digraph.graph(), *direction);
-        let arcs = |u| {
-            graph.darts(u).filter_map(|dart| {
-                let arc = if direction == Direction::Forward { dart } else { graph.twin(dart) };
-                Some((graph.head(dart), digraph.length(arc)?)).filter(|&(v, _)| allowed(v))
-            })
+        let Self { digraph, direction, method } = self;
+        let graph = digraph.graph();
+        let length_along = |dart: Dart| {
+            let arc = if *direction == Direction::Forward { dart } else { graph.twin(dart) };
+            digraph.length(arc).filter(|_| allowed(graph.head(dart)))
         };
-        for v in reached.drain(..) {
-            distance[v] = UNREACHED;
-        }
-
-        if let Some(search) = dijkstra {
-            search.start(start);
-            while let Some((u, so_far)) = search.settle() {
-                distance[u] = so_far;
-                reached.push(u);
-                for (v, length) in arcs(u) {
-                    search.offer(u, v, so_far + length);
+        match method {
+            Method::BreadthFirst { search, .. } => {
+                search.run(graph, &[start], |_, dart| length_along(dart).is_some())
+            }
+            Method::Dijkstra { search, distance, reached } => {
+                reached.clear();
+                search.start(start);
+                while let Some((u, so_far)) = search.settle() {
+                    distance[u] = so_far;
+                    reached.push(u);
+                    for dart in graph.darts(u) {
+                        if let Some(length) = length_along(dart) {
+                            search.offer(u, graph.head(dart), so_far + length);
+                        }
+                    }
                 }
             }
-            return;
-        }
-        distance[start] = 0;
-        reached.push(start);
-        let mut next = 0;
-        while let Some(&u) = reached.get(next) {
-            crate::cancel::checkpoint();
-            for (v, length) in arcs(u) {
-                if distance[v] == UNREACHED {
-                    distance[v] = distance[u] + length;
-                    reached.push(v);
-                }
-            }
-            next += 1;
         }
     }
 
     /// Of a vertex that was reached.
     #[inline]
     pub fn distance(&self, v: Vertex) -> i64 {
-        self.distance[v]
+        match &self.method {
+            Method::BreadthFirst { search, length } => i64::from(search.depth(v)) * length,
+            Method::Dijkstra { distance, .. } => distance[v],
+        }
     }
 
     /// Nearest first. It begins with the start.
     pub fn reached(&self) -> &[Vertex] {
-        &self.reached
+        match &self.method {
+            Method::BreadthFirst { search, .. } => search.reached(),
+            Method::Dijkstra { reached, .. } => reached,
+        }
     }
 
     pub fn farthest(&self) -> Vertex {
-        self.reached[self.reached.len() - 1]
+        self.reached()[self.reached().len() - 1]
     }
 }

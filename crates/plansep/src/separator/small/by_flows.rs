@@ -9,19 +9,19 @@ use crate::{Side, Weights};
 
 pub(super) fn improve(band: &mut Band, graph: Rows, weights: &Weights, goal: Goal, cut: &mut Cut) {
     let n = graph.vertex_count();
-    let settle = |band: &mut Band, cut: &mut Cut| {
+    let refine = |band: &mut Band, cut: &mut Cut| {
         [4, 12].map(|share| band.refine(graph, weights, goal, cut, n / share, 2))
     };
     let mut loose = cut.clone();
-    detour(band, graph, weights, Detour { goal, share: 6, reach: n / 3, rounds: 3 }, &mut loose);
-    settle(band, &mut loose);
-    settle(band, cut);
+    relax(band, graph, weights, Relaxation { goal, share: 6, reach: n / 3, rounds: 3 }, &mut loose);
+    refine(band, &mut loose);
+    refine(band, cut);
     if goal.cost_of(&loose) < goal.cost_of(cut) {
         *cut = loose;
     }
 }
 
-pub(super) struct Detour {
+pub(super) struct Relaxation {
     pub goal: Goal,
     /// On the way, the lighter side may fall to one such share of the total.
     pub share: u64,
@@ -32,8 +32,14 @@ pub(super) struct Detour {
 /// A band that keeps the limits may not hold the bottleneck. This looks for it under loose limits, and
 /// then pushes the cut back towards the real ones. The result may be worse, or even unfit. Returns whether
 /// it had to be pushed.
-pub(super) fn detour(band: &mut Band, graph: Rows, weights: &Weights, detour: Detour, cut: &mut Cut) -> bool {
-    let Detour { goal, share, reach, rounds } = detour;
+pub(super) fn relax(
+    band: &mut Band,
+    graph: Rows,
+    weights: &Weights,
+    relaxation: Relaxation,
+    cut: &mut Cut,
+) -> bool {
+    let Relaxation { goal, share, reach, rounds } = relaxation;
     let limits = goal.limits.map(|limit| limit.max(goal.total - goal.total / share));
     band.refine(graph, weights, Goal { limits, by_ratio: true, ..goal }, cut, reach, rounds);
     let is_unfit = goal.cost_of(cut) == UNFIT;

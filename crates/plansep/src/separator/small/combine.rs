@@ -14,7 +14,7 @@ const MAX_CYCLES: usize = 4;
 /// of the number of cycles around it.
 pub(super) fn combine(cycles: &[Cycle], goal: Goal, mut to_beat: Cost) -> Option<Vec<Cycle>> {
     let mut found = None;
-    for size in 1..to_beat.0 as u32 {
+    for size in 1..to_beat.size as u32 {
         let of_size = cycles.iter().filter(|cycle| cycle.size == size);
         let Some(&base) = of_size.max_by_key(|cycle| cycle.sides[0].min(cycle.sides[1])) else { continue };
         let (mut chosen, mut size) = (vec![base], size);
@@ -22,7 +22,7 @@ pub(super) fn combine(cycles: &[Cycle], goal: Goal, mut to_beat: Cost) -> Option
             crate::cancel::checkpoint();
             let lighter = |[odd, even]: [u64; 2]| odd.min(even);
             let before = lighter(parity_weights(&chosen, None, goal.total));
-            let affordable = cycles.iter().filter(|cycle| u64::from(size + cycle.size) < to_beat.0);
+            let affordable = cycles.iter().filter(|cycle| u64::from(size + cycle.size) < to_beat.size);
             let options = affordable.map(|cycle| (cycle, parity_weights(&chosen, Some(cycle), goal.total)));
             // One that finishes the job if there is one, or else the most weight per vertex.
             let key = |&(cycle, sides): &(&Cycle, [u64; 2])| {

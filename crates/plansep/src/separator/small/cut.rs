@@ -28,10 +28,15 @@ impl Cut {
 }
 
 /// Lower is better.
-pub(super) type Cost = (u64, u64);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Cost {
+    /// The separator's size, or what stands for it: its weight, or its ratio to the sides.
+    pub size: u64,
+    pub heavier_side: u64,
+}
 
 /// The cost of a cut that breaks the limits.
-pub(super) const UNFIT: Cost = (u64::MAX, u64::MAX);
+pub(super) const UNFIT: Cost = Cost { size: u64::MAX, heavier_side: u64::MAX };
 
 /// The fewest vertices within the limits; of equals, the best balanced.
 #[derive(Clone, Copy)]
@@ -40,7 +45,7 @@ pub(super) struct Goal {
     pub limits: [u64; 2],
     pub total: u64,
     /// Whether the limits must hold even if a side takes the whole separator.
-    pub thick: bool,
+    pub counts_separator: bool,
     /// Whether to minimise size / √(one side × the other) instead, which finds a bottleneck.
     pub by_ratio: bool,
 }
@@ -48,15 +53,19 @@ pub(super) struct Goal {
 impl Goal {
     #[inline]
     pub fn cost(&self, size: usize, [a, b]: [u64; 2]) -> Cost {
-        let [lighter, heavier] =
-            if self.thick { [self.total - a.max(b), self.total - a.min(b)] } else { [a.min(b), a.max(b)] };
+        let [lighter, heavier] = if self.counts_separator {
+            [self.total - a.max(b), self.total - a.min(b)]
+        } else {
+            [a.min(b), a.max(b)]
+        };
         if lighter > self.limits[0] || heavier > self.limits[1] {
             UNFIT
         } else if self.by_ratio {
+            let ratio = (size as f64).powi(2) / ((a as f64 + 1.0) * (b as f64 + 1.0));
             // The bits of positive floats are ordered as the numbers are.
-            (((size as f64).powi(2) / ((a as f64 + 1.0) * (b as f64 + 1.0))).to_bits(), heavier)
+            Cost { size: ratio.to_bits(), heavier_side: heavier }
         } else {
-            (size as u64, heavier)
+            Cost { size: size as u64, heavier_side: heavier }
         }
     }
 

@@ -1,22 +1,32 @@
 //! Small separators: cycles of the radial graph from several roots, refined by minimum cuts.
+//!
+//! ```text
+//! graph ──clusters──▶ model ──radial──▶ radial graph ──one_root──▶ a cut of the model for each root
+//!                                                                        │ search lifts the best few
+//! separator ◀──refine: a minimum cut in a band round it ◀── a cut of the graph
+//! ```
+//!
+//! A small graph is its own model. `combine` adds short cycles to one that is too lopsided. `by_flows` stands in for
+//! cycles where the model is not planar, and `by_multilevel` for solids and for light separators. `stiffness` finds
+//! the mesh in a solver's matrix. `levels` is Lipton and Tarjan's construction, which backs the bound on the size.
 
 mod by_flows;
+mod by_multilevel;
 mod clusters;
 mod combine;
 mod cut;
 mod levels;
-mod lightest;
-mod probe;
+mod one_root;
 mod radial;
 mod refine;
 mod search;
 mod stiffness;
 
 use crate::graph::Rows;
-use crate::order::prepare::if_unlike;
+use crate::weights::if_unlike;
 use crate::{Effort, Graph, Minimise, SeparateOptions, Side, Weights};
 use cut::{Cut, Goal};
-pub(crate) use probe::golden;
+pub(crate) use one_root::golden;
 
 /// A mesh of quadrilaterals has up to so many edges a vertex. With more, clusters give no planar model.
 const SURFACE_EDGES: usize = 4;
@@ -40,7 +50,7 @@ pub(super) fn separate(
     let goal = Goal {
         limits: [limits[0].min(limits[1]), limits[0].max(limits[1])],
         total: weights.total(),
-        thick: false,
+        counts_separator: false,
         by_ratio: false,
     };
     let mut best = best_cut(graph, embedded, weights, goal, options)?;
@@ -61,7 +71,7 @@ fn best_cut(
     let effort = options.effort;
     let is_weighed = options.minimise == Minimise::Weight && weights.small_and_positive().is_some();
     let light =
-        is_weighed.then(|| lightest::separate(graph, weights, goal, effort, Minimise::Weight)).flatten();
+        is_weighed.then(|| by_multilevel::separate(graph, weights, goal, effort, Minimise::Weight)).flatten();
     if light.is_some() && !are_alike(weights) {
         return light;
     }
@@ -83,7 +93,8 @@ fn shortest(
 ) -> Option<Cut> {
     let searched = |graph: Rows, embedded: Option<&Graph>, weights: &Weights, goal: Goal| {
         let is_solid = graph.edge_count() > SURFACE_EDGES * graph.vertex_count() && are_alike(weights);
-        let solid = is_solid.then(|| lightest::separate(graph, weights, goal, effort, Minimise::Vertices));
+        let solid =
+            is_solid.then(|| by_multilevel::separate(graph, weights, goal, effort, Minimise::Vertices));
         solid.flatten().or_else(|| search::search(graph, embedded, weights, goal, search::Plan::new(effort)))
     };
     let plain = |graph: Rows, weights: &Weights, goal: Goal| searched(graph, None, weights, goal);
@@ -105,6 +116,6 @@ fn shortest(
         .map(|graph| levels::lipton_tarjan(graph, weights));
     // Far from planar, clusters say little about the graph.
     let by_levels = (bounded.is_none() && are_alike(weights))
-        .then(|| lightest::separate(graph, weights, goal, effort, Minimise::Vertices));
+        .then(|| by_multilevel::separate(graph, weights, goal, effort, Minimise::Vertices));
     std::iter::once(best).chain(bounded).chain(by_levels.flatten()).min_by_key(|cut| goal.cost_of(cut))
 }

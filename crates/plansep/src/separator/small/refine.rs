@@ -1,4 +1,12 @@
 //! Improves a cut by a minimum vertex cut in a band around it.
+//!
+//! ```text
+//!  first side ┊      band      ┊ second side
+//!             ┊ sources  sinks ┊
+//!      ○──○──○┊●──○──■──○──○──●┊○──○──○        ■ the separator so far
+//! ```
+//!
+//! The band takes only as much of each side as the other could absorb, so every cut of it keeps the limits.
 
 use super::cut::{Cost, Cut, Goal, UNFIT};
 use crate::graph::Rows;
@@ -60,7 +68,7 @@ impl Band {
         let before = separator_weight(cut.weights);
         let cost = |size, sides| match goal.cost(size, sides) {
             UNFIT => UNFIT,
-            (_, heavier) => (separator_weight(sides), heavier),
+            cost => Cost { size: separator_weight(sides), ..cost },
         };
         self.surround(graph, weights, goal, cut, reach);
         let band = Rows { first: &self.first, head: &self.head };

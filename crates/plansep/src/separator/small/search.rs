@@ -1,9 +1,9 @@
 //! The search over roots, on the graph itself or on a small model of it.
 
-use super::by_flows::{self, Detour};
+use super::by_flows::{self, Relaxation};
 use super::clusters::Clusters;
 use super::cut::{Cut, Goal, UNFIT, is_narrow};
-use super::probe::{Probe, Prober, golden};
+use super::one_root::{Candidate, RootSearch, golden};
 use super::radial::Radial;
 use super::refine::Band;
 use crate::graph::Rows;
@@ -18,8 +18,8 @@ const LEAST_MODEL: usize = 160;
 const LARGEST_CLUSTER: usize = 256;
 /// A cut of the model may pass the limits by this part of a row of clusters, as the best cut often lies at them.
 const SLACK: f64 = 0.6;
-/// On a detour the lighter side may fall to one such part of the total. Less finds necks that are of no use.
-const DETOUR_SHARE: u64 = 4;
+/// Under relaxed limits the lighter side may fall to one such part of the total. Less finds necks that are of no use.
+const RELAXED_SHARE: u64 = 4;
 /// Clusters hide cut vertices. So after a cut this small, a small graph is searched as well as its model.
 const TINY: usize = 4;
 /// Below this size a search of the graph is affordable, and each further flow is a large part of the whole run.
@@ -43,7 +43,7 @@ pub(super) struct Plan {
     band_share: usize,
     /// How often the last band may move.
     band_rounds: usize,
-    /// Whether a cut from the model also takes a detour through looser limits.
+    /// Whether a cut from the model is also refined under relaxed limits.
     is_thorough: bool,
 }
 
@@ -106,43 +106,44 @@ pub(super) fn search(
     plan: Plan,
 ) -> Option<Cut> {
     let n = graph.vertex_count();
-    let job = Job { graph, weights, goal };
+    let instance = Instance { graph, weights, goal };
     let cluster_size = plan.cluster_size(graph);
-    let modelled = (cluster_size >= LEAST_CLUSTER).then(|| job.on_clusters(cluster_size, plan)).flatten();
-    let takes_detour = plan.is_thorough && modelled.is_some();
+    let modelled =
+        (cluster_size >= LEAST_CLUSTER).then(|| instance.on_clusters(cluster_size, plan)).flatten();
+    let relaxes = plan.is_thorough && modelled.is_some();
     let is_tiny = |cut: &Cut| plan.is_thorough && n < SMALL && (2..=TINY).contains(&cut.separator.len());
-    let looks_closer = plan.both_ways || modelled.as_ref().is_none_or(is_tiny);
-    let direct = looks_closer.then(|| job.directly(embedded, plan)).flatten();
+    let searches_directly = plan.both_ways || modelled.as_ref().is_none_or(is_tiny);
+    let direct = searches_directly.then(|| instance.directly(embedded, plan)).flatten();
     let found = modelled.into_iter().chain(direct);
     let mut best = found.min_by_key(|cut| goal.cost_of(cut))?;
 
     // A flow's cost grows with the cut, so a narrow cut can afford a wider band.
     let band_share = if is_narrow(best.separator.len(), n) { plan.band_share / 4 } else { plan.band_share };
     let reach = (plan.band_width * best.separator.len()).max(n / band_share);
-    let settle = |cut: &mut Cut| Band::default().refine(graph, weights, goal, cut, reach, plan.band_rounds);
-    if !takes_detour {
-        settle(&mut best);
+    let refine = |cut: &mut Cut| Band::default().refine(graph, weights, goal, cut, reach, plan.band_rounds);
+    if !relaxes {
+        refine(&mut best);
         return Some(best);
     }
-    // Clusters blur the few bridges of a narrow cut, and a detour often finds them.
+    // Clusters blur the few bridges of a narrow cut, and relaxed limits often find them.
     let mut loose = best.clone();
-    let detour = Detour { goal, share: DETOUR_SHARE, reach, rounds: plan.band_rounds };
-    let was_pushed_back = by_flows::detour(&mut Band::default(), graph, weights, detour, &mut loose);
+    let relaxation = Relaxation { goal, share: RELAXED_SHARE, reach, rounds: plan.band_rounds };
+    let was_pushed_back = by_flows::relax(&mut Band::default(), graph, weights, relaxation, &mut loose);
     // Otherwise its band held the one that keeps the limits.
     if was_pushed_back {
-        parallel::join(n, || settle(&mut best), || settle(&mut loose));
+        parallel::join(n, || refine(&mut best), || refine(&mut loose));
     }
     Some(std::cmp::min_by_key(best, loose, |cut| goal.cost_of(cut)))
 }
 
 #[derive(Clone, Copy)]
-struct Job<'a> {
+struct Instance<'a> {
     graph: Rows<'a>,
     weights: &'a Weights,
     goal: Goal,
 }
 
-impl Job<'_> {
+impl Instance<'_> {
     /// `None` if the graph is not connected. Otherwise some frontier fits the limits.
     fn directly(self, embedded: Option<&Graph>, plan: Plan) -> Option<Cut> {
         let radial = match embedded {
@@ -165,7 +166,7 @@ impl Job<'_> {
         // Only a wide band mends a cut that was pushed back.
         let slack = if plan.is_thorough { (SLACK * row) as u64 } else { 0 };
         let goal = Goal {
-            thick: true,
+            counts_separator: true,
             limits: self.goal.limits.map(|limit| limit.saturating_add(slack)),
             ..self.goal
         };
@@ -176,17 +177,17 @@ impl Job<'_> {
             (self.goal.cost_of(&lifted) != UNFIT).then_some(lifted)
         };
         self.over_roots(
-            Job { graph: clusters.graph.rows(), weights: &clusters.weights, goal },
+            Instance { graph: clusters.graph.rows(), weights: &clusters.weights, goal },
             &radial,
             plan,
             lift,
         )
     }
 
-    /// Probes `model`, and judges its cuts by what they become here once lifted and refined.
+    /// Searches `model`, and judges its cuts by what they become here once lifted and refined.
     fn over_roots(
         self,
-        model: Job,
+        model: Instance,
         radial: &Radial,
         plan: Plan,
         lift: impl Fn(&Cut) -> Option<Cut> + Sync,
@@ -197,43 +198,49 @@ impl Job<'_> {
             count: model.graph.vertex_count(),
             tried: Vec::new(),
         };
-        let mut workers: Vec<(Prober, Band)> = Vec::new();
+        let mut workers: Vec<(RootSearch, Band)> = Vec::new();
         workers.resize_with(parallel::threads(n).min(plan.roots_per_wave), Default::default);
         let mut seen: Vec<Vec<Vertex>> = Vec::new();
-        let mut best: Option<(Cut, Probe)> = None;
+        let mut best: Option<(Cut, Candidate)> = None;
         let mut shortest = n;
         for wave in 0..plan.waves {
-            let roots = roots.next_wave(wave, plan.roots_per_wave, best.as_ref().map(|(_, probe)| probe));
-            let mut probes = share_out(n, &mut workers, roots, |(prober, band), root| {
+            let roots =
+                roots.next_wave(wave, plan.roots_per_wave, best.as_ref().map(|(_, candidate)| candidate));
+            let mut candidates = share_out(n, &mut workers, roots, |(search, band), root| {
                 crate::cancel::checkpoint();
-                let probe = prober.probe(radial, model.weights, model.goal, root);
+                let candidate = search.run(radial, model.weights, model.goal, root);
                 if radial.is_embedded {
-                    return probe;
+                    return candidate;
                 }
                 // Frontiers from the rim are straighter.
-                let mut probe = prober.probe(radial, model.weights, model.goal, probe.farthest);
-                by_flows::improve(band, model.graph, model.weights, model.goal, &mut probe.cut);
-                probe
+                let mut candidate = search.run(radial, model.weights, model.goal, candidate.farthest);
+                by_flows::improve(band, model.graph, model.weights, model.goal, &mut candidate.cut);
+                candidate
             });
-            probes.sort_by_key(|probe| model.goal.cost_of(&probe.cut));
-            probes.dedup_by(|a, b| a.cut.separator == b.cut.separator);
-            probes.retain(|probe| !seen.contains(&probe.cut.separator));
+            candidates.sort_by_key(|candidate| model.goal.cost_of(&candidate.cut));
+            candidates.dedup_by(|a, b| a.cut.separator == b.cut.separator);
+            candidates.retain(|candidate| !seen.contains(&candidate.cut.separator));
             // Where cuts are far shorter than a mesh's, clusters rank them badly, and refining is cheap.
-            let narrow = probes
-                .first()
-                .is_some_and(|probe| is_narrow(probe.cut.separator.len(), model.graph.vertex_count()));
+            let narrow = candidates.first().is_some_and(|candidate| {
+                is_narrow(candidate.cut.separator.len(), model.graph.vertex_count())
+            });
             // Refining seldom makes up for a cut that is clearly longer in the model.
-            shortest = probes.first().map_or(shortest, |probe| shortest.min(probe.cut.separator.len()));
-            let doubt = shortest / 8 + if n >= SMALL || plan.both_ways { 2 } else { 1 };
-            probes.retain(|probe| probe.cut.separator.len() <= shortest + doubt);
-            probes.truncate(plan.refined_per_wave * if narrow && n >= SMALL { 2 } else { 1 });
-            seen.extend(probes.iter().map(|probe| probe.cut.separator.clone()));
-            let refined = share_out(n, &mut workers, probes, |(_, band), probe| {
-                let mut cut = lift(&probe.cut)?;
-                let reach = if model.goal.thick { cut.separator.len() / 2 } else { 4 * cut.separator.len() };
+            shortest =
+                candidates.first().map_or(shortest, |candidate| shortest.min(candidate.cut.separator.len()));
+            let tolerance = shortest / 8 + if n >= SMALL || plan.both_ways { 2 } else { 1 };
+            candidates.retain(|candidate| candidate.cut.separator.len() <= shortest + tolerance);
+            candidates.truncate(plan.refined_per_wave * if narrow && n >= SMALL { 2 } else { 1 });
+            seen.extend(candidates.iter().map(|candidate| candidate.cut.separator.clone()));
+            let refined = share_out(n, &mut workers, candidates, |(_, band), candidate| {
+                let mut cut = lift(&candidate.cut)?;
+                let reach = if model.goal.counts_separator {
+                    cut.separator.len() / 2
+                } else {
+                    4 * cut.separator.len()
+                };
                 let reach = reach.max(self.graph.vertex_count() / 256);
                 band.refine(self.graph, self.weights, self.goal, &mut cut, reach, 1);
-                Some((cut, probe))
+                Some((cut, candidate))
             });
             best = best
                 .into_iter()
@@ -241,7 +248,7 @@ impl Job<'_> {
                 .min_by_key(|(cut, _)| self.goal.cost_of(cut));
             // A very narrow cut lies at a neck, which one wave finds.
             let size = best.as_ref()?.0.separator.len();
-            if size <= 1 || model.goal.thick && !plan.both_ways && is_narrow(4 * size, n) {
+            if size <= 1 || model.goal.counts_separator && !plan.both_ways && is_narrow(4 * size, n) {
                 break;
             }
         }
@@ -275,18 +282,21 @@ struct Roots {
 }
 
 impl Roots {
-    fn next_wave(&mut self, wave: usize, count: usize, best: Option<&Probe>) -> Vec<Vertex> {
+    fn next_wave(&mut self, wave: usize, count: usize, best: Option<&Candidate>) -> Vec<Vertex> {
         let start = self.tried.len();
         let hub = |rank: usize| self.hubs.get(rank).copied();
-        let wishes = match best {
+        let preferred = match best {
             None => [hub(0), None, hub(1), None],
-            Some(probe) => {
-                [probe.root_on_cut(start), Some(probe.farthest), probe.root_on_cut(start + 1), None]
-            }
+            Some(candidate) => [
+                candidate.root_on_cut(start),
+                Some(candidate.farthest),
+                candidate.root_on_cut(start + 1),
+                None,
+            ],
         };
-        for wish in wishes.into_iter().chain([hub(2 * wave + 2), hub(2 * wave + 3)]).take(count) {
+        for root_wanted in preferred.into_iter().chain([hub(2 * wave + 2), hub(2 * wave + 3)]).take(count) {
             let scattered = Vertex(golden(self.tried.len(), self.count) as u32);
-            self.tried.push(wish.filter(|root| !self.tried.contains(root)).unwrap_or(scattered));
+            self.tried.push(root_wanted.filter(|root| !self.tried.contains(root)).unwrap_or(scattered));
         }
         self.tried[start..].to_vec()
     }

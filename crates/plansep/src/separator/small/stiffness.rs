@@ -3,8 +3,7 @@
 use super::by_flows::rebalance;
 use super::cut::{Cut, Goal, UNFIT};
 use crate::graph::Rows;
-use crate::order::prepare::is_dense;
-use crate::order::skeleton::Skeleton;
+use crate::skeleton::{Skeleton, is_dense};
 use crate::{Side, Vertex, Weights};
 
 /// Finds a cut of a smaller graph.

@@ -149,7 +149,9 @@ impl<'a> Assembly<'a> {
         }
         let mut input = mesh.finish(namer.finish())?;
         // Instances are moved and turned, so their parts' coordinates would lie on top of each other.
-        input.coordinates.take_if(|_| placed.len() > 1);
+        if placed.len() > 1 {
+            input.forget_positions();
+        }
         Ok(input)
     }
 }
