@@ -40,6 +40,7 @@ wire! {
 const OUTSIDE: u32 = u32::MAX;
 
 /// A vertex, and its distances to some terminals, or theirs to it.
+#[derive(PartialEq)]
 struct VertexRow {
     vertex: Id,
     distances: Row,
@@ -59,14 +60,20 @@ pub async fn diameter(node: Node, lengths: Lengths) -> FarthestPair {
         let reversed = digraph.reversed();
         let [mut leaving, mut entering] = [digraph, &reversed].map(|digraph| inner_rows(union, digraph));
         for part in union.parts.iter().filter(|_| !bag.is_leaf) {
+            let are_alike = input.flag();
+            let mut again = input.clone();
             leaving.push(read_rows(&mut input, part, digraph));
-            entering.push(read_rows(&mut input, part, &reversed));
+            entering.push(read_rows(if are_alike { &mut again } else { &mut input }, part, &reversed));
         }
         best = farthest_in(union, &leaving, &entering).into_iter().fold(best, Ord::max);
 
+        // Without directions, one list of rows serves both ways.
+        let [leaving, entering] = [leaving, entering].map(|rows| undominated(rows, union.boundary().len()));
         let mut out = Bits::default();
-        for rows in [leaving, entering] {
-            write_rows(&mut out, &undominated(rows, union.boundary().len()));
+        out.push_flag(leaving == entering);
+        write_rows(&mut out, &leaving);
+        if leaving != entering {
+            write_rows(&mut out, &entering);
         }
         out
     };
