@@ -14,6 +14,7 @@ mod order;
 mod orderer;
 mod paths;
 mod pictures;
+mod plot;
 mod read;
 mod rounds;
 mod routes;

@@ -1,5 +1,7 @@
 //! Elimination orders beside METIS's and approximate minimum degree, all from the same arrays.
 
+use std::path::{Path, PathBuf};
+
 use anyhow::Result;
 use faer::sparse::linalg::SupernodalThreshold;
 use plansep::{Fill, Graph};
@@ -7,8 +9,9 @@ use plansep::{Fill, Graph};
 use crate::cholesky::factorize;
 use crate::measure::PATIENCE;
 use crate::orderer::{Orderer, SavedMatrix};
+use crate::plot::{self, Line, Panel};
 use crate::suite::Suite;
-use crate::table::{Comparison, Figure};
+use crate::table::{Comparison, Figure, Group};
 
 const KIB: f64 = 1024.0;
 
@@ -22,6 +25,9 @@ pub struct Arguments {
     /// Also time faer's numeric factorization under each order.
     #[arg(long)]
     factor: bool,
+    /// Draws every graph's speed and nonzeros into this SVG file.
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
 }
 
 /// How one orderer did on one graph.
@@ -63,7 +69,29 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         let titles = ["graph", "METIS ms", "plansep ×", "AMD ×"];
         Comparison::print("faer's numeric factorization, on one thread:", &titles, &groups, Row::factor);
     }
-    Ok(())
+    arguments.plot.as_deref().map_or(Ok(()), |file| draw(file, &groups))
+}
+
+fn draw(file: &Path, groups: &[Group<Row>]) -> Result<()> {
+    let panel = |title: &str, figure: fn(&Score, &Score) -> f64| {
+        let line = |name: &str, colour, score: fn(&Row) -> &Score| {
+            let rows = groups.iter().flat_map(|group| &group.rows);
+            let points = rows.map(|(_, row)| (row.vertices as f64, figure(score(row), &row.metis))).collect();
+            Line { name: name.to_owned(), colour, is_joined: false, points }
+        };
+        let lines = vec![
+            line("plansep", plot::BLUE, |row| &row.one_thread),
+            line("AMD", plot::ORANGE, |row| &row.amd),
+        ];
+        Panel { title: title.to_owned(), lines }
+    };
+    let panels = [
+        panel("speed, × METIS's", |own, metis| metis.seconds / own.seconds),
+        panel("nonzeros, % of METIS's", |own, metis| {
+            100.0 * own.fill.nonzeros as f64 / metis.fill.nonzeros as f64
+        }),
+    ];
+    plot::draw(file, &panels, panels.len())
 }
 
 impl Row {

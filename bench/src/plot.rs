@@ -26,6 +26,8 @@ pub const GREEN: RGBColor = RGBColor(0, 158, 115);
 pub struct Line {
     pub name: String,
     pub colour: RGBColor,
+    /// If not, the points stand alone.
+    pub is_joined: bool,
     /// The vertices, and the figure.
     pub points: Vec<(f64, f64)>,
 }
@@ -88,7 +90,11 @@ fn draw_panel(area: &DrawingArea<SVGBackend, Shift>, panel: &Panel) -> Result<()
         .draw()?;
     for line in &panel.lines {
         let style = line.colour.filled().stroke_width(2);
-        chart.draw_series(LineSeries::new(line.points.iter().copied(), style).point_size(2))?;
+        if line.is_joined {
+            chart.draw_series(LineSeries::new(line.points.iter().copied(), style).point_size(2))?;
+        } else {
+            chart.draw_series(line.points.iter().map(|&point| Circle::new(point, 3, style)))?;
+        }
     }
     Ok(())
 }

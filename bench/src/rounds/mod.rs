@@ -1,7 +1,6 @@
 //! Rounds against the number of vertices, ours beside the baselines: plots, and a table of crossing points.
 
 mod jobs;
-mod plot;
 
 use std::path::PathBuf;
 
@@ -12,9 +11,9 @@ use plansep_network::ProtocolChoice;
 
 use crate::congest::Instance;
 use crate::corpus::{family, is_trial};
+use crate::plot::{self, Line, Panel};
 use crate::table::Table;
 use jobs::Job;
-use plot::{Line, Panel};
 
 const PANELS_A_ROW: usize = 3;
 
@@ -131,7 +130,12 @@ fn ahead_from(ours: &[Point], theirs: &[Point]) -> Option<usize> {
 }
 
 fn line(name: String, colour: plotters::style::RGBColor, curve: &[Point], figure: fn(&Point) -> f64) -> Line {
-    Line { name, colour, points: curve.iter().map(|point| (point.vertices as f64, figure(point))).collect() }
+    Line {
+        name,
+        colour,
+        is_joined: true,
+        points: curve.iter().map(|point| (point.vertices as f64, figure(point))).collect(),
+    }
 }
 
 impl Series {
