@@ -20,16 +20,19 @@ impl Projection {
             let values = points.iter().map(|point| point[axis]);
             values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
         };
-        // Each is the axis towards the eye, and then right and up in a frame that is no mirror image.
-        let frames = [[2, 0, 1], [1, 2, 0], [0, 1, 2]];
-        let [near, right, up] =
-            frames.into_iter().min_by(|a, b| spread(a[0]).total_cmp(&spread(b[0]))).unwrap_or(frames[0]);
+        let thinnest = [2, 1, 0].into_iter().min_by(|&a, &b| spread(a).total_cmp(&spread(b)));
+        // Right, up and towards the eye. These are turns and no mirror images, and keep y upwards where they can.
+        let frame = |&[x, y, z]: &[f64; 3]| match thinnest {
+            Some(0) => [-z, y, x],
+            Some(1) => [-x, z, y],
+            _ => [x, y, z],
+        };
 
         let [turn, tilt] = [TURN, TILT].map(|angle| Point::new(angle.cos(), -angle.sin()));
         let (mut at, mut nearness) = (Vec::new(), Vec::new());
-        for point in points {
-            let turned = Point::new(point[right], point[near]).along(turn);
-            let tilted = Point::new(point[up], turned.y).along(tilt);
+        for [right, up, near] in points.iter().map(frame) {
+            let turned = Point::new(right, near).along(turn);
+            let tilted = Point::new(up, turned.y).along(tilt);
             at.push([turned.x, tilted.x]);
             nearness.push(tilted.y);
         }

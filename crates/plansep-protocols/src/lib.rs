@@ -43,6 +43,9 @@
 //! # Ok::<(), plansep_congest::Error>(())
 //! ```
 
+// Without the feature, nothing calls what only the other crates need.
+#![cfg_attr(not(feature = "unstable"), allow(dead_code))]
+
 mod augment;
 mod boruvka;
 mod centre;
@@ -70,6 +73,13 @@ mod tour_faces;
 pub mod tree;
 
 pub use exchange::exchange;
+
+/// Gathering in which the caller lays out the bits. It is behind the feature `unstable`, and may change.
+#[cfg(feature = "unstable")]
+pub mod unstable {
+    pub use crate::gather::coding::{Code, Reader, Writer};
+    pub use crate::gather::leader::{Answer, Leader, Share};
+}
 
 /// One entry per port or so, kept inside the node's future at the usual degrees.
 type Few<T> = smallvec::SmallVec<[T; 4]>;

@@ -6,7 +6,7 @@ use plansep::Vertex;
 use plansep::paths::{self, Bag, Decomposition, Digraph};
 use plansep_congest::{Id, Node, wire};
 use plansep_protocols::decomposition;
-use plansep_protocols::gather::{Answer, Share, Writer};
+use plansep_protocols::unstable::{Answer, Share, Writer};
 
 use crate::baseline::{Reads, Task, ports_by_rank};
 use crate::engine::Protocol;

@@ -3,7 +3,7 @@
 use plansep::Vertex;
 use plansep::paths::{self, DfsTree, Digraph};
 use plansep_congest::{Id, Node, wire};
-use plansep_protocols::gather::{Answer, Share};
+use plansep_protocols::unstable::{Answer, Share};
 use plansep_protocols::{dfs, textbook};
 
 use crate::baseline::{Reads, Task, read_neighbour, write_neighbour};

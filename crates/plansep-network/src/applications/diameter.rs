@@ -3,8 +3,8 @@
 use plansep::paths::{self, Diameter, Digraph};
 use plansep::{Vertex, unstable};
 use plansep_congest::{Id, Node, wire};
-use plansep_protocols::gather::{Answer, Code, Share};
 use plansep_protocols::paths::{FarthestPair, diameter};
+use plansep_protocols::unstable::{Answer, Code, Share};
 
 use super::check_equal;
 use crate::baseline::{Reads, Task};

@@ -4,7 +4,7 @@ use plansep::paths::Digraph;
 use plansep::{Embedding, Graph, Vertex};
 use plansep_congest::{Id, Node, Port};
 use plansep_protocols::embedding;
-use plansep_protocols::gather::{Answer, Share};
+use plansep_protocols::unstable::{Answer, Share};
 
 use crate::baseline::{Reads, Task, ports_by_rank};
 use crate::engine::Protocol;

@@ -2,8 +2,8 @@
 
 use plansep::paths::{self, Cycle, Digraph};
 use plansep_congest::{Node, wire};
-use plansep_protocols::gather::{Answer, Code, Share};
 use plansep_protocols::paths::{Trail, girth};
+use plansep_protocols::unstable::{Answer, Code, Share};
 
 use crate::baseline::{Reads, Task};
 use crate::cycle::OnCycle;

@@ -3,8 +3,8 @@
 use plansep::Vertex;
 use plansep::paths::{self, Digraph, Hub, LabelKind, Labels};
 use plansep_congest::{Id, Node, wire};
-use plansep_protocols::gather::{Answer, Code, Share};
 use plansep_protocols::paths::{self as programs, Trail};
+use plansep_protocols::unstable::{Answer, Code, Share};
 
 use crate::baseline::{Reads, Task};
 use crate::engine::Protocol;

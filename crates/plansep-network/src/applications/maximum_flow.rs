@@ -6,7 +6,7 @@ use plansep::{Vertex, unstable};
 use plansep_congest::{Node, wire};
 use plansep_protocols::exchange;
 use plansep_protocols::flows::{Output, Role, maximum_flow};
-use plansep_protocols::gather::{Answer, Code, Share};
+use plansep_protocols::unstable::{Answer, Code, Share};
 
 use super::minimum_cut::InCut;
 use crate::baseline::{Reads, Task, ports_by_rank};

@@ -5,7 +5,7 @@ use plansep::paths::Digraph;
 use plansep::{Vertex, unstable};
 use plansep_congest::{Node, wire};
 use plansep_protocols::flows::{Cut, global_cut};
-use plansep_protocols::gather::{Answer, Code, Share};
+use plansep_protocols::unstable::{Answer, Code, Share};
 
 use super::check_equal;
 use crate::baseline::{Reads, Task, flagged, write_flags};

@@ -3,9 +3,9 @@
 use plansep::Vertex;
 use plansep::paths::{self, Digraph};
 use plansep_congest::Node;
-use plansep_protocols::gather::{Answer, Share};
 use plansep_protocols::paths::reach;
 use plansep_protocols::textbook;
+use plansep_protocols::unstable::{Answer, Share};
 
 use crate::baseline::{Reads, Task, flagged, write_flags};
 use crate::engine::Protocol;

@@ -3,8 +3,8 @@
 use plansep::Vertex;
 use plansep::paths::{self, Digraph, Labels, Leg, RouteHub, RouteLabel};
 use plansep_congest::{Id, Node, wire};
-use plansep_protocols::gather::{Answer, Code, Share};
 use plansep_protocols::paths::{self as programs, Trail};
+use plansep_protocols::unstable::{Answer, Code, Share};
 
 use super::labels::{Entry, LABEL_WORDS, read_label, write_labels};
 use crate::baseline::{Reads, Task, ports_by_rank};

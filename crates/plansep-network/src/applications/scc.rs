@@ -3,8 +3,8 @@
 use plansep::Components;
 use plansep::paths::{self, Digraph};
 use plansep_congest::Node;
-use plansep_protocols::gather::{Answer, Code, Share};
 use plansep_protocols::paths::scc;
+use plansep_protocols::unstable::{Answer, Code, Share};
 
 use crate::baseline::{Reads, Task};
 use crate::engine::Protocol;

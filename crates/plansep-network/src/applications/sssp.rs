@@ -3,9 +3,9 @@
 use plansep::Vertex;
 use plansep::paths::{self, Digraph, ShortestPaths};
 use plansep_congest::{Id, Node, Port, wire};
-use plansep_protocols::gather::{Answer, Code, Share};
 use plansep_protocols::paths::{Trail, sssp};
 use plansep_protocols::textbook::{self, Distance, NegativeCycle};
+use plansep_protocols::unstable::{Answer, Code, Share};
 
 use crate::baseline::{Reads, Task, read_neighbour, write_neighbour};
 use crate::cycle::{OnCycle, refuse_negative_loop, unless_negative};

@@ -2,7 +2,7 @@
 
 use plansep::{Graph, Vertex};
 use plansep_congest::Node;
-use plansep_protocols::gather::{Answer, Share};
+use plansep_protocols::unstable::{Answer, Share};
 
 use super::records::{read_neighbour, write_neighbour};
 use crate::cycle::OnCycle;

@@ -6,8 +6,8 @@ use plansep::paths::{Digraph, Parallel};
 use plansep::{Graph, Vertex};
 use plansep_congest::{Id, Node, Port};
 use plansep_protocols::exchange;
-use plansep_protocols::gather::{Answer, Code, Reader, Writer};
 use plansep_protocols::paths::Lengths;
+use plansep_protocols::unstable::{Answer, Code, Reader, Writer};
 
 /// What a task reads of the arcs.
 #[derive(Clone, Copy, PartialEq)]

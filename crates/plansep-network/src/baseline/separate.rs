@@ -3,8 +3,8 @@
 
 use plansep::{Embedding, Graph, Method, SeparateOptions, Separator, Side, TreeChoice, Vertex, Weights};
 use plansep_congest::{Node, Port};
-use plansep_protocols::gather::{Answer, Code, Leader, Reader, Writer};
 use plansep_protocols::separator::{End, Output};
+use plansep_protocols::unstable::{Answer, Code, Leader, Reader, Writer};
 
 use super::records::{Edge, Layout, Reads, ports_by_rank, read_port, write_neighbour};
 use super::task::LEADER_FAILED;

@@ -5,8 +5,8 @@ use std::hash::Hash;
 
 use plansep::paths::Digraph;
 use plansep_congest::{Node, Wire};
-use plansep_protocols::gather::{Answer, Leader, Reader, Share};
 use plansep_protocols::paths::Lengths;
+use plansep_protocols::unstable::{Answer, Leader, Reader, Share};
 
 use super::records::{Edge, Layout, Reads};
 use crate::ProtocolChoice;
