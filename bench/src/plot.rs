@@ -13,6 +13,7 @@ const LEGEND_HEIGHT: u32 = 34;
 const LEGEND_ITEM_WIDTH: i32 = 130;
 const FONT: &str = "sans-serif";
 const GRID: RGBColor = RGBColor(228, 228, 228);
+const MOST_MARKS: usize = 8;
 /// The axes reach this factor beyond the points.
 const ROOM: f64 = 1.4;
 
@@ -71,17 +72,18 @@ fn draw_legend(area: &DrawingArea<SVGBackend, Shift>, panels: &[Panel]) -> Resul
 fn draw_panel(area: &DrawingArea<SVGBackend, Shift>, panel: &Panel) -> Result<()> {
     let points = || panel.lines.iter().flat_map(|line| &line.points);
     let (across, up) = (span(points().map(|&(x, _)| x)), span(points().map(|&(_, y)| y)));
+    let marks = marks(&up);
     let mut chart = ChartBuilder::on(area)
         .caption(&panel.title, (FONT, 17))
         .margin(8)
         .x_label_area_size(36)
         .y_label_area_size(42)
-        .build_cartesian_2d(across.log_scale(), up.log_scale())?;
+        .build_cartesian_2d(across.log_scale(), up.log_scale().with_key_points(marks))?;
     chart
         .configure_mesh()
         .x_desc("vertices")
         .x_labels(6)
-        .y_labels(8)
+        .y_labels(MOST_MARKS)
         .x_label_formatter(&short)
         .y_label_formatter(&short)
         .label_style((FONT, 14))
@@ -103,8 +105,18 @@ fn span(values: impl Iterator<Item = f64> + Clone) -> Range<f64> {
     values.clone().fold(f64::MAX, f64::min) / ROOM..values.fold(1.0, f64::max) * ROOM
 }
 
+/// The finest round numbers of which few enough lie in `range`.
+fn marks(range: &Range<f64>) -> Vec<f64> {
+    let within = |steps: &[f64]| -> Vec<f64> {
+        let all = (0..12).flat_map(|power| steps.iter().map(move |step| step * 10f64.powi(power)));
+        all.filter(|mark| range.contains(mark)).collect()
+    };
+    let finer = [within(&[1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0]), within(&[1.0, 2.0, 5.0])];
+    finer.into_iter().find(|marks| marks.len() <= MOST_MARKS).unwrap_or_else(|| within(&[1.0]))
+}
+
 fn short(&value: &f64) -> String {
-    match value.round() {
+    match (10.0 * value).round() / 10.0 {
         millions @ 1e6.. => format!("{}M", millions / 1e6),
         thousands @ 1e3.. => format!("{}k", thousands / 1e3),
         ones => ones.to_string(),

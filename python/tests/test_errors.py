@@ -105,7 +105,7 @@ def damaged():
         (PATH, {"weights": [2**63 - 1] * 3}, "too large.*larger unit"),
         (PATH, {"weights": "people"}, "has none"),
         (PATH, {"parts": [0.0, np.nan, 1.0]}, "NaN"),
-        (PATH, {"coordinates": [[0, 0], [1, np.inf], [2, 2]]}, "two finite numbers"),
+        (PATH, {"coordinates": [[0, 0], [1, np.inf], [2, 2]]}, "two or three finite numbers"),
         (nx.Graph(PATH), {"weights": "people"}, "'a' has no attribute"),
         ([(0, 1, 2, 3)], {}, "pair of vertices"),
         ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], {}, "look like a matrix"),
