@@ -120,6 +120,35 @@ fn the_protocols_find_maximum_flows_and_minimum_cuts() {
     }
 }
 
+/// No engine method runs this program, but users' own drivers do.
+#[test]
+fn the_program_minimum_cut_fills_its_cut_with_a_flow() {
+    let random = &mut Random::new(73);
+    for graph in graphs(random, 3, 45) {
+        let embedding = random.scrambled(&graph);
+        let (graph, case) = (embedding.graph(), case(embedding.graph(), random));
+        let list = |v| graph.neighbours(v).iter().map(|u| u.number()).collect();
+        let lists: Vec<Vec<u32>> = graph.vertices().map(list).collect();
+        let capacity = |u: usize, v: u32| case.matrix[u][v as usize];
+        let input = |u: u32| lists[u as usize].iter().map(|&v| capacity(u as usize, v) as u64).collect();
+        let network = plansep_congest::Network::from_lists(&lists).unwrap();
+        let program = plansep_protocols::flows::minimum_cut;
+        let held = plansep_congest::run(&network, &Default::default(), input, program).unwrap().outputs;
+
+        let mut cut = MinimumCut::default();
+        cut.value = held[0].value as i64;
+        cut.side = graph.vertices().filter(|&v| held[v].on_source_side).collect();
+        case.check_cut(&cut);
+        for (u, own) in held.iter().enumerate() {
+            assert_eq!(own.value, held[0].value);
+            for (&v, &flow) in lists[u].iter().zip(&own.flows) {
+                let leaves_side = own.on_source_side && !held[v as usize].on_source_side;
+                assert!(if leaves_side { flow == capacity(u, v) } else { flow <= capacity(u, v) });
+            }
+        }
+    }
+}
+
 #[test]
 fn the_local_engine_takes_any_graph() {
     let random = &mut Random::new(72);
