@@ -19,6 +19,7 @@
 //! | Test planarity, or see why it fails | [`embed`], [`is_planar`], [`kuratowski`] |
 //! | Cut a graph, or each of its parts | [`separate`], [`separate_parts`] |
 //! | Order a sparse matrix | [`Graph::from_pattern`], [`order()`], [`Fill`], [`TreeDecomposition`] |
+//! | Do either on borrowed arrays, at full speed | [`Adjacency`], [`find_order`] |
 //! | Find distances, reachability and cycles | [`paths`] |
 //! | Find flows and edge cuts | [`flows`] |
 //! | Make planar graphs | The module `generate`, with the feature of that name |
@@ -30,6 +31,7 @@
 #![cfg_attr(not(feature = "unstable"), allow(dead_code, unused_imports))]
 
 mod cancel;
+mod cut;
 mod embedding;
 mod error;
 pub mod flows;
@@ -44,22 +46,24 @@ mod parallel;
 pub mod paths;
 mod planarity;
 mod prefetch;
+mod reduce;
+mod route;
 mod separator;
-mod skeleton;
+mod tuning;
 #[cfg(feature = "unstable")]
 pub mod unstable;
-mod vertex_cut;
-mod weighted_cut;
 mod weights;
 
 pub use embedding::{Embedding, Faces};
 pub use error::Error;
-pub use graph::{Components, Graph, Repairs};
+pub use graph::{Adjacency, Components, Graph, Repairs};
 pub use ids::{Dart, Face, Vertex};
 pub use order::{
-    Aim, Dissection, EliminationOrder, Fill, OrderOptions, Piece, TreeDecomposition, order, try_order,
+    Aim, Dissection, EliminationOrder, Fill, FoundOrder, OrderOptions, Piece, TreeDecomposition, find_order,
+    order, try_order,
 };
 pub use planarity::{embed, is_embedded, is_planar, kuratowski};
+pub use route::SearchRoute;
 pub use separator::{
     ClosingEdge, Effort, Method, Minimise, PartSeparator, Separable, SeparateOptions, Separator, Side,
     SpanningTree, TreeChoice, separate, separate_parts,

@@ -5,31 +5,17 @@ use rayon::prelude::*;
 /// Work on fewer vertices stays on the calling thread. Less balances the load better, and costs more hand-overs.
 pub const LEAST_SHARED: usize = 20_000;
 
-/// Runs both, in parallel if they concern so many `vertices`.
-pub(crate) fn join<A: Send, B: Send>(
-    vertices: usize,
-    first: impl FnOnce() -> A + Send,
-    second: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    if vertices < LEAST_SHARED { (first(), second()) } else { rayon::join(first, second) }
-}
-
 /// Maps `items` in order, in parallel if they concern so many `vertices`.
 pub(crate) fn map<T: Send, R: Send>(
     vertices: usize,
     items: Vec<T>,
     map: impl Fn(T) -> R + Send + Sync,
 ) -> Vec<R> {
-    if vertices < LEAST_SHARED {
+    if vertices < LEAST_SHARED || items.len() == 1 {
         items.into_iter().map(map).collect()
     } else {
         items.into_par_iter().map(map).collect()
     }
-}
-
-/// How many threads share work on so many `vertices`.
-pub(crate) fn threads(vertices: usize) -> usize {
-    if vertices < LEAST_SHARED { 1 } else { rayon::current_num_threads() }
 }
 
 /// Working memory that tasks borrow in turn, so that it is faulted in once.

@@ -2,14 +2,14 @@
 
 pub use crate::cancel::{Cancelled, Flag, checkpoint};
 pub use crate::graph::BreadthFirst;
-use crate::graph::Rows;
 pub use crate::order::elimination_parents;
 pub use crate::order::order_in_less_memory;
 pub use crate::parallel::LEAST_SHARED;
 use crate::paths::Digraph;
 pub use crate::separator::{Field, SEARCH_METHODS, TREE_METHODS, checked_tree, within_parts};
-use crate::{ClosingEdge, Error, Method, PartSeparator, Separator, Side, SpanningTree, Vertex, Weights};
-use crate::{EliminationOrder, Graph, OrderOptions, SeparateOptions};
+use crate::{
+    ClosingEdge, Error, Method, PartSeparator, SearchRoute, Separator, Side, SpanningTree, Vertex, Weights,
+};
 
 /// Fails unless there is a weight for each of so many vertices.
 pub fn check_weights(vertices: usize, weights: &Weights) -> Result<(), Error> {
@@ -60,40 +60,7 @@ pub fn part(part: u64, members: Vec<Vertex>, edge_count: usize, separator: Separ
     PartSeparator { part, members, edge_count, separator }
 }
 
-/// The order that [`try_order`](crate::try_order) finds for [`Graph::from_adjacency`] of these lists. Sorted
-/// lists that need no mending are not copied.
-pub fn order_lists(
-    offsets: &[u32],
-    neighbours: &[Vertex],
-    options: &OrderOptions,
-) -> Result<EliminationOrder, Error> {
-    with_rows(offsets, neighbours, |rows| crate::order::of_rows(rows, options))
-}
-
-/// The same for [`separate`](crate::separate).
-pub fn separate_lists(
-    offsets: &[u32],
-    neighbours: &[Vertex],
-    weights: &Weights,
-    options: &SeparateOptions,
-) -> Result<Separator, Error> {
-    with_rows(offsets, neighbours, |rows| {
-        check_weights(rows.vertex_count(), weights)?;
-        let found = (options.method == Method::Small)
-            .then(|| crate::separator::of_connected_rows(rows, weights, options));
-        found.flatten().map_or_else(|| crate::separate(&rows.to_graph(), weights, options), Ok)
-    })
-}
-
-fn with_rows<T>(
-    offsets: &[u32],
-    neighbours: &[Vertex],
-    work: impl FnOnce(Rows) -> Result<T, Error>,
-) -> Result<T, Error> {
-    crate::graph::check_lists(offsets, neighbours)?;
-    let rows = Rows { first: offsets, head: neighbours };
-    if rows.is_sorted_and_simple() {
-        return work(rows);
-    }
-    work(Graph::from_adjacency(offsets.to_vec(), neighbours.to_vec())?.0.rows())
+/// About how many entries of neighbour lists the steps of a route read. It is the same on any machine.
+pub fn work(route: &SearchRoute) -> u64 {
+    route.work
 }

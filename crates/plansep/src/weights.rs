@@ -54,12 +54,12 @@ impl Weights {
         }
     }
 
-    /// Weights of at least 1 in about the same ratios, whose sum fits 31 bits. `None` if they are all equal.
-    pub(crate) fn small_and_positive(&self) -> Option<Vec<u32>> {
+    /// Weights in about the same ratios, whose sum fits 31 bits. Only zeros become zero. `None` if they are all equal.
+    pub(crate) fn as_costs(&self) -> Option<Vec<u32>> {
         let values =
             self.values.as_ref().filter(|values| values.iter().any(|&weight| weight != values[0]))?;
         let unit = (self.total >> 30) + 1;
-        Some(values.iter().map(|weight| (weight / unit).max(1) as u32).collect())
+        Some(values.iter().map(|weight| weight.div_ceil(unit) as u32).collect())
     }
 
     /// The weights of distinct `vertices`, in that order.
@@ -121,17 +121,4 @@ impl Default for Balance {
     fn default() -> Self {
         Self::TWO_THIRDS
     }
-}
-
-/// Weights whose standard deviation is within this share of their mean count as alike, and get the planar search.
-const ALIKE: f64 = 0.2;
-
-/// The weights, unless they are alike.
-pub(crate) fn if_unlike(weights: Option<&[u32]>) -> Option<&[u32]> {
-    weights.filter(|weights| {
-        let total: f64 = weights.iter().map(|&weight| f64::from(weight)).sum();
-        let mean = total / weights.len() as f64;
-        let squares: f64 = weights.iter().map(|&weight| (f64::from(weight) - mean).powi(2)).sum();
-        squares > ALIKE * ALIKE * mean * total
-    })
 }

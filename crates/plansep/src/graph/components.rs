@@ -30,6 +30,13 @@ impl Components {
         (0..).zip(&self.of).filter(|&(_, &of)| of == component).map(|(v, _)| Vertex(v)).collect()
     }
 
+    /// The sum of `weight` over each component.
+    pub(crate) fn weights(&self, weight: impl Fn(Vertex) -> u64) -> Vec<u64> {
+        let mut sums = vec![0; self.count];
+        self.of.iter().zip(0..).for_each(|(&component, v)| sums[component as usize] += weight(Vertex(v)));
+        sums
+    }
+
     /// The vertices of the first component that has the most, in order.
     pub fn largest(&self) -> Vec<Vertex> {
         let mut sizes = vec![0u32; self.count];

@@ -1,18 +1,22 @@
 //! Simple undirected graphs as flat arrays.
 
+mod adjacency;
 mod build;
 mod components;
 mod induced;
 mod pattern;
 mod rows;
 mod search;
+mod weighted;
 
+pub use adjacency::Adjacency;
 pub use build::Repairs;
-pub(crate) use build::check_lists;
+use build::check_lists;
 pub use components::Components;
 pub(crate) use components::DisjointSets;
 pub(crate) use rows::{Lists, Rows};
 pub use search::BreadthFirst;
+pub(crate) use weighted::{Weighted, WeightedLists};
 
 use crate::{Dart, Vertex};
 

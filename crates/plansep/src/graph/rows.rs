@@ -2,6 +2,7 @@
 
 use crate::ids::NONE;
 use crate::prefetch::prefetch;
+use crate::tuning::HUB_DEGREE;
 use crate::{Graph, Vertex};
 
 /// A graph of fewer vertices fits the cache, and numbering it anew would only cost time.
@@ -31,6 +32,22 @@ impl Graph {
 }
 
 impl Lists {
+    /// For each of `count` groups, its vertices in order. `group_of` holds the group of each.
+    pub fn of_groups(group_of: &[Vertex], count: usize) -> Self {
+        // Shifted by one, so that filling turns the cursors into the offsets.
+        let mut first = vec![0u32; count + 2];
+        group_of.iter().for_each(|group| first[group.index() + 2] += 1);
+        (2..first.len()).for_each(|at| first[at] += first[at - 1]);
+        let mut head = vec![Vertex(0); group_of.len()];
+        for (group, v) in group_of.iter().zip(0..) {
+            let cursor = &mut first[group.index() + 1];
+            head[*cursor as usize] = Vertex(v);
+            *cursor += 1;
+        }
+        first.pop();
+        Self { first, head }
+    }
+
     #[inline]
     pub fn rows(&self) -> Rows<'_> {
         Rows { first: &self.first, head: &self.head }
@@ -68,6 +85,16 @@ impl<'a> Rows<'a> {
     #[inline]
     pub fn degree(self, v: Vertex) -> usize {
         (self.first[v.index() + 1] - self.first[v]) as usize
+    }
+
+    /// Rounded up, and at least 1.
+    pub fn mean_degree(self) -> usize {
+        self.head.len().div_ceil(self.vertex_count().max(1)).max(1)
+    }
+
+    /// A *hub* has more neighbours than this.
+    pub fn hub_degree(self) -> usize {
+        HUB_DEGREE * self.mean_degree()
     }
 
     /// Whether it has more edges than any planar graph of its size.
@@ -108,6 +135,21 @@ impl<'a> Rows<'a> {
             let heads = self.head.get(self.first[near] as usize..).and_then(<[_]>::first_chunk::<7>);
             heads.into_iter().flatten().for_each(|head| prefetch(by_vertex, head.index()));
         }
+    }
+
+    /// Searches breadth first from `queue[start]`, which is met already, and returns the new length of the queue.
+    /// That needs a spare slot, as each neighbour is written down before it is counted or not.
+    pub fn flood(self, queue: &mut [Vertex], start: usize, is_met: &mut [bool]) -> usize {
+        let (mut next, mut len) = (start, start + 1);
+        while next < len {
+            crate::cancel::checkpoint();
+            for &v in self.neighbours(queue[next]) {
+                queue[len] = v;
+                len += usize::from(!std::mem::replace(&mut is_met[v], true));
+            }
+            next += 1;
+        }
+        len
     }
 
     /// The subgraph on distinct `vertices`, in which `vertices[i]` becomes vertex `i`.

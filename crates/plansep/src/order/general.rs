@@ -1,65 +1,53 @@
 //! Nested dissection of any graph, by multilevel cuts. Separators cut through bridges and handles, and a
 //! piece that they leave planar goes on to the planar search.
 
-use super::job::{Job, Memory, Stretch};
+use super::job::{Job, Memory, Settings, Slots};
 use super::planar;
-use super::plane_cuts::plane::Plane;
+use crate::cut::planar::Plane;
+use crate::cut::{self, Goal};
 use crate::graph::{Lists, Rows};
 use crate::ids::NONE;
-use crate::planarity::embed_rows;
-use crate::separator::multilevel::{self, Goal};
-use crate::{Effort, Side, Vertex, parallel};
+use crate::{Side, Vertex, parallel};
 
-/// Pieces over this share of the graph get more tries. Their cuts decide most of the operations.
-const EARLY: f32 = 0.2;
-
-/// A connected piece that is no leaf. Its vertex i is `stretch.slots[i]` of the job's graph.
+/// A connected piece that is no leaf. Its vertex i is `slots.vertices[i]` of the job's graph.
 struct Task<'a> {
     lists: Lists,
-    stretch: Stretch<'a>,
+    slots: Slots<'a>,
 }
 
-pub(super) fn dissect(job: &Job, stretch: Stretch) {
-    let names: Vec<_> = job.graph.vertices().collect();
+pub(super) fn dissect(job: &Job, slots: Slots) {
+    let names: Vec<_> = job.graph.rows.vertices().collect();
     let sides = vec![Side::First; names.len()];
-    let tasks = job.memory.with(|memory| split(job, memory, job.graph, &names, &sides, stretch));
+    let tasks = job.memory.with(|memory| split(job, memory, job.graph.rows, &names, &sides, slots));
     share_out(job, tasks);
 }
 
 /// The depth is logarithmic in the total weight.
 fn share_out(job: &Job, tasks: Vec<Task>) {
-    let vertices = tasks.iter().map(|task| task.stretch.len()).sum();
+    let vertices = tasks.iter().map(|task| task.slots.len()).sum();
     parallel::map(vertices, tasks, |task| divide(job, task));
 }
 
-fn divide(job: &Job, Task { lists, mut stretch }: Task) {
-    let (graph, mut names) = (lists.rows(), stretch.slots.to_vec());
+fn divide(job: &Job, Task { lists, mut slots }: Task) {
+    let names = slots.vertices.to_vec();
     let is_whole = names.len() == job.graph.vertex_count();
-    if job.weights.is_none()
+    if job.graph.costs.is_none()
         && !is_whole
-        && let Some((embedded, renamed)) = embed_rows(graph)
+        && let Some(mut plane) = Plane::of(lists.rows())
     {
-        if let Some(renamed) = renamed {
-            names = renamed.into_iter().map(|v| names[v]).collect();
-        }
-        return planar::dissect(job, &Plane::new(embedded), Some(&names), stretch);
+        plane.names = Some(lists.rows().vertices().map(|v| names[plane.name(v)]).collect());
+        return planar::dissect(job, &plane, slots);
     }
-    let weights: Vec<u32> = names.iter().map(|&v| job.weights.map_or(1, |weights| weights[v])).collect();
-    let share = names.len() as f32 / job.graph.vertex_count() as f32;
-    let tries = match job.options.effort {
-        Effort::Fast => 1,
-        Effort::Default if share > EARLY => 3,
-        Effort::Default => 1,
-        Effort::Best => 8,
-    };
-    let sides = multilevel::separate(graph, &weights, Goal::for_dissection(weights.iter().sum()), tries);
-    let separator: Vec<_> =
-        graph.vertices().filter(|&v| sides[v] == Side::Separator).map(|v| names[v]).collect();
+    let piece = job.graph.carried_to(lists, &names);
+    let Settings { aim, tuning, log, .. } = job.settings;
+    let goal = Goal::for_dissection(piece.view().total_load(), tuning.general_limit, aim);
+    let plan = tuning.plans.of(job.share(names.len()));
+    let cut = cut::best(piece.view(), goal, plan, log).expect("a piece is connected");
     let tasks = job.memory.with(|memory| {
-        job.place_separator(memory, &mut stretch, separator.into_iter());
-        split(job, memory, graph, &names, &sides, stretch)
+        job.place_separator(memory, &mut slots, cut.separator.iter().map(|&v| names[v]));
+        split(job, memory, piece.lists.rows(), &names, &cut.sides, slots)
     });
-    drop((lists, names, weights, sides));
+    drop((piece, names, cut));
     share_out(job, tasks);
 }
 
@@ -70,12 +58,12 @@ fn split<'a>(
     graph: Rows,
     names: &[Vertex],
     sides: &[Side],
-    mut stretch: Stretch<'a>,
+    mut slots: Slots<'a>,
 ) -> Vec<Task<'a>> {
     const UNMET: u32 = NONE - 1;
     let mut number: Vec<u32> =
         sides.iter().map(|&side| if side == Side::Separator { NONE } else { UNMET }).collect();
-    let (mut tasks, mut queue) = (Vec::new(), vec![Vertex(0); stretch.len() + 1]);
+    let (mut tasks, mut queue) = (Vec::new(), vec![Vertex(0); slots.len() + 1]);
     for start in graph.vertices() {
         if number[start] != UNMET {
             continue;
@@ -92,12 +80,12 @@ fn split<'a>(
             }
             next += 1;
         }
-        let own = stretch.take_front(len);
-        own.slots.iter_mut().zip(&queue).for_each(|(slot, &v)| *slot = names[v]);
-        if len <= job.general_leaf_size() {
+        let own = slots.take_front(len);
+        own.vertices.iter_mut().zip(&queue).for_each(|(slot, &v)| *slot = names[v]);
+        if job.is_general_leaf(len, queue[..len].iter().map(|&v| graph.degree(v)).sum()) {
             job.order_leaf(memory, own);
         } else {
-            tasks.push(Task { lists: graph.renamed(&queue[..len], &number), stretch: own });
+            tasks.push(Task { lists: graph.renamed(&queue[..len], &number), slots: own });
         }
     }
     tasks

@@ -11,6 +11,8 @@ use crate::ids::NONE;
 pub(super) const MAX_SIZE: usize = 4096;
 /// A leaf tells so many bits of a weight apart.
 const WEIGHT_BITS: usize = 3;
+/// A vertex looks for a twin among so many of its clique, which keeps a pivot linear in a large one.
+const TWIN_WINDOW: usize = 64;
 /// The score of a vertex that has its place.
 const PLACED: u32 = u32::MAX;
 
@@ -211,7 +213,7 @@ impl LeafOrderer {
                 let is_twin = |&&(other_hash, other): &&(u64, usize)| {
                     other_hash == hash && rows[other * words..][..words] == *row
                 };
-                if let Some(&(_, twin)) = clique[..at].iter().find(is_twin) {
+                if let Some(&(_, twin)) = clique[at.saturating_sub(TWIN_WINDOW)..at].iter().find(is_twin) {
                     let (own, other) = (groups[index], groups[twin]);
                     groups[twin] = Group { weight: own.weight + other.weight, next: own.next };
                     groups[index].next = other.next;

@@ -1,6 +1,5 @@
 //! Elimination orders by nested dissection. docs/ordering.md explains the method.
 
-mod checkerboard;
 mod decomposition;
 mod fill;
 mod general;
@@ -8,24 +7,23 @@ mod job;
 mod leaf;
 mod minimum_degree;
 mod permutation;
+mod pipeline;
 mod planar;
-mod plane_cuts;
-mod prepare;
-mod reduce;
 
 use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::AtomicUsize;
 
 pub use decomposition::TreeDecomposition;
 pub(crate) use fill::EliminationTree;
 pub use fill::{Fill, elimination_parents};
 pub use permutation::EliminationOrder;
 
-use crate::graph::Rows;
-use crate::{Effort, Error, Graph, Vertex, Weights};
-use prepare::Ordered;
+use crate::graph::{Rows, Weighted};
+use crate::route::{Log, SearchRoute};
+use crate::{Adjacency, Effort, Error, Graph, Vertex, Weights};
+use pipeline::Ordered;
 
 /// What an order is to be good for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,6 +75,18 @@ pub struct Dissection {
     pub pieces: Vec<Piece>,
     /// Whether the graph is planar. If not, the separators have no bound on their size.
     pub is_planar: bool,
+    /// The reductions and searches that ran.
+    pub route: SearchRoute,
+}
+
+/// The answer of [`find_order`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FoundOrder {
+    /// The order, in both directions.
+    pub order: EliminationOrder,
+    /// The reductions and searches that ran.
+    pub route: SearchRoute,
 }
 
 /// Finds an elimination order with little fill, for sparse Cholesky or contraction hierarchies.
@@ -116,18 +126,21 @@ pub fn order_in_less_memory(graph: &mut Graph, options: &OrderOptions) -> Result
     Ok(dissection(graph, ordered?))
 }
 
-fn dissection(graph: &Graph, Ordered { vertex_at, mut pieces, is_planar }: Ordered) -> Dissection {
+fn dissection(graph: &Graph, (ordered, route): (Ordered, SearchRoute)) -> Dissection {
+    let Ordered { vertex_at, mut pieces, is_planar } = ordered;
     link(&mut pieces);
     let is_planar = is_planar.unwrap_or_else(|| crate::is_planar(graph));
-    Dissection { order: EliminationOrder::trusted(vertex_at), pieces, is_planar }
+    Dissection { order: EliminationOrder::trusted(vertex_at), pieces, is_planar, route }
 }
 
-/// The order alone.
-pub(crate) fn of_rows(graph: Rows, options: &OrderOptions) -> Result<EliminationOrder, Error> {
-    Ok(EliminationOrder::trusted(ordered(graph, options)?.vertex_at))
+/// The order that [`try_order`] finds, without the separator tree. It is the faster, as it need not tell whether the
+/// graph is planar. [`Adjacency`] has an example.
+pub fn find_order(graph: &Adjacency, options: &OrderOptions) -> Result<FoundOrder, Error> {
+    let (ordered, route) = ordered(graph.rows(), options)?;
+    Ok(FoundOrder { order: EliminationOrder::trusted(ordered.vertex_at), route })
 }
 
-fn ordered(graph: Rows, options: &OrderOptions) -> Result<Ordered, Error> {
+fn ordered(graph: Rows, options: &OrderOptions) -> Result<(Ordered, SearchRoute), Error> {
     let mut last = options.last.clone();
     last.sort_unstable();
     last.dedup();
@@ -138,8 +151,14 @@ fn ordered(graph: Rows, options: &OrderOptions) -> Result<Ordered, Error> {
     if let Some(weights) = &options.weights {
         Error::check_length("weights", graph.vertex_count(), weights.count())?;
     }
-    let weights = options.weights.as_ref().and_then(Weights::small_and_positive);
-    Ok(prepare::order(graph, weights.as_deref(), options))
+    // A vertex of no weight is an unknown all the same.
+    let mut costs = options.weights.as_ref().and_then(Weights::as_costs);
+    costs.iter_mut().flatten().for_each(|cost| *cost = (*cost).max(1));
+    let loads: Option<Vec<u64>> = costs.as_ref().map(|costs| costs.iter().map(|&cost| cost.into()).collect());
+    let log = Log::default();
+    let graph = Weighted { rows: graph, loads: loads.as_deref(), costs: costs.as_deref() };
+    let ordered = pipeline::order(graph, options, &log);
+    Ok((ordered, log.into_route()))
 }
 
 /// Puts parents first, and tells each piece its own.
@@ -157,11 +176,5 @@ fn link(pieces: &mut [Piece]) {
 /// An order with a low elimination tree.
 pub(crate) fn shallow(graph: &Graph) -> EliminationOrder {
     let options = OrderOptions { aim: Aim::Height, ..OrderOptions::default() };
-    EliminationOrder::trusted(prepare::order(graph.rows(), None, &options).vertex_at)
-}
-
-impl OrderOptions {
-    fn advance(&self, vertices: usize) {
-        self.progress.iter().for_each(|done| _ = done.fetch_add(vertices, Ordering::Relaxed));
-    }
+    find_order(&graph.into(), &options).expect("the options name no vertex").order
 }

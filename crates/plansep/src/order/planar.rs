@@ -3,34 +3,20 @@
 //! One search from the rim of a piece finds its vertices and its best cycle. Deleting that from
 //! the [`Plane`] leaves the next pieces, each with the cut as part of its rim.
 
-use super::job::{Job, Memory, Stretch};
-use super::plane_cuts::CutMemory;
-use super::plane_cuts::cycles::{Cut, Cycles};
-use super::plane_cuts::plane::{Plane, Stamp};
-use super::plane_cuts::score::Score;
-use super::plane_cuts::search::Root;
+use super::job::{Job, Memory, Slots};
+use crate::cut::planar::{Curve, Cycles, Plane, Root, SearchMemory, Stamp};
+use crate::cut::{Goal, Rating, golden};
 use crate::parallel::{self, LEAST_SHARED};
-use crate::separator::golden;
-use crate::{Aim, Dart, Effort, Vertex};
+use crate::route::Step;
+use crate::tuning::ARC;
+use crate::{Dart, Vertex};
 
-/// Pieces over these shares of the graph are searched from two more roots, and from one more. The first cuts
-/// decide most of the operations, and there are few of them.
-const EARLY: [f32; 2] = [0.6, 0.1];
-/// The same in a large graph, for one more root.
-const LARGE_EARLY: f32 = 0.3;
-/// The further roots of an early piece, where the aim is height. Its cut is on every path to the root.
-const HEIGHT_ROOTS: usize = 4;
-/// The further roots of every piece at the best effort.
-const MOST_ROOTS: usize = 12;
-/// The share of the rim from which a later search starts. From less, its cuts fan out from one point.
-const ARC: f32 = 0.15;
-
-/// Orders all of `plane` into `stretch`. Its vertex v is `names[v]` in the job's graph, if there are `names`.
-pub(super) fn dissect(job: &Job, plane: &Plane, names: Option<&[Vertex]>, stretch: Stretch) {
-    let dissector = Dissector { job, plane, names };
+/// Orders all of `plane` into `slots`. The plane's names are those of the job's graph.
+pub(super) fn dissect(job: &Job, plane: &Plane, slots: Slots) {
+    let dissector = Dissector { job, plane };
     let faces = plane.long_faces().into_iter().map(|corner| (plane.graph.tail(corner), Some(corner)));
     let seeds = faces.chain(plane.graph.vertices().map(|v| (v, None)));
-    let tasks = job.memory.with(|memory| dissector.discover(memory, seeds, Stamp::INITIAL, stretch));
+    let tasks = job.memory.with(|memory| dissector.discover(memory, seeds, Stamp::INITIAL, slots));
     dissector.share_out(tasks);
 }
 
@@ -38,23 +24,26 @@ pub(super) fn dissect(job: &Job, plane: &Plane, names: Option<&[Vertex]>, stretc
 struct Dissector<'a> {
     job: &'a Job<'a>,
     plane: &'a Plane,
-    names: Option<&'a [Vertex]>,
 }
 
 /// A piece that has been searched once.
 struct Task<'a> {
-    stretch: Stretch<'a>,
+    slots: Slots<'a>,
     /// What its vertices bear.
     stamp: Stamp,
     /// A corner of the face from which it was searched, and how many that has.
     rim: Option<(Dart, usize)>,
     farthest: Vertex,
-    cut: Cut,
+    cut: Curve,
 }
 
 impl Dissector<'_> {
-    fn name(self, v: Vertex) -> Vertex {
-        self.names.map_or(v, |names| names[v])
+    fn goal(self, size: usize) -> Goal {
+        Goal::for_dissection(size as u64, self.job.settings.tuning.plane_limit, self.job.settings.aim)
+    }
+
+    fn note_search(self, size: usize) {
+        self.job.settings.log.note(Step::PlanarCycles, size * self.plane.rows().mean_degree());
     }
 
     /// Searches the piece of each seed that still bears `stamp`: from the face of its corner, if it has one.
@@ -64,30 +53,34 @@ impl Dissector<'_> {
         memory: &mut Memory,
         seeds: impl Iterator<Item = (Vertex, Option<Dart>)>,
         stamp: Stamp,
-        mut stretch: Stretch<'a>,
+        mut slots: Slots<'a>,
     ) -> Vec<Task<'a>> {
         let (mut tasks, stamp) = (Vec::new(), stamp.other());
+        let leaf_size = self.job.settings.tuning.plane_leaf[self.job.size_class()];
         for (v, corner) in seeds {
             if self.plane.mark(v).bears(stamp) {
                 continue;
             }
-            let CutMemory { search, cycles } = &mut memory.cuts;
-            search.run(self.plane, corner.map_or(Root::Vertex(v), Root::Face), stamp, stretch.len());
+            let SearchMemory { search, cycles } = &mut memory.cuts;
+            search.run(self.plane, corner.map_or(Root::Vertex(v), Root::Face), stamp, slots.len());
             let size = search.vertices().len();
-            let own = stretch.take_front(size);
-            let best = |cycles: &mut Cycles| {
-                cycles.best(self.plane, search, Score::for_piece(size, self.job.options.aim), f32::INFINITY)
-            };
-            let cut = if size > self.job.leaf_size() { best(cycles) } else { None };
-            if let Some(cut) = cut.filter(|cut| !self.job.is_narrow_leaf(size, cut.score)) {
-                let (rim, farthest) =
-                    (corner.map(|corner| (corner, search.rim)), search.visits()[size].vertex);
-                tasks.push(Task { stretch: own, stamp, rim, farthest, cut });
+            self.note_search(size);
+            let own = slots.take_front(size);
+            let best = |cycles: &mut Cycles| cycles.best(self.plane, search, self.goal(size), Rating::WORST);
+            let cut = if size > leaf_size { best(cycles) } else { None };
+            if let Some(cut) =
+                cut.filter(|cut| !self.job.is_narrow_leaf(size, self.goal(size).dearest(cut.rating)))
+            {
+                let (rim, farthest) = (corner.map(|corner| (corner, search.rim)), search.farthest());
+                tasks.push(Task { slots: own, stamp, rim, farthest, cut });
             } else {
-                own.slots.iter_mut().zip(search.vertices()).for_each(|(slot, v)| *slot = self.name(v));
+                own.vertices
+                    .iter_mut()
+                    .zip(search.vertices())
+                    .for_each(|(slot, v)| *slot = self.plane.name(v));
                 self.job.order_leaf(memory, own);
             }
-            if stretch.len() == 0 {
+            if slots.len() == 0 {
                 break;
             }
         }
@@ -95,10 +88,10 @@ impl Dissector<'_> {
     }
 
     fn share_out(self, tasks: Vec<Task>) {
-        let vertices = tasks.iter().map(|task| task.stretch.len()).sum();
+        let vertices = tasks.iter().map(|task| task.slots.len()).sum();
         parallel::map(vertices, tasks, |task| {
-            let is_large = task.stretch.len() >= LEAST_SHARED;
-            let is_most = 2 * task.stretch.len() > self.job.graph.vertex_count();
+            let is_large = task.slots.len() >= LEAST_SHARED;
+            let is_most = 2 * task.slots.len() > self.job.graph.vertex_count();
             let parts = self.job.memory.with(|memory| {
                 let mut parts = self.divide(memory, task);
                 while !is_large && let Some(part) = parts.pop() {
@@ -106,7 +99,7 @@ impl Dissector<'_> {
                 }
                 if is_large && is_most {
                     // The threads that share the parts would each add their memory to this.
-                    memory.cuts = CutMemory::default();
+                    memory.cuts = SearchMemory::default();
                 }
                 parts
             });
@@ -118,30 +111,23 @@ impl Dissector<'_> {
     /// Deletes the best cut of a piece, and returns the pieces that are left.
     fn divide<'a>(self, memory: &mut Memory, mut task: Task<'a>) -> Vec<Task<'a>> {
         self.improve(&mut memory.cuts, &mut task);
-        let Task { mut stretch, stamp, cut: Cut { vertices: mut separator, .. }, .. } = task;
+        let Task { mut slots, stamp, cut: Curve { vertices: mut separator, .. }, .. } = task;
         self.plane.delete(&mut separator, stamp);
-        self.job.place_separator(memory, &mut stretch, separator.iter().map(|&v| self.name(v)));
+        self.job.place_separator(memory, &mut slots, separator.iter().map(|&v| self.plane.name(v)));
         let graph = &self.plane.graph;
         let (before, after) = separator.split_at(separator.len() / 2);
         let darts = after.iter().chain(before).flat_map(|&v| graph.darts(v));
         let unmet = darts.filter(|&dart| !self.plane.mark(graph.head(dart)).bears(stamp.other()));
         let seeds = unmet
             .map(|dart| (graph.head(dart), self.plane.corner_around(graph.head(dart), graph.twin(dart))));
-        self.discover(memory, seeds, stamp, stretch)
+        self.discover(memory, seeds, stamp, slots)
     }
 
     /// Searches from further roots. From the whole rim, a round piece shows only cuts that bend in its middle;
     /// from an arc of it, straight ones. A piece with little rim needs roots elsewhere.
-    fn improve(self, CutMemory { search, cycles }: &mut CutMemory, task: &mut Task) {
-        let size = task.stretch.len();
-        let share = size as f32 / self.job.graph.vertex_count() as f32;
-        let roots = match self.job.options.effort {
-            Effort::Fast => usize::from(share > EARLY[0]),
-            Effort::Default if self.job.options.aim == Aim::Height && share > EARLY[1] => HEIGHT_ROOTS,
-            Effort::Default if self.job.is_large() => usize::from(share > LARGE_EARLY),
-            Effort::Default => EARLY.iter().filter(|&&least| share > least).count(),
-            Effort::Best => MOST_ROOTS,
-        };
+    fn improve(self, SearchMemory { search, cycles }: &mut SearchMemory, task: &mut Task) {
+        let size = task.slots.len();
+        let roots = *self.job.settings.tuning.further_roots[self.job.size_class()].of(self.job.share(size));
         for step in 0..roots {
             let root = match task.rim {
                 Some((corner, length)) if length * length > size && step % 2 == 0 => {
@@ -152,9 +138,8 @@ impl Dissector<'_> {
             };
             task.stamp = task.stamp.other();
             search.run(self.plane, root, task.stamp, size);
-            if let Some(cut) =
-                cycles.best(self.plane, search, Score::for_piece(size, self.job.options.aim), task.cut.score)
-            {
+            self.note_search(size);
+            if let Some(cut) = cycles.best(self.plane, search, self.goal(size), task.cut.rating) {
                 task.cut = cut;
             }
         }

@@ -2,7 +2,8 @@
 
 mod ancestry;
 mod forest;
-pub(crate) mod multilevel;
+mod lipton_tarjan;
+mod one_component;
 mod options;
 mod packing;
 mod paper;
@@ -16,22 +17,20 @@ mod types;
 
 pub use options::{Field, SEARCH_METHODS, TREE_METHODS};
 pub use parts::{separate_parts, within_parts};
-use separable::Prepared;
 pub use separable::Separable;
-pub(crate) use small::golden;
 pub use types::*;
 
+use crate::cut::in_separator;
 use crate::graph::Rows;
-use crate::{Balance, Error, Graph, Vertex, Weights};
+use crate::{Balance, Embedding, Error, Graph, SearchRoute, Vertex, Weights};
 use packing::{SIDES, pack};
 
 /// Finds a set of vertices whose removal leaves sides of bounded weight with no edge between them.
 ///
-/// [`Method`] lists the guarantees; they hold for any weights. Of a disconnected graph only the heaviest
-/// component is cut, and none if the components balance already. The tree methods take O(n) space and O(n log
-/// n) time at worst, and a few scans of the graph in practice. [`Method::Small`] takes that for each root
-/// that its [`Effort`] tries, and refines the best cuts by flows in bands around them. That step is
-/// near-linear in practice only.
+/// [`Method`] lists the guarantees; they hold for any weights. Of a disconnected graph only one component is cut,
+/// and none if the components balance already. The tree methods take O(n) space and O(n log n) time at worst, and a
+/// few scans of the graph in practice. [`Method::Small`] takes O(n + m) space, and about as much time for a given
+/// [`Effort`].
 ///
 /// Fails if the weights, the root or the tree do not belong to the graph, and with [`Error::NotPlanar`] if a
 /// tree method gets a [`Graph`] that is not planar.
@@ -53,24 +52,17 @@ pub fn separate(
     weights: &Weights,
     options: &SeparateOptions,
 ) -> Result<Separator, Error> {
-    let prepared = graph.prepare(options.method)?;
-    let graph = &*prepared.graph;
-    check(graph, weights, options)?;
-    let implied =
-        options.method == Method::Small || (options.tree == TreeChoice::Bfs && prepared.component_count == 1);
+    if options.method == Method::Small {
+        let graph = graph.as_adjacency();
+        check(graph.rows(), weights, options)?;
+        return Ok(small::separate(graph.rows(), weights, options));
+    }
+    let embedding = graph.as_embedding()?;
+    let graph = embedding.graph();
+    check(graph.rows(), weights, options)?;
+    let implied = options.tree == TreeChoice::Bfs && embedding.component_count == 1;
     let parents = if implied { None } else { Some(forest::parents(graph, &options.tree, options.root)?) };
-    Ok(separate_with(&prepared, weights, options, parents))
-}
-
-/// What [`separate`] finds by [`Method::Small`], unless the graph is empty or not connected.
-pub(crate) fn of_connected_rows(
-    graph: Rows,
-    weights: &Weights,
-    options: &SeparateOptions,
-) -> Option<Separator> {
-    let limits = [options.limit(weights.total()); 2];
-    let sides = small::separate(graph, None, weights, limits, options)?;
-    Some(Separator::from_sides(sides, weights, Method::Small))
+    Ok(along_tree(&embedding, weights, options, parents))
 }
 
 /// Makes the checks of the local engine, and returns each vertex's parent unless the tree is breadth first.
@@ -80,7 +72,7 @@ pub fn checked_tree(
     parts: Option<&[u64]>,
     options: &SeparateOptions,
 ) -> Result<Option<Vec<Vertex>>, Error> {
-    check(graph, weights, options)?;
+    check(graph.rows(), weights, options)?;
     parts.map_or(Ok(()), |parts| Error::check_length("part numbers", graph.vertex_count(), parts.len()))?;
     match parts {
         _ if options.tree == TreeChoice::Bfs => Ok(None),
@@ -89,54 +81,46 @@ pub fn checked_tree(
     }
 }
 
-fn check(graph: &Graph, weights: &Weights, options: &SeparateOptions) -> Result<(), Error> {
+fn check(graph: Rows, weights: &Weights, options: &SeparateOptions) -> Result<(), Error> {
     Error::check_length("weights", graph.vertex_count(), weights.count())?;
-    options.root.map_or(Ok(()), |root| graph.check_vertex(root))
+    let stranger = options.root.filter(|root| root.index() >= graph.vertex_count());
+    stranger.map_or(Ok(()), |root| Err(Error::NoSuchVertex(root)))
 }
 
 /// `parents` is the forest of a tree method. Without it, a connected graph gets its breadth-first tree.
-fn separate_with(
-    prepared: &Prepared,
+fn along_tree(
+    embedding: &Embedding,
     weights: &Weights,
     options: &SeparateOptions,
     parents: Option<Vec<Vertex>>,
 ) -> Separator {
-    match prepared.component_count {
+    match embedding.component_count {
         0 => Separator::from_sides(Vec::new(), weights, options.method),
-        1 => connected(prepared, weights, options, parents.as_deref(), [options.limit(weights.total()); 2]),
-        _ => disconnected(prepared, weights, options, parents),
+        1 => connected(embedding.graph(), weights, options, parents.as_deref()),
+        _ => disconnected(embedding.graph(), weights, options, parents),
     }
 }
 
-/// `limits` binds the small method alone.
 fn connected(
-    prepared: &Prepared,
+    graph: &Graph,
     weights: &Weights,
     options: &SeparateOptions,
     parents: Option<&[Vertex]>,
-    limits: [u64; 2],
 ) -> Separator {
-    let graph = &*prepared.graph;
-    if options.method == Method::Small {
-        let sides =
-            small::separate(graph.rows(), prepared.embedded.then_some(graph), weights, limits, options);
-        return Separator::from_sides(sides.expect("the graph is connected"), weights, Method::Small);
-    }
     let root = parents.map_or(options.root, |parents| graph.vertices().find(|&v| parents[v] == v));
     let tree = tree_methods::tree_of(graph, root.unwrap_or_default(), parents);
     tree_methods::separate(graph, weights, options, &tree)
 }
 
+/// Cuts the heaviest component, unless the components balance, and packs its sides with the others.
 fn disconnected(
-    prepared: &Prepared,
+    graph: &Graph,
     weights: &Weights,
     options: &SeparateOptions,
     parents: Option<Vec<Vertex>>,
 ) -> Separator {
-    let graph = &*prepared.graph;
     let components = graph.components();
-    let mut pieces = vec![0; components.count];
-    graph.vertices().for_each(|v| pieces[components.of[v] as usize] += weights.of(v));
+    let mut pieces = components.weights(|v| weights.of(v));
     let heaviest = (0..pieces.len()).rev().max_by_key(|&component| pieces[component]).unwrap_or(0);
     let members = components.members(heaviest as u32);
     let (limit, side_count) = (options.limit(weights.total()), options.method.side_count());
@@ -148,21 +132,12 @@ fn disconnected(
         Separator::from_sides(whole(&side_of), weights, options.method)
     } else {
         pieces[heaviest] = 0;
-        let (mut side_of, loads) = pack(&pieces, 2);
         let inner_parents = parents.as_ref().map(|parents| forest::restrict(parents, &members));
-        let limits = [0, 1].map(|side| limit.saturating_sub(loads[side]));
-        let (inner_graph, inner_weights) = (
-            Prepared::of_piece(graph.split(&[&members]).swap_remove(0), prepared.embedded),
-            weights.select(&members),
-        );
-        let inner = connected(&inner_graph, &inner_weights, options, inner_parents.as_deref(), limits);
-        // The small method has made room for the other components; a tree method's sides are packed with them.
-        let mut renamed = SIDES.to_vec();
-        if options.method != Method::Small {
-            pieces.extend(&inner.side_weights);
-            side_of = pack(&pieces, side_count).0;
-            renamed = side_of.split_off(components.count);
-        }
+        let inner_graph = graph.split(&[&members]).swap_remove(0);
+        let inner = connected(&inner_graph, &weights.select(&members), options, inner_parents.as_deref());
+        pieces.extend(&inner.side_weights);
+        let (mut side_of, _) = pack(&pieces, side_count);
+        let renamed = side_of.split_off(components.count);
         let mut sides = whole(&side_of);
         for (&v, &side) in members.iter().zip(&inner.sides) {
             sides[v] = SIDES.iter().position(|&named| named == side).map_or(side, |index| renamed[index]);
@@ -222,11 +197,7 @@ impl Separator {
             closing_edge: None,
             tree: None,
             too_heavy: None,
+            route: SearchRoute::default(),
         }
     }
-}
-
-/// The vertices on no side, sorted.
-fn in_separator(sides: &[Side]) -> Vec<Vertex> {
-    (0..).map(Vertex).zip(sides).filter(|&(_, &side)| side == Side::Separator).map(|(v, _)| v).collect()
 }

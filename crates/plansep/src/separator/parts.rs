@@ -2,10 +2,11 @@
 
 use rayon::prelude::*;
 
+use super::separable::sealed::Sealed;
 use super::{
-    Method, PartSeparator, Prepared, Separable, SeparateOptions, TreeChoice, check, forest, separate_with,
+    Method, PartSeparator, Separable, SeparateOptions, TreeChoice, along_tree, check, forest, small,
 };
-use crate::{Error, Graph, Vertex, Weights};
+use crate::{Embedding, Error, Graph, Vertex, Weights};
 
 /// Separates the subgraph of every part against the part's own weight, in parallel.
 ///
@@ -31,9 +32,10 @@ pub fn separate_parts(
     parts: &[u64],
     options: &SeparateOptions,
 ) -> Result<Vec<PartSeparator>, Error> {
-    let prepared = graph.prepare(options.method)?;
-    let graph = &*prepared.graph;
-    check(graph, weights, options)?;
+    let embedding = (options.method != Method::Small).then(|| graph.as_embedding()).transpose()?;
+    let graph = embedding.as_ref().map_or_else(|| graph.as_graph(), |embedding| embedding.as_graph());
+    let graph = &*graph;
+    check(graph.rows(), weights, options)?;
     Error::check_length("part numbers", graph.vertex_count(), parts.len())?;
     let parents =
         if options.method == Method::Small { None } else { Some(forest_within(graph, parts, options)?) };
@@ -44,13 +46,15 @@ pub fn separate_parts(
     let answers = graph.split(&groups).into_par_iter().zip(&groups).map(|(piece, members)| {
         crate::cancel::checkpoint();
         let edge_count = piece.edge_count();
-        let parents = parents.as_ref().map(|parents| forest::restrict(parents, members));
-        let separator = separate_with(
-            &Prepared::of_piece(piece, prepared.embedded),
-            &weights.select(members),
-            options,
-            parents,
-        );
+        let weights = weights.select(members);
+        let separator = match &parents {
+            None => small::separate(piece.rows(), &weights, options),
+            Some(parents) => {
+                // A subgraph of an embedding is one.
+                let embedding = Embedding { component_count: piece.components().count, graph: piece };
+                along_tree(&embedding, &weights, options, Some(forest::restrict(parents, members)))
+            }
+        };
         PartSeparator { part: parts[members[0]], members: members.to_vec(), edge_count, separator }
     });
     Ok(answers.collect())

@@ -2,55 +2,61 @@
 
 use std::borrow::Cow;
 
-use super::Method;
-use crate::{Embedding, Error, Graph};
+use crate::{Adjacency, Embedding, Error, Graph};
 
-/// An [`Embedding`] or a [`Graph`].
+/// An [`Embedding`], a [`Graph`] or an [`Adjacency`].
 ///
-/// A graph is embedded where that is needed. If it is not planar, [`Method::Small`] still finds a balanced separator,
-/// with no bound on its size, and the tree methods fail with [`Error::NotPlanar`].
+/// The tree methods embed a graph first, and fail with [`Error::NotPlanar`] if they cannot.
+/// [`Method::Small`](super::Method::Small) needs no embedding. It finds a balanced separator of any graph, with a
+/// bound on its size if that is planar.
 pub trait Separable: sealed::Sealed {}
 
 impl Separable for Embedding {}
 impl Separable for Graph {}
+impl Separable for Adjacency<'_> {}
 
 pub(super) mod sealed {
+    use super::{Adjacency, Cow, Embedding, Error, Graph};
+
     pub trait Sealed {
-        fn prepare(&self, method: super::Method) -> Result<super::Prepared<'_>, crate::Error>;
-    }
-}
-
-/// A graph, and whether its lists are known to be clockwise.
-pub struct Prepared<'a> {
-    pub(super) graph: Cow<'a, Graph>,
-    pub(super) component_count: usize,
-    pub(super) embedded: bool,
-}
-
-impl Prepared<'_> {
-    /// A subgraph of an embedding is one.
-    pub(super) fn of_piece(graph: Graph, embedded: bool) -> Self {
-        Self { component_count: graph.components().count, graph: Cow::Owned(graph), embedded }
+        fn as_adjacency(&self) -> Cow<'_, Adjacency<'_>>;
+        fn as_graph(&self) -> Cow<'_, Graph>;
+        fn as_embedding(&self) -> Result<Cow<'_, Embedding>, Error> {
+            crate::embed(&self.as_graph()).map(Cow::Owned)
+        }
     }
 }
 
 impl sealed::Sealed for Embedding {
-    fn prepare(&self, _: Method) -> Result<Prepared<'_>, Error> {
-        Ok(Prepared {
-            graph: Cow::Borrowed(&self.graph),
-            component_count: self.component_count,
-            embedded: true,
-        })
+    fn as_adjacency(&self) -> Cow<'_, Adjacency<'_>> {
+        self.graph.as_adjacency()
+    }
+
+    fn as_graph(&self) -> Cow<'_, Graph> {
+        Cow::Borrowed(&self.graph)
+    }
+
+    fn as_embedding(&self) -> Result<Cow<'_, Embedding>, Error> {
+        Ok(Cow::Borrowed(self))
     }
 }
 
 impl sealed::Sealed for Graph {
-    fn prepare(&self, method: Method) -> Result<Prepared<'_>, Error> {
-        if method == Method::Small {
-            let component_count = self.components().count;
-            return Ok(Prepared { graph: Cow::Borrowed(self), component_count, embedded: false });
-        }
-        let Embedding { graph, component_count } = crate::embed(self)?;
-        Ok(Prepared { graph: Cow::Owned(graph), component_count, embedded: true })
+    fn as_adjacency(&self) -> Cow<'_, Adjacency<'_>> {
+        Cow::Owned(self.into())
+    }
+
+    fn as_graph(&self) -> Cow<'_, Graph> {
+        Cow::Borrowed(self)
+    }
+}
+
+impl sealed::Sealed for Adjacency<'_> {
+    fn as_adjacency(&self) -> Cow<'_, Adjacency<'_>> {
+        Cow::Borrowed(self)
+    }
+
+    fn as_graph(&self) -> Cow<'_, Graph> {
+        Cow::Owned(self.to_graph())
     }
 }

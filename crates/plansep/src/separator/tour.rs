@@ -210,28 +210,6 @@ impl<'a, L: Fn(Vertex) -> Load> Tour<'a, L> {
         cycles[key(0).min(key(1)).min(key(2)).3]
     }
 
-    /// Offers the tripod's cycles, and the cycle of every chord with at least `least` weight on each
-    /// side of it, counting the cycle's own.
-    pub fn offer_cycles(&self, least: u64, mut offer: impl FnMut(Cycle)) {
-        let (half, least) = (Balance::HALF.limit(self.total()), least.max(1));
-        let mut innermost = self.whole();
-        let mut regions = vec![innermost];
-        while let Some(region) = regions.pop() {
-            crate::cancel::checkpoint();
-            for step in self.steps(region) {
-                let Some(inner) = step.chord.filter(|inner| inner.covered >= least) else { continue };
-                regions.push(inner);
-                if inner.covered > half {
-                    innermost = inner;
-                }
-                if self.total() - inner.covered >= least {
-                    offer(self.cycle([step.before, step.after]));
-                }
-            }
-        }
-        self.cycles_of(self.tripod_within(innermost)).into_iter().for_each(offer);
-    }
-
     /// The vertices of the tree path from `u` to `v`.
     pub fn path(&self, u: Vertex, v: Vertex) -> Vec<Vertex> {
         let visits = self.tree.visits();

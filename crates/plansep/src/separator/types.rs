@@ -1,6 +1,6 @@
 //! What to ask of [`separate`](super::separate), and what it answers.
 
-use crate::{Balance, Vertex};
+use crate::{Balance, SearchRoute, Vertex};
 
 /// How to find the separator.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -140,6 +140,8 @@ pub struct Separator {
     /// With [`Method::Paper`]: the heaviest vertex, if it holds over 1/12 of its component's weight.
     /// The paper then promises nothing, and a replacement rule keeps the balance.
     pub too_heavy: Option<Vertex>,
+    /// With [`Method::Small`]: the reductions and searches that ran.
+    pub route: SearchRoute,
 }
 
 /// One part's share of the answer of [`separate_parts`](super::separate_parts).

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use plansep::{
-    Aim, Balance, Effort, Error, Fill, Graph, Minimise, OrderOptions, SeparateOptions, Separator, Side,
-    Vertex, Weights, unstable,
+    Adjacency, Aim, Balance, Effort, Error, Fill, Graph, Minimise, OrderOptions, SeparateOptions, Separator,
+    Side, Vertex, Weights, find_order,
 };
 
 use crate::inputs::{Random, edges, for_random, graph, vertex};
@@ -98,7 +98,10 @@ fn every_matrix_and_option_gives_a_true_dissection() {
         let dissection = plansep::order(&matrix, &options);
         check_dissection(&matrix, &dissection);
         assert!(dissection.order.vertices_by_position().ends_with(&options.last));
-        assert_eq!(unstable::order_lists(&offsets, &neighbours, &options).unwrap(), dissection.order);
+        assert_eq!(
+            find_order(&Adjacency::new(&offsets, &neighbours).unwrap(), &options).unwrap().order,
+            dissection.order
+        );
     });
 }
 
@@ -124,7 +127,7 @@ fn lists_that_need_mending_are_mended() {
         let mended = Graph::from_adjacency(offsets.clone(), neighbours.clone()).unwrap().0;
         let options = OrderOptions::default();
         assert_eq!(
-            unstable::order_lists(&offsets, &neighbours, &options).unwrap(),
+            find_order(&Adjacency::new(&offsets, &neighbours).unwrap(), &options).unwrap().order,
             plansep::order(&mended, &options).order
         );
     });
@@ -163,7 +166,8 @@ fn every_matrix_gets_a_balanced_separator() {
             options.balance,
             &plansep::separate(&matrix, &weights, &options).unwrap(),
         );
-        let from_lists = unstable::separate_lists(&offsets, &neighbours, &weights, &options).unwrap();
+        let from_lists =
+            plansep::separate(&Adjacency::new(&offsets, &neighbours).unwrap(), &weights, &options).unwrap();
         check_sides(&matrix, &weights, options.balance, &from_lists);
     });
 }

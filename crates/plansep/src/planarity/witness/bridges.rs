@@ -13,9 +13,9 @@
 //! ```
 
 use super::Edge;
+use crate::cut::flow::disjoint_paths;
 use crate::graph::DisjointSets;
 use crate::ids::NONE;
-use crate::vertex_cut::{self, Terminal};
 use crate::{Dart, Graph, Vertex};
 
 /// Where a bridge meets the cycle: the dart from the cycle into it, and the place along a rail.
@@ -85,11 +85,8 @@ pub(super) fn against(graph: &Graph, u: Vertex, v: Vertex) -> Vec<Edge> {
 fn rails(graph: &Graph, u: Vertex, v: Vertex) -> [Vec<Vertex>; 2] {
     let rest =
         graph.with_darts(|dart| [graph.tail(dart), graph.head(dart)].iter().all(|&x| x != u && x != v));
-    let mut terminals = vec![Terminal::default(); graph.vertex_count()];
-    graph.neighbours(u).iter().for_each(|&x| terminals[x].source = true);
-    graph.neighbours(v).iter().for_each(|&x| terminals[x].sink = true);
-    let flow = vertex_cut::maximum(&rest.first, &rest.head, &terminals);
-    let mut paths = flow.paths().map(|path| [v].into_iter().chain(path).chain([u]).collect());
+    let paths = disjoint_paths(rest.rows(), graph.neighbours(v), graph.neighbours(u), 2);
+    let mut paths = paths.into_iter().map(|path| [v].into_iter().chain(path).chain([u]).collect());
     std::array::from_fn(|_| paths.next().expect("two vertices of a block lie on a cycle"))
 }
 
