@@ -132,9 +132,13 @@ impl Run {
 
     /// Ends the present phase. Every moment belongs to one.
     pub(crate) fn enter(&mut self, phase: Phase) {
-        let now = Instant::now();
-        self.seconds[self.phase as usize] += (now - self.since).as_secs_f64();
-        (self.phase, self.since) = (phase, now);
+        self.enter_at(phase, Instant::now());
+    }
+
+    /// As [`enter`](Self::enter), for a phase that began earlier, at `start`.
+    pub(crate) fn enter_at(&mut self, phase: Phase, start: Instant) {
+        self.seconds[self.phase as usize] += (start - self.since).as_secs_f64();
+        (self.phase, self.since) = (phase, start);
         progress::show(ACTIVITIES[phase as usize], Gauge::Unknown);
     }
 

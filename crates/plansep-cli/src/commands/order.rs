@@ -150,6 +150,7 @@ fn answer(args: &Args, run: &mut Run, input: Input) -> Result<Report, Failure> {
     }
     report.set("planar", is_planar);
     describe(&fill, &mut report);
+    report.route(dissection.route.steps());
 
     let decomposition = args.td.as_ref().map(|_| TreeDecomposition::of(matrix, order)).transpose()?;
     match args.output.as_deref() {

@@ -39,6 +39,15 @@ impl Report {
         self.set("error", error)
     }
 
+    /// Names the reductions and searches that ran.
+    pub(crate) fn route(&mut self, steps: impl IntoIterator<Item = &'static str>) {
+        let steps: Vec<_> = steps.into_iter().collect();
+        if !steps.is_empty() {
+            self.say(format!("\nroute: {}", steps.join(", ")));
+        }
+        self.set("route", steps);
+    }
+
     /// Lists a cycle under `key`, and returns its beginning for a person.
     pub(crate) fn set_cycle(&mut self, key: &str, cycle: &[Vertex], names: &Names) -> String {
         const SHOWN: usize = 12;

@@ -4,6 +4,7 @@ mod applications;
 mod cluster;
 mod embedding;
 mod meaning;
+mod search;
 mod solvers;
 
 use std::fs;

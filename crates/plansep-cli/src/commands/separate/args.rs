@@ -136,6 +136,13 @@ pub(super) struct Plan {
     options: SeparateOptions,
 }
 
+impl Plan {
+    /// The tree methods neither reduce nor search.
+    pub(super) fn has_route(&self) -> bool {
+        self.options.method == Method::Small
+    }
+}
+
 impl Args {
     pub(super) fn tree_file(&self) -> Option<&Path> {
         self.tree.as_deref().filter(|&tree| tree != "bfs" && tree != "dfs")

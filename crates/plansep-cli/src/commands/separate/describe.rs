@@ -82,3 +82,14 @@ impl Piece<'_> {
         format!("{text}{more}\nsides weigh {} of {}", sides.join(" and "), weights.unscale(*total_weight))
     }
 }
+
+/// The steps that any piece's route has, each once.
+pub(super) fn steps_of(pieces: &[Piece]) -> Vec<&'static str> {
+    let mut steps = Vec::new();
+    for step in pieces.iter().flat_map(|piece| piece.separator.route.steps()) {
+        if !steps.contains(&step) {
+            steps.push(step);
+        }
+    }
+    steps
+}

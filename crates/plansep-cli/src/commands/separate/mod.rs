@@ -11,8 +11,8 @@ use serde_json::Value;
 
 pub(crate) use self::args::Args;
 use self::args::Plan;
-use self::describe::Piece;
-use self::solve::{Answer, HeldGraph, Problem};
+use self::describe::{Piece, steps_of};
+use self::solve::{Answer, HeldGraph, Problem, Solution};
 use crate::check::Claim;
 use crate::engine::Central;
 use crate::engine::source::Source;
@@ -21,7 +21,7 @@ use crate::output::failure::{Failure, Status};
 use crate::output::json;
 use crate::output::report::Report;
 use crate::output::terminal;
-use crate::planarity::{note_not_planar, refuse};
+use crate::planarity::{embed_or_refuse, note_not_planar, refuse};
 use crate::plot::{Positions, Sheet};
 use crate::run::{Phase, Run};
 
@@ -59,25 +59,24 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
             let Some(embedding) = found else { return Ok(report) };
             HeldGraph::Embedded(embedding)
         }
-        HeldGraph::Bare(graph) => match plansep::embed(&graph) {
-            Ok(embedding) => {
-                central.embedding = args.engine.is_distributed() && *embedding.graph() != graph;
-                HeldGraph::Embedded(embedding)
-            }
-            Err(_) if args.strict || options.method != Method::Small => {
-                refuse(run, &graph, &names, &mut report);
+        HeldGraph::Bare(graph) if options.method != Method::Small => {
+            let Some(embedding) = embed_or_refuse(run, &graph, &names, &mut report)? else {
                 return Ok(report);
-            }
-            Err(_) => HeldGraph::Bare(graph),
-        },
-        shared => shared,
+            };
+            central.embedding = args.engine.is_distributed() && *embedding.graph() != graph;
+            HeldGraph::Embedded(embedding)
+        }
+        HeldGraph::Bare(graph) if args.strict && !plansep::is_planar(&graph) => {
+            refuse(run, &graph, &names, &mut report);
+            return Ok(report);
+        }
+        ready => ready,
     };
 
     run.enter(Phase::Compute);
     let problem = Problem { graph: &held, weights: &weights.scaled, parts: parts.as_deref(), options };
-    let Some((answer, distributed)) = problem.solve(args, plan, run, &names, &mut report)? else {
-        return Ok(report);
-    };
+    let solution = problem.solve(args, plan, run, &names, &mut report)?;
+    let Some(Solution { answer, distributed, is_planar }) = solution else { return Ok(report) };
     run.enter(Phase::Write);
     let pieces = match &answer {
         Answer::Parts(parts) => describe_parts(parts, plan, &names, &weights, &mut report),
@@ -88,6 +87,9 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
             vec![piece]
         }
     };
+    if plan.has_route() {
+        report.route(steps_of(&pieces));
+    }
     if let Some(distributed) = &distributed {
         distributed.describe(&mut report, central);
     }
@@ -107,13 +109,10 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
         let rule = "the paper promises nothing then, so a replacement rule keeps the balance";
         run.note(format!("vertex {name} holds over 1/12 of the weight{others}; {rule}"));
     }
-    if let HeldGraph::Bare(graph) = &held {
+    if !is_planar {
         report.set("planar", false);
-        note_not_planar(
-            run,
-            graph,
-            pieces.iter().map(|piece| piece.separator.vertices.len()).max().unwrap_or(0),
-        );
+        let largest = pieces.iter().map(|piece| piece.separator.vertices.len()).max().unwrap_or(0);
+        note_not_planar(run, &*held.graph()?, largest);
     }
     let claim = Claim { names: &names, weights: &weights, sides: &sides, parts: parts.as_deref() };
     held.check(&claim, plan.balance)?.map_err(|complaint| {
@@ -157,6 +156,9 @@ fn describe_parts<'a>(
     let objects = parts.iter().map(|part| {
         let mut object = Report::new(part.members.len(), part.edge_count);
         piece(part).add_fields(object.set("part", part.part), plan.name, names, weights);
+        if plan.has_route() {
+            object.route(part.separator.route.steps());
+        }
         Value::Object(object.fields)
     });
     report.set("method", plan.name).set("total_weight", json::exact(weights.unscale(weights.scaled.total())));

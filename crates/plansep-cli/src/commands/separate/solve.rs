@@ -1,6 +1,7 @@
 //! Hands the problem to the chosen engine.
 
 use std::borrow::Cow;
+use std::time::Instant;
 
 use plansep::{Embedding, Graph, PartSeparator, Separable, SeparateOptions, Separator, Weights};
 use plansep_io::Names;
@@ -13,12 +14,12 @@ use crate::engine::source::Shared;
 use crate::input::fraction::Fraction;
 use crate::output::failure::Failure;
 use crate::output::report::Report;
-use crate::run::Run;
+use crate::run::{Phase, Run};
 
 /// The graph, as far as this process holds it.
 #[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 pub(super) enum HeldGraph<'a> {
-    /// Not embedded yet, or not planar.
+    /// Not embedded yet, or for the method `small`, which needs no embedding.
     Bare(Graph),
     Embedded(Embedding),
     Shared(Shared<'a>),
@@ -57,6 +58,18 @@ pub(super) struct Problem<'a> {
     pub(super) options: SeparateOptions,
 }
 
+pub(super) struct Solution {
+    pub(super) answer: Answer,
+    pub(super) distributed: Option<Distributed>,
+    pub(super) is_planar: bool,
+}
+
+impl Solution {
+    fn local(answer: Answer, is_planar: bool) -> Self {
+        Self { answer, distributed: None, is_planar }
+    }
+}
+
 pub(super) enum Answer {
     Whole(Separator),
     Parts(Vec<PartSeparator>),
@@ -72,6 +85,14 @@ impl Problem<'_> {
         }
     }
 
+    /// Also tells whether the graph is planar. What that takes beyond the search counts as embedding.
+    fn beside_planarity_test(&self, graph: &Graph, run: &mut Run) -> Result<Solution, plansep::Error> {
+        let search = || (self.locally(graph), Instant::now());
+        let ((answer, search_ended), is_planar) = rayon::join(search, || plansep::is_planar(graph));
+        run.enter_at(Phase::Embed, search_ended);
+        Ok(Solution::local(answer?, is_planar))
+    }
+
     /// `None` if the graph does not suit the engine; the report then says why.
     pub(super) fn solve(
         self,
@@ -80,7 +101,7 @@ impl Problem<'_> {
         run: &mut Run,
         names: &Names,
         report: &mut Report,
-    ) -> Result<Option<(Answer, Option<Distributed>)>, Failure> {
+    ) -> Result<Option<Solution>, Failure> {
         let Self { graph, weights, parts, options } = &self;
         let blamed =
             args.tree_file().map_or_else(|| run.file().to_owned(), |file| file.display().to_string());
@@ -89,9 +110,15 @@ impl Problem<'_> {
             HeldGraph::Shared(shared) => (&shared.share).into(),
             HeldGraph::Embedded(embedding) if args.engine.is_distributed() => embedding.into(),
             HeldGraph::Embedded(embedding) => {
-                return Ok(Some((self.locally(embedding).map_err(refusal)?, None)));
+                return Ok(Some(Solution::local(self.locally(embedding).map_err(refusal)?, true)));
             }
-            HeldGraph::Bare(graph) => return Ok(Some((self.locally(graph).map_err(refusal)?, None))),
+            // It has passed the test already.
+            HeldGraph::Bare(graph) if args.strict => {
+                return Ok(Some(Solution::local(self.locally(graph).map_err(refusal)?, true)));
+            }
+            HeldGraph::Bare(graph) => {
+                return self.beside_planarity_test(graph, run).map(Some).map_err(refusal);
+            }
         };
         let protocol = |engine: &mut Engine| -> Result<Outcome<Answer>, _> {
             Ok(match parts {
@@ -102,6 +129,10 @@ impl Problem<'_> {
             })
         };
         let done = args.engine.run(run, names, report, args.plot.replays(), refusal, protocol)?;
-        Ok(done.map(|(answer, distributed)| (answer, Some(distributed))))
+        Ok(done.map(|(answer, distributed)| Solution {
+            answer,
+            distributed: Some(distributed),
+            is_planar: true,
+        }))
     }
 }
