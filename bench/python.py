@@ -36,7 +36,11 @@ def main() -> None:
     print("| Call | Python, s | Rust, s | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder, "offsets"), Path(folder, "neighbours")]
-        for array, file in zip((matrix.indptr, matrix.indices), files, strict=True):
+        # Rust gets lists that it can borrow. Python must drop the diagonal itself.
+        lists = matrix.copy()
+        lists.setdiag(0)
+        lists.eliminate_zeros()
+        for array, file in zip((lists.indptr, lists.indices), files, strict=True):
             array.astype(np.uint32).tofile(file)
         for job, call in JOBS.items():
             python = rust = float("inf")

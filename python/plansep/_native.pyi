@@ -48,7 +48,7 @@ class Earlier: ...
 @final
 class Graph:
     @staticmethod
-    def from_rows(offsets: _Indices, neighbours: _Indices) -> Graph: ...
+    def from_rows(offsets: _Indices, neighbours: _Indices, lists_only: bool = False) -> Graph: ...
     @staticmethod
     def from_edges(vertices: int, ends: _Indices) -> Graph: ...
     @staticmethod
@@ -56,6 +56,7 @@ class Graph:
     def stiffness(self, offsets: _Indices, corners: _Indices) -> tuple[Graph, str] | None: ...
     @property
     def edge_count(self) -> int: ...
+    def is_planar(self) -> bool: ...
     def embedded(self) -> Graph | None: ...
     def embedded_by(self, engine: Engine) -> _Solved[tuple[Graph, Earlier]]: ...
     def has_lists_of(self, other: Graph) -> bool: ...
@@ -173,6 +174,7 @@ class _Piece(TypedDict):
     closing_edge: tuple[_Ints, bool, _Ints] | None
     tree: tuple[int, int, NDArray[np.uint32]] | None
     too_heavy: int | None
+    route: list[str]
 
 class _Separation(TypedDict):
     pieces: list[_Piece]
@@ -190,12 +192,12 @@ class _OrderRequest(TypedDict):
 
 class _Order(TypedDict):
     permutation: _Ints
-    planar: bool
     nonzeros: int
     operations: int
     height: int
     width: int
     mean_search_space: float
+    route: list[str]
     note: str | None
     figure: Figure
 

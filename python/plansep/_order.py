@@ -16,6 +16,7 @@ from ._inputs import GraphLike, load
 from ._inputs.file import PathLike, plain
 from ._inputs.source import Wanted, translated
 from ._picture import Drawing, Pictured, positions
+from ._planarity import PlanarField, settled_state
 from ._result import common
 from ._separate import Effort
 from ._vertices import Label, Vertices
@@ -34,7 +35,10 @@ class Order(Pictured):
     width: int
     mean_search_space: float
     """The arcs that a contraction hierarchy with this order scans from one end of a query."""
-    planar: bool
+    planar: PlanarField = PlanarField()  # noqa: RUF009 (a descriptor, not a default)
+    """It is tested when it is first read."""
+    route: tuple[str, ...] = ()
+    """The reductions and searches that ran. A later version may take others."""
     _shown = ("nonzeros", "operations", "height", "width")
 
     @cached_property
@@ -58,6 +62,9 @@ class Order(Pictured):
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         return np.array(self.permutation, dtype) if copy else np.asarray(self.permutation, dtype)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return settled_state(self)
 
     def _legend(self) -> list[tuple[str, str]]:
         return [(name.title(), f"{getattr(self, name):,}") for name in ("nonzeros", "height", "width")]
@@ -94,7 +101,7 @@ def order(
     source = load(
         graph, Wanted(own_weights=attribute is not None, weight_attribute=attribute, stiffness=True)
     )
-    lists, points = source.graph, positions(source, coordinates)
+    points = positions(source, coordinates)
     source.take_weights(weights, exact=False)
     request: _native._OrderRequest = {
         "effort": effort,
@@ -107,9 +114,9 @@ def order(
         units, scale = source.weights
         request["weights"] = units, scale.places
     if strict:
-        source.embed()
+        source.require_planar()
     with source.translated():
-        answer = _native.order(lists, request)
+        answer = _native.order(source.graph, request)
     if answer["note"] is not None:
         source.notes.append(answer["note"])
     return Order(
@@ -120,7 +127,8 @@ def order(
         height=answer["height"],
         width=answer["width"],
         mean_search_space=answer["mean_search_space"],
-        planar=answer["planar"],
+        planar=True if strict else source.graph.is_planar,
+        route=tuple(answer["route"]),
         _drawing=Drawing(answer["figure"], points),
     )
 

@@ -92,7 +92,11 @@ def separate(
     attributes = [option if isinstance(option, str) else None for option in (weights, parts)]
     own_weights = weights is None or isinstance(weights, str)
     wanted = Wanted(
-        exact=exact, own_weights=own_weights, weight_attribute=attributes[0], part_attribute=attributes[1]
+        exact=exact,
+        own_weights=own_weights,
+        weight_attribute=attributes[0],
+        part_attribute=attributes[1],
+        lists_only=name == "small" and parts is None and not strict,
     )
     source = load(graph, wanted)
     vertices, points = source.vertices, positions(source, coordinates)
@@ -112,7 +116,10 @@ def separate(
         "weights": units,
         "parts": part_numbers,
     }
-    planar = chosen.congest or source.embed(required=strict or name != "small")
+    if name == "small" and strict:
+        source.require_planar()
+    if name != "small" and not chosen.congest:
+        source.embed()
     chosen = source.prepare(chosen)
     source.central += ["tree"] * request["depth_first"]
     with source.translated():
@@ -133,7 +140,7 @@ def separate(
         **common(source, cost),
         **_cut(pieces[0] if parts is None else _total(pieces), name, vertices, scale),
         sides=VertexMap(vertices, answer["sides"], int),
-        planar=planar,
+        planar=True if strict or name != "small" else source.graph.is_planar,
         parts=None if parts is None else listed,
         _drawing=Drawing(answer["figure"], points, scale.places),
     )
@@ -207,6 +214,7 @@ def _total(pieces: list[_native._Piece]) -> _native._Piece:
         "closing_edge": None,
         "tree": None,
         "too_heavy": None,
+        "route": list(dict.fromkeys(step for piece in pieces for step in piece["route"])),
     }
 
 
@@ -218,6 +226,7 @@ class _CutFields(TypedDict):
     side_weights: list[Number]
     closing_edge: ClosingEdge | None
     tree: SpanningTree | None
+    route: tuple[str, ...]
 
 
 def _cut(piece: _native._Piece, method: str, vertices: Vertices, scale: Scale) -> _CutFields:
@@ -236,4 +245,5 @@ def _cut(piece: _native._Piece, method: str, vertices: Vertices, scale: Scale) -
         "side_weights": list(map(scale.number, piece["side_weights"])),
         "closing_edge": closing_edge,
         "tree": tree,
+        "route": tuple(piece["route"]),
     }

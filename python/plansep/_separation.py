@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ._numbers import Number
 from ._picture import Pictured
+from ._planarity import PlanarField, settled_state
 from ._result import Brief
 from ._vertices import Label, VertexMap, Vertices
 
@@ -53,6 +54,8 @@ class Cut(Brief):
     closing_edge: ClosingEdge | None
     """Of the methods "path" and "paper", given two vertices or more."""
     tree: SpanningTree | None
+    route: tuple[str, ...] = ()
+    """Of the method "small": the reductions and searches that ran. A later version may take others."""
 
     def _fields(self) -> list[str]:
         return [*super()._fields(), f"size={len(self.separator)}"]
@@ -74,10 +77,13 @@ class Separation(Pictured, Cut):
 
     sides: VertexMap[int]
     """0 or 1 for a side, 2 for the separator, 3 for a tripod's third side."""
-    planar: bool
-    """If not, the separator has no bound on its size."""
+    planar: PlanarField = PlanarField()  # noqa: RUF009 (a descriptor, not a default)
+    """If not, the separator has no bound on its size. It is tested when it is first read."""
     parts: list[Part] | None
     _shown = ("method", "side_weights", "separator")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return settled_state(self)
 
     def _legend(self) -> list[tuple[str, str]]:
         return [("Method", self.method), *super()._legend()]

@@ -5,7 +5,7 @@
 use std::error::Error;
 use std::time::Instant;
 
-use plansep::{Fill, Graph, Vertex, Weights};
+use plansep::{Adjacency, Fill, Graph, Vertex, Weights};
 
 fn read(path: &str) -> std::io::Result<Vec<u32>> {
     Ok(std::fs::read(path)?.as_chunks().0.iter().copied().map(u32::from_ne_bytes).collect())
@@ -13,10 +13,12 @@ fn read(path: &str) -> std::io::Result<Vec<u32>> {
 
 fn timed(job: &str, offsets: Vec<u32>, neighbours: Vec<Vertex>) -> Result<(f64, u64), plansep::Error> {
     let start = Instant::now();
-    let (graph, _) = Graph::from_adjacency(offsets, neighbours)?;
     let size = if job == "order" {
-        Fill::of(&graph, &plansep::order(&graph, &Default::default()).order)?.nonzeros
+        let (graph, _) = Graph::from_adjacency(offsets, neighbours)?;
+        let found = plansep::find_order(&Adjacency::from(&graph), &Default::default())?;
+        Fill::of(&graph, &found.order)?.nonzeros
     } else {
+        let graph = Adjacency::new(&offsets, &neighbours)?;
         let weights = Weights::unit(graph.vertex_count());
         plansep::separate(&graph, &weights, &Default::default())?.vertices.len() as u64
     };

@@ -1,18 +1,21 @@
 //! A graph that Python holds, with or without its embedding.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use plansep::{Embedding, Error, Vertex};
+use plansep::{Adjacency, Embedding, Error, Vertex};
 use plansep_io::unstable::{STIFFNESS_NOTE, graph_of_faces, stiffness_of_faces};
 use plansep_network::Report;
 use pyo3::prelude::*;
 
 use crate::arrays::{Indices, Numbers, numbers};
 use crate::engine::{Earlier, EngineChoice, Solved};
+use crate::matrix::Matrix;
 use crate::refusal::Refusal;
 use crate::worker;
 
 enum Held {
+    Matrix(Matrix),
     Bare(plansep::Graph),
     Embedded(Embedding),
 }
@@ -30,8 +33,17 @@ impl From<plansep::Graph> for Graph {
 impl Graph {
     pub(crate) fn lists(&self) -> &plansep::Graph {
         match &*self.0 {
+            Held::Matrix(matrix) => matrix.graph(),
             Held::Bare(graph) => graph,
             Held::Embedded(embedding) => embedding.graph(),
+        }
+    }
+
+    /// Takes no time, whereas [`lists`](Self::lists) may have to pair the darts of a matrix.
+    pub(crate) fn adjacency(&self) -> Cow<'_, Adjacency<'_>> {
+        match &*self.0 {
+            Held::Matrix(matrix) => Cow::Borrowed(matrix.adjacency()),
+            _ => Cow::Owned(self.lists().into()),
         }
     }
 
@@ -60,14 +72,23 @@ pub(crate) fn rows<R: IntoIterator<Item = Vertex>>(lists: impl Iterator<Item = R
 
 #[pymethods]
 impl Graph {
+    /// With `lists_only`, the darts are not paired until something needs that.
     #[staticmethod]
-    fn from_rows(py: Python, offsets: Indices, neighbours: Indices) -> PyResult<Self> {
+    #[pyo3(signature = (offsets, neighbours, lists_only = false))]
+    fn from_rows(py: Python, offsets: Indices, neighbours: Indices, lists_only: bool) -> PyResult<Self> {
         let (offsets, neighbours) = (offsets.copy(|offset| offset)?, neighbours.copy(Vertex::new)?);
-        worker::run(py, move || match plansep::Graph::from_adjacency(offsets, neighbours) {
-            Err(Error::NoSuchVertex(_) | Error::BadOffsets) => {
-                Err(Refusal::input("the matrix is damaged: its indices do not fit its shape", &[]))
+        worker::run(py, move || {
+            let held = if lists_only {
+                Matrix::new(offsets, neighbours).map(Held::Matrix)
+            } else {
+                plansep::Graph::from_adjacency(offsets, neighbours).map(|(graph, _)| Held::Bare(graph))
+            };
+            match held {
+                Err(Error::NoSuchVertex(_) | Error::BadOffsets) => {
+                    Err(Refusal::input("the matrix is damaged: its indices do not fit its shape", &[]))
+                }
+                held => Ok(Self(Arc::new(held?))),
             }
-            built => Ok(built?.0.into()),
         })
     }
 
@@ -103,17 +124,19 @@ impl Graph {
 
     #[getter]
     fn edge_count(&self) -> usize {
-        self.lists().edge_count()
+        self.adjacency().edge_count()
+    }
+
+    fn is_planar(&self, py: Python) -> PyResult<bool> {
+        self.ask(py, |graph| Ok(graph.embedding().is_ok() || plansep::is_planar(graph.lists())))
     }
 
     /// `None` if the graph is not planar.
     fn embedded(&self, py: Python) -> PyResult<Option<Self>> {
         self.ask(py, |graph| {
             Ok(match &*graph.0 {
-                Held::Bare(bare) => {
-                    plansep::embed(bare).ok().map(|found| Self(Arc::new(Held::Embedded(found))))
-                }
                 Held::Embedded(_) => Some(graph.clone()),
+                _ => plansep::embed(graph.lists()).ok().map(|found| Self(Arc::new(Held::Embedded(found)))),
             })
         })
     }

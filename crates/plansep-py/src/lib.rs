@@ -10,6 +10,7 @@ mod engine;
 mod files;
 mod graph;
 mod labels;
+mod matrix;
 mod mirror;
 mod order;
 mod picture;

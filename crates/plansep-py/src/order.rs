@@ -36,12 +36,12 @@ pub(crate) struct Request<'py> {
 #[derive(IntoPyObject)]
 pub(crate) struct Answer {
     permutation: Numbers,
-    planar: bool,
     nonzeros: u64,
     operations: u128,
     height: usize,
     width: usize,
     mean_search_space: f64,
+    route: Vec<&'static str>,
     note: Option<String>,
     figure: Figure,
 }
@@ -69,26 +69,22 @@ pub(crate) fn order(py: Python, graph: &Graph, request: Request) -> PyResult<Ans
             options.weights = Some(unknowns.weights);
             note = unknowns.note;
         }
-        let matrix = stiffness.as_ref().unwrap_or(&graph).lists();
-        let found = plansep::try_order(matrix, &options)?;
+        let matrix = stiffness.unwrap_or_else(|| graph.clone());
+        let found = plansep::find_order(&matrix.adjacency(), &options)?;
         let fill = match &options.weights {
-            Some(weights) => Fill::of_weighted(matrix, &found.order, weights)?,
-            None => Fill::of(matrix, &found.order)?,
+            Some(weights) => Fill::of_weighted(matrix.lists(), &found.order, weights)?,
+            None => Fill::of(matrix.lists(), &found.order)?,
         };
         Ok(Answer {
             permutation: numbers(found.order.vertices_by_position()),
-            planar: if stiffness.is_some() { plansep::is_planar(graph.lists()) } else { found.is_planar },
             nonzeros: fill.nonzeros,
             operations: fill.operations,
             height: fill.height,
             width: fill.width,
             mean_search_space: fill.mean_search_space(),
+            route: found.route.steps().collect(),
             note,
-            figure: Figure::new(
-                &graph,
-                Shown::Order(found, stiffness.clone().unwrap_or_else(|| graph.clone())),
-                None,
-            ),
+            figure: Figure::new(&graph, Shown::Order { matrix, options, order: found.order }, None),
         })
     })
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use plansep::paths::Decomposition;
-use plansep::{Dissection, PartSeparator, Separator};
+use plansep::{EliminationOrder, OrderOptions, PartSeparator, Separator};
 use plansep_plot::{FactorPattern, Picture, Replay, Subject};
 use pyo3::prelude::*;
 
@@ -18,8 +18,12 @@ use crate::worker;
 pub(crate) enum Shown {
     Separator(Separator),
     Parts(Vec<PartSeparator>),
-    /// With the graph that was ordered.
-    Order(Dissection, Graph),
+    /// With the graph that was ordered, and how.
+    Order {
+        matrix: Graph,
+        options: OrderOptions,
+        order: EliminationOrder,
+    },
     Decomposition(Decomposition),
 }
 
@@ -49,10 +53,15 @@ impl Figure {
         let coordinates = coordinates.map(|flat| flat.to_vec()).transpose()?;
         Ok(move |out: &mut dyn Write| {
             let (graph, shown, replay) = &*held;
+            let dissection;
             let subject = match shown {
                 Shown::Separator(separator) => Subject::Separator(separator),
                 Shown::Parts(parts) => Subject::Parts(parts),
-                Shown::Order(dissection, _) => Subject::Order(dissection),
+                Shown::Order { matrix, options, .. } => {
+                    // Only the picture needs the separator tree. The same options give the same order again.
+                    dissection = plansep::try_order(matrix.lists(), options).map_err(io::Error::other)?;
+                    Subject::Order(&dissection)
+                }
                 Shown::Decomposition(decomposition) => Subject::Decomposition(decomposition),
             };
             let mut picture = Picture::new(graph.lists(), subject)
@@ -98,12 +107,10 @@ impl Figure {
     fn save_pattern(&self, py: Python, title: String, path: PathBuf) -> PyResult<()> {
         let held = self.0.clone();
         worker::run(py, move || {
-            let Shown::Order(dissection, matrix) = &held.1 else {
+            let Shown::Order { matrix, order, .. } = &held.1 else {
                 return Err(Refusal::input("only an order has a pattern", &[]));
             };
-            save(&path, |out| {
-                FactorPattern::new(matrix.lists(), &dissection.order).title(title).write_svg(out)
-            })
+            save(&path, |out| FactorPattern::new(matrix.lists(), order).title(title).write_svg(out))
         })
     }
 }

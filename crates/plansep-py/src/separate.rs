@@ -60,7 +60,7 @@ impl Request<'_> {
         let routing = routing_named(&self.routing);
         let weights = match self.weights {
             Some(weights) => Weights::new(weights.to_vec()?).map_err(refuse)?,
-            None => Weights::unit(graph.lists().vertex_count()),
+            None => Weights::unit(graph.adjacency().vertex_count()),
         };
         let parts = self.parts.map(|parts| parts.to_vec()).transpose()?;
         Ok(Problem { graph, weights, parts, options, routing })
@@ -69,7 +69,12 @@ impl Request<'_> {
 
 impl Problem {
     fn locally(&self) -> Result<Shown, Error> {
-        self.graph.embedding().map_or_else(|_| self.on(self.graph.lists()), |embedding| self.on(embedding))
+        match self.graph.embedding() {
+            Ok(embedding) => self.on(embedding),
+            // Splitting into parts needs paired darts.
+            Err(_) if self.parts.is_some() => self.on(self.graph.lists()),
+            Err(_) => self.on(&*self.graph.adjacency()),
+        }
     }
 
     fn on(&self, graph: &impl Separable) -> Result<Shown, Error> {
@@ -102,6 +107,7 @@ struct Piece {
     /// The root, the depth, and the edges with the parent first.
     tree: Option<(u32, usize, Array<u32>)>,
     too_heavy: Option<u32>,
+    route: Vec<&'static str>,
 }
 
 impl Piece {
@@ -126,6 +132,7 @@ impl Piece {
             closing_edge: separator.closing_edge.map(|e| (list(&e.ends), e.is_virtual, list(&e.after))),
             tree,
             too_heavy: separator.too_heavy.map(|v| global(v).number()),
+            route: separator.route.steps().collect(),
         }
     }
 }
@@ -140,7 +147,7 @@ pub(crate) struct Answer {
 #[pyfunction]
 pub(crate) fn separate(py: Python, graph: &Graph, request: Request, engine: EngineChoice) -> Solved<Answer> {
     let present = |shown: Shown, problem: &Problem, replay| {
-        let mut sides = vec![0; problem.graph.lists().vertex_count()];
+        let mut sides = vec![0; problem.graph.adjacency().vertex_count()];
         let pieces = match &shown {
             Shown::Separator(separator) => vec![Piece::new(separator, None, &mut sides)],
             Shown::Parts(parts) => {

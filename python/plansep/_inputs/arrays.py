@@ -29,7 +29,8 @@ class _Rows(ArrayGraph):
     heads: NDArray[np.int64]
 
     def _source_for(self, wanted: Wanted) -> Source:
-        graph, vertices = _native.Graph.from_rows(self.offsets, self.heads), Vertices(self.labels)
+        graph = _native.Graph.from_rows(self.offsets, self.heads, wanted.lists_only)
+        vertices = Vertices(self.labels)
         if wanted.arcs is None:
             return Source(graph, vertices)
         ends = np.column_stack([tails_of(self.offsets), self.heads]).ravel()

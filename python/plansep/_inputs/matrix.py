@@ -30,7 +30,8 @@ def load(matrix: Any, wanted: Wanted) -> Source:
     if len(matrix.indptr) != n + 1:
         raise InputError("the matrix is damaged: its indices do not fit its shape")
     # Columns serve as well as rows, because the graph ignores directions.
-    graph = _native.Graph.from_rows(_indices(matrix.indptr), _indices(matrix.indices[: matrix.indptr[-1]]))
+    offsets, neighbours = _indices(matrix.indptr), _indices(matrix.indices[: matrix.indptr[-1]])
+    graph = _native.Graph.from_rows(offsets, neighbours, wanted.lists_only)
     source = Source(graph, Vertices(range(n)))
     if wanted.arcs is None:
         return source

@@ -34,6 +34,8 @@ class Wanted:
     part_attribute: str | None = None
     stiffness: bool = False
     """Whether a mesh is to give its stiffness matrix too."""
+    lists_only: bool = False
+    """Whether bare neighbour lists will do, which a matrix has already."""
 
     @property
     def option(self) -> str:
@@ -131,17 +133,18 @@ class Source:
         elif given is not None and not isinstance(given, str):
             self.set_weights(flat(self.vertices.in_order(given, "weights"), "weights"), exact=exact)
 
-    def embed(self, *, required: bool = True) -> bool:
-        """Makes the neighbour lists clockwise, and says whether the graph is planar."""
+    def require_planar(self) -> None:
+        if not self.graph.is_planar():
+            raise self._not_planar()
+
+    def embed(self) -> None:
+        """Makes the neighbour lists clockwise, or refuses a graph that is not planar."""
         embedded = self.graph.embedded()
         if embedded is None:
-            if required:
-                raise self._not_planar()
-            return False
+            raise self._not_planar()
         if not embedded.has_lists_of(self.graph):
             self.central.append("embedding")
         self.graph = embedded
-        return True
 
     def embed_by(self, engine: Engine) -> tuple[_native.Earlier, _native._Cost | None]:
         """Has the vertices make their lists clockwise."""
