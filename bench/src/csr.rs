@@ -5,7 +5,7 @@ use std::io::{BufReader, BufWriter, Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use plansep::{Graph, Vertex};
+use plansep::{Adjacency, Graph, Vertex};
 
 /// Compressed rows, as a solver hands them over. Each is sorted, so that none gives the embedding away.
 pub struct Csr<Offset = u32, Index = Vertex> {
@@ -24,6 +24,11 @@ impl Csr {
             offsets.push(neighbours.len() as u32);
         }
         Ok(Self { offsets, neighbours })
+    }
+
+    /// Checks the lists, which belongs to plansep's time.
+    pub fn adjacency(&self) -> Result<Adjacency<'_>, plansep::Error> {
+        Adjacency::new(&self.offsets, &self.neighbours)
     }
 
     /// For another process: the lengths of both arrays, and then their entries.

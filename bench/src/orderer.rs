@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use clap::ValueEnum;
-use plansep::{Aim, EliminationOrder, Graph, OrderOptions, Vertex, unstable};
+use plansep::{Adjacency, Aim, EliminationOrder, Graph, OrderOptions, Vertex};
 
 use crate::csr::Csr;
 use crate::measure::{PATIENCE, best_in_time, in_own_process, on_threads, peak_bytes, timed};
@@ -92,7 +92,7 @@ impl Case {
         let Csr { offsets, neighbours } = Csr::load(&self.matrix, identity, Vertex::new)?;
         let mut options = OrderOptions::default();
         options.aim = aim;
-        let order = || Ok(unstable::order_lists(&offsets, &neighbours, &options)?);
+        let order = || Ok(plansep::find_order(&Adjacency::new(&offsets, &neighbours)?, &options)?.order);
         on_threads(threads, || self.measure(order, |order| Ok(order.permutation()?)))
     }
 

@@ -1,7 +1,7 @@
 //! Separators beside `METIS_ComputeVertexSeparator`, all from the same arrays.
 
 use anyhow::{Context, Result, ensure};
-use plansep::{Balance, Effort, Graph, Method, SeparateOptions, Separator, Weights, unstable};
+use plansep::{Balance, Effort, Graph, Method, SeparateOptions, Separator, Weights};
 
 use crate::csr::Csr;
 use crate::measure::{PATIENCE, best_in_time, on_threads};
@@ -10,7 +10,7 @@ use crate::suite::Suite;
 use crate::table::{Comparison, Figure, Group};
 
 /// The most that METIS leaves on a side by default, as a fraction.
-const METIS_BALANCE: (u64, u64) = (3, 5);
+pub const METIS_BALANCE: (u64, u64) = (3, 5);
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -71,7 +71,7 @@ impl Row {
         let size = checked_size(graph, &sides, balance).context("METIS's answer")?;
 
         let score = |threads, options: &SeparateOptions| {
-            let separate = || unstable::separate_lists(&csr.offsets, &csr.neighbours, &weights, options);
+            let separate = || plansep::separate(&csr.adjacency()?, &weights, options);
             let (separator, seconds) = on_threads(threads, || Ok(best_in_time(runs, separate)?))?;
             anyhow::Ok(Score { size: size_if_valid(graph, &separator, options)?, seconds })
         };
@@ -123,12 +123,19 @@ pub fn size_if_valid(graph: &Graph, separator: &Separator, options: &SeparateOpt
 
 /// The number of vertices labelled 2, if they separate sides 0 and 1 within the balance.
 fn checked_size(graph: &Graph, sides: &[i32], balance: Balance) -> Result<usize> {
-    let [first, second, size] = [0, 1, 2].map(|label| sides.iter().filter(|&&side| side == label).count());
-    ensure!(first + second + size == graph.vertex_count(), "a vertex has no side");
+    Ok(checked_weight(graph, &Weights::unit(graph.vertex_count()), sides, balance)? as usize)
+}
+
+/// The weight of the vertices labelled 2, if they separate sides 0 and 1 within the balance.
+pub fn checked_weight(graph: &Graph, weights: &Weights, sides: &[i32], balance: Balance) -> Result<u64> {
+    let weight_of =
+        |label| graph.vertices().filter(|&v| sides[v] == label).map(|v| weights.of(v)).sum::<u64>();
+    let [first, second, separator] = [0, 1, 2].map(weight_of);
+    ensure!(first + second + separator == weights.total(), "a vertex has no side");
     ensure!(graph.edges().all(|[u, v]| sides[u] + sides[v] != 1), "an edge joins the two sides");
-    let limit = balance.limit(graph.vertex_count() as u64);
-    ensure!(first.max(second) as u64 <= limit, "sides of {first} and {second} exceed {limit}");
-    Ok(size)
+    let limit = balance.limit(weights.total());
+    ensure!(first.max(second) <= limit, "sides of {first} and {second} exceed {limit}");
+    Ok(separator)
 }
 
 #[cfg(test)]
