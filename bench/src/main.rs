@@ -23,6 +23,7 @@ mod solver;
 mod stiffness;
 mod suite;
 mod table;
+mod zoo;
 
 use clap::{Parser, Subcommand};
 
@@ -53,6 +54,8 @@ enum Topic {
     /// One order of `order` or `growth`, in a process of its own.
     #[command(hide = true)]
     OrderCase(orderer::Case),
+    /// Orders and separators beside METIS's on nearly planar matrices, solids and networks, on one thread.
+    Zoo(zoo::Arguments),
     /// CHOLMOD's analysis and factorization, with METIS and with the C library.
     Solver(solver::Arguments),
     /// Distance labels beside Dijkstra's algorithm, and the time to find a lightest cycle.
@@ -99,6 +102,7 @@ fn main() -> anyhow::Result<()> {
         Topic::ReadCase(case) => read::run_case(&case),
         Topic::Order(arguments) => order::run(&arguments),
         Topic::OrderCase(case) => orderer::run_case(&case),
+        Topic::Zoo(arguments) => zoo::run(&arguments),
         Topic::Solver(arguments) => solver::run(&arguments),
         Topic::Paths(arguments) => paths::run(&arguments),
         Topic::Routes(arguments) => routes::run(&arguments),

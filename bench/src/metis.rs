@@ -12,6 +12,7 @@ use crate::csr::Csr;
 pub struct Metis {
     offsets: Vec<idx_t>,
     neighbours: Vec<idx_t>,
+    weights: Option<Vec<idx_t>>,
 }
 
 impl Metis {
@@ -19,13 +20,27 @@ impl Metis {
         Self {
             offsets: csr.offsets.iter().map(|&offset| offset as idx_t).collect(),
             neighbours: csr.neighbours.iter().map(|v| v.number() as idx_t).collect(),
+            weights: None,
         }
+    }
+
+    /// With a weight for each vertex.
+    pub fn weighted(csr: &Csr, weights: &[u64]) -> Result<Self> {
+        ensure!(weights.len() + 1 == csr.offsets.len(), "each vertex needs a weight");
+        ensure!(idx_t::try_from(weights.iter().sum::<u64>()).is_ok(), "too much weight for METIS");
+        let weights = weights.iter().map(|&weight| weight as idx_t).collect();
+        Ok(Self { weights: Some(weights), ..Self::new(csr) })
+    }
+
+    /// Null stands for unit weights.
+    fn weights_pointer(&mut self) -> *mut idx_t {
+        self.weights.as_mut().map_or(null_mut(), Vec::as_mut_ptr)
     }
 
     /// From a file of [`Csr::save`].
     pub fn load(path: &Path) -> Result<Self> {
         let Csr { offsets, neighbours } = Csr::load(path, |offset| offset as idx_t, |v| v as idx_t)?;
-        Ok(Self { offsets, neighbours })
+        Ok(Self { offsets, neighbours, weights: None })
     }
 
     /// `METIS_ComputeVertexSeparator`: 0 or 1 for each vertex's side, and 2 for the separator.
@@ -33,14 +48,14 @@ impl Metis {
     pub fn separate(&mut self) -> Result<Vec<idx_t>> {
         let mut sides = vec![0; self.offsets.len() - 1];
         let (mut n, mut size) = (sides.len() as idx_t, 0);
-        // SAFETY: the arrays hold a simple symmetric graph on `n` vertices, `sides` has `n` entries,
-        // null selects unit weights and default options, and METIS keeps no pointer.
+        // SAFETY: the arrays hold a simple symmetric graph on `n` vertices, `sides` and any weights have `n`
+        // entries, null selects the default options, and METIS keeps no pointer.
         let status = unsafe {
             metis_sys::METIS_ComputeVertexSeparator(
                 &mut n,
                 self.offsets.as_mut_ptr(),
                 self.neighbours.as_mut_ptr(),
-                null_mut(),
+                self.weights_pointer(),
                 null_mut(),
                 &mut size,
                 sides.as_mut_ptr(),
@@ -61,7 +76,7 @@ impl Metis {
                 &mut n,
                 self.offsets.as_mut_ptr(),
                 self.neighbours.as_mut_ptr(),
-                null_mut(),
+                self.weights_pointer(),
                 null_mut(),
                 vertex_at.as_mut_ptr(),
                 position_of.as_mut_ptr(),

@@ -4,6 +4,7 @@ use anyhow::Result;
 use plansep::{Graph, Vertex};
 
 use crate::corpus::is_trial;
+use crate::zoo::kinds::Pattern;
 
 const TRIAL_CUBE: u32 = 4;
 /// The unknowns at a node of a vector problem.
@@ -60,16 +61,13 @@ impl<'a> Mesh<'a> {
 
     /// Couples every two unknowns of an element. Each edge is an element too, as some lie on no other.
     fn assemble(&self, n: usize, unknowns: impl Fn(&[Vertex]) -> Vec<Vertex>) -> Result<Graph> {
-        let mut pairs = Vec::new();
+        let mut matrix = Pattern::empty(n);
         let mut couple = |corners: &[Vertex]| {
-            let unknowns = unknowns(corners);
-            for (count, &u) in unknowns.iter().enumerate() {
-                pairs.extend(unknowns[..count].iter().map(|&v| [u, v]));
-            }
+            matrix.couple(&unknowns(corners).iter().map(|v| v.index()).collect::<Vec<_>>());
         };
         self.elements.iter().for_each(|corners| couple(corners));
         self.graph.edges().for_each(|ends| couple(&ends));
-        Ok(Graph::from_edges(n, &pairs)?.0)
+        Ok(matrix.into_graph()?)
     }
 }
 
@@ -86,13 +84,7 @@ pub fn with_dense_rows(graph: &Graph, rows: usize) -> Result<Graph> {
 /// The seven-point stencil on a cube with `side` points along each edge, or fewer in a trial.
 pub fn cube(side: u32) -> Result<Graph> {
     let side = if is_trial() { side.min(TRIAL_CUBE) } else { side };
-    let n = side.pow(3);
-    let mut edges = Vec::new();
-    for stride in [1, side, side * side] {
-        let inner = (0..n).filter(|v| v / stride % side > 0);
-        edges.extend(inner.map(|v| [v - stride, v].map(Vertex::new)));
-    }
-    Ok(Graph::from_edges(n as usize, &edges)?.0)
+    Ok(Pattern::grid(&[side as usize; 3]).into_graph()?)
 }
 
 #[cfg(test)]

@@ -1,5 +1,7 @@
 //! Markdown tables whose rows appear as they are measured.
 
+use plansep::SearchRoute;
+
 /// The least width of the first column, which holds names.
 const NAME_WIDTH: usize = 16;
 /// The least width of the others, which hold numbers.
@@ -40,6 +42,7 @@ pub enum Figure {
     Share(f64),
     /// The peer's time over ours: more is better.
     Speedup(f64),
+    Route(SearchRoute),
 }
 
 impl Figure {
@@ -56,6 +59,7 @@ impl std::fmt::Display for Figure {
             Self::Seconds(seconds) => write!(out, "{:.*}", if seconds < 0.01 { 2 } else { 1 }, seconds * 1e3),
             Self::Share(ratio) => write!(out, "{ratio:.3}"),
             Self::Speedup(ratio) => write!(out, "{ratio:.2}"),
+            Self::Route(route) => write!(out, "{route}"),
         }
     }
 }
@@ -122,13 +126,13 @@ impl Comparison {
 fn summarise(column: &[Figure]) -> Option<[Figure; 2]> {
     let ratios = column.iter().filter_map(|figure| match *figure {
         Figure::Share(ratio) | Figure::Speedup(ratio) => Some(ratio),
-        Figure::Count(_) | Figure::Seconds(_) => None,
+        Figure::Count(_) | Figure::Seconds(_) | Figure::Route(_) => None,
     });
     let mean = (ratios.clone().map(f64::ln).sum::<f64>() / column.len() as f64).exp();
     match column.first()? {
         Figure::Share(_) => Some([mean, ratios.reduce(f64::max)?].map(Figure::Share)),
         Figure::Speedup(_) => Some([mean, ratios.reduce(f64::min)?].map(Figure::Speedup)),
-        Figure::Count(_) | Figure::Seconds(_) => None,
+        Figure::Count(_) | Figure::Seconds(_) | Figure::Route(_) => None,
     }
 }
 
