@@ -1,5 +1,6 @@
 //! Orders and separators beside METIS's, on matrices that are not the clean planar case.
 
+#[path = "../../../crates/plansep/tests/api/kinds/mod.rs"]
 pub mod kinds;
 
 use anyhow::{Context, Result, ensure};

@@ -1,9 +1,9 @@
 //! The search for a cut of one connected graph, which separators and orders share.
 //!
 //! ```text
-//!        ┌─ its model is planar ──▶ planar cycles and a multilevel cut of the model ──▶ lift ─┐
-//! graph ─┤                                                                                    ├─▶ flows ──▶ the best
-//!        └─ otherwise ────────────▶ multilevel cuts and a frontier of the graph ──────────────┘           by the Goal
+//!        ┌─ if its model is planar ──▶ planar cycles and a multilevel cut of the model ──▶ lift ─┐
+//! graph ─┤                                                                                       ├─▶ flows ──▶ the best
+//!        └─ if not, or if costs differ ──▶ multilevel cuts and a frontier of the graph itself ───┘
 //! ```
 
 pub(crate) mod flow;
@@ -31,9 +31,14 @@ pub(crate) struct Disconnected;
 pub(crate) fn best(graph: Weighted, goal: Goal, plan: &Plan, log: &Log) -> Result<Cut, Disconnected> {
     let mut contest = Contest { graph, goal, log, best: None, settled_by: None };
     let mean_degree = (graph.rows.head.len() as f32 / graph.vertex_count() as f32).max(1.0);
-    match PlanarModel::of(graph, plan.model, log)? {
-        Some(model) => on_model(&mut contest, model, plan.planar.of(mean_degree))?,
-        None => on_graph(&mut contest, plan.general.of(mean_degree))?,
+    let model = PlanarModel::of(graph, plan.model, log)?;
+    // Neither balls nor a breadth-first tree follow a thin line of cheap vertices.
+    let model_suffices = model.is_some() && graph.has_even_costs();
+    if let Some(model) = model {
+        on_model(&mut contest, model, plan.planar.of(mean_degree))?;
+    }
+    if !model_suffices {
+        on_graph(&mut contest, plan.general.of(mean_degree))?;
     }
     let best = contest.best.expect("the first round has a candidate");
     debug_assert!(best.is_sound(graph) && best.rating(goal).keeps_limits());

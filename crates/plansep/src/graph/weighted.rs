@@ -64,6 +64,13 @@ impl<'a> Weighted<'a> {
         })
     }
 
+    /// Whether they are alike, and none is under half the mean. A thin line of cheap vertices hardly moves the
+    /// deviation, but may be the best cut.
+    pub fn has_even_costs(self) -> bool {
+        let cheapest = self.costs.and_then(|costs| costs.iter().min()).map_or(1, |&cost| u64::from(cost));
+        2 * cheapest * self.vertex_count() as u64 >= u64::from(self.total_cost()) && self.has_alike_costs()
+    }
+
     /// The subgraph on distinct `vertices`, in which `vertices[i]` becomes vertex `i`.
     pub fn induced(self, vertices: &[Vertex]) -> WeightedLists {
         self.carried_to(self.rows.induced(vertices), vertices)

@@ -112,12 +112,13 @@ impl Pipeline<'_> {
     }
 
     /// Whether the first cut of a lifted order is about as cheap as refining it on the true graph makes it.
+    /// An order without a cut shows nothing.
     fn holds_up(self, graph: Weighted, Ordered { vertex_at, pieces, .. }: &Ordered) -> bool {
-        let Some(top) = pieces.iter().max_by_key(|piece| piece.positions.len()) else { return true };
+        let Some(top) = pieces.iter().max_by_key(|piece| piece.positions.len()) else { return false };
         let children = pieces.iter().filter(|piece| {
             top.positions.start <= piece.positions.start && piece.positions.end <= top.own.start
         });
-        let Some(child) = children.max_by_key(|piece| piece.positions.len()) else { return true };
+        let Some(child) = children.max_by_key(|piece| piece.positions.len()) else { return false };
         let mut sides = vec![Side::Second; graph.vertex_count()];
         vertex_at[child.positions.clone()].iter().for_each(|&v| sides[v] = Side::First);
         vertex_at[top.own.clone()].iter().for_each(|&v| sides[v] = Side::Separator);

@@ -5,6 +5,7 @@
 //! corners can be a surface. There a cut passes as many other nodes for each corner wherever it runs.
 
 use super::Reduction;
+use super::sample::often_covered;
 use crate::Vertex;
 use crate::graph::{Lists, Rows, Weighted};
 use crate::ids::NONE;
@@ -19,6 +20,10 @@ const LEAST_SHARE: f32 = 0.45;
 
 /// Keeps the corners. Twins do not dominate each other, so they should be merged first.
 pub(crate) fn of(graph: Weighted, log: &Log) -> Option<Reduction> {
+    let may_have_corners = graph.rows.mean_degree() < MAX_DEGREE;
+    if !may_have_corners || !often_covered(graph.rows, LEAST_SHARE / 2.0, usize::gt) {
+        return None;
+    }
     log.add_work(graph.rows.head.len());
     let n = graph.vertex_count();
     let mut pairs = dominated_pairs(graph.rows);

@@ -15,6 +15,7 @@ pub(crate) mod dense_rows;
 pub(crate) mod diagonals;
 pub(crate) mod dominated;
 pub(crate) mod low_degree;
+mod sample;
 pub(crate) mod twins;
 
 use crate::cut::Cut;

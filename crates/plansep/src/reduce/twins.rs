@@ -1,6 +1,7 @@
 //! Twins: neighbours that have the same other neighbours, as the unknowns of one node do. Merging them loses nothing.
 
 use super::Reduction;
+use super::sample::often_covered;
 use crate::Vertex;
 use crate::graph::{Lists, Weighted};
 use crate::ids::NONE;
@@ -11,6 +12,9 @@ const WORTHWHILE: usize = 16;
 
 /// Keeps the first of each class. Takes O(n + m) time, unless many neighbourhoods have the same sum.
 pub(crate) fn of(graph: Weighted, log: &Log) -> Option<Reduction> {
+    if !often_covered(graph.rows, 0.0, usize::eq) {
+        return None;
+    }
     log.add_work(graph.rows.head.len());
     let (rows, n) = (graph.rows, graph.vertex_count());
     // The square keeps the symmetric neighbourhoods of a grid apart.

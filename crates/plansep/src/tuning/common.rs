@@ -39,6 +39,8 @@ pub(crate) const SHARED_SHRINKAGE: usize = 16;
 pub(crate) const LEAST_SHARED_LEVEL: usize = 120;
 /// Each try needs so many vertices where the shared levels end. With fewer, tries repeat each other.
 pub(crate) const VERTICES_PER_TRY: usize = 120;
+/// The first cuts of a try read no more darts than the finest level has, or than this if that is more.
+pub(crate) const FREE_STARTS: usize = 12_000;
 /// Contraction stops when a level shrinks by less than this factor.
 pub(crate) const LEAST_SHRINKAGE: f32 = 1.1;
 /// No cluster gets over this share of the load, or the coarsest graph could not be balanced.
@@ -61,7 +63,7 @@ pub(crate) fn cluster_size(mean_degree: usize) -> usize {
 // Single moves
 
 /// Passes seldom gain after so many.
-pub(crate) const MOST_PASSES: usize = 10;
+pub(crate) const MOST_PASSES: usize = 16;
 /// A pass over a separator gives up after reading, without a gain, so many times the separator's own lists.
 pub(crate) const IDLE_WORK: f32 = 1.5;
 /// A bisection may miss even sides by so many vertices of its level, or it could not move under tight limits.

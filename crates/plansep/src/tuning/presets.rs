@@ -84,7 +84,7 @@ const SECOND: Round = Round {
 
 const FIRST_SPARSE: Round = Round { each: Flows { width: 4.0, ..SLIM }, ..FIRST };
 const SECOND_SPARSE: Round = Round {
-    descents: &[VERTICES, Descent { tries: 2, slack: 0.15, ..EDGES }],
+    descents: &[VERTICES, Descent { tries: 3, slack: 0.15, kept: 2, ..EDGES }],
     frontier: true,
     best: Flows { width: 6.0, shares: [0.04, 0.08], moves: 2 },
     ..FIRST_SPARSE

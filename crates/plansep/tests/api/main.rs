@@ -6,6 +6,8 @@ mod exhaustive;
 mod from_petgraph;
 mod generate;
 mod inputs;
+#[allow(dead_code, reason = "the benchmarks use the rest")]
+mod kinds;
 mod large;
 mod matrices;
 mod order;
@@ -17,3 +19,4 @@ mod refusals;
 mod routes;
 mod separators;
 mod stiffness;
+mod zoo;

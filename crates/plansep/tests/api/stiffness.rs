@@ -144,7 +144,7 @@ fn options_that_do_not_fit_are_refused() {
     assert!(matches!(plansep::try_order(&path, &options), Err(Error::WrongLength { what: "weights", .. })));
 }
 
-fn check_sides(matrix: &Graph, weights: &Weights, balance: Balance, cut: &Separator) {
+pub fn check_sides(matrix: &Graph, weights: &Weights, balance: Balance, cut: &Separator) {
     assert!(matrix.edges().all(|[u, v]| cut.sides[u] as u8 + cut.sides[v] as u8 != 1));
     for side in [Side::First, Side::Second] {
         let weight: u64 = matrix.vertices().filter(|&v| cut.sides[v] == side).map(|v| weights.of(v)).sum();

@@ -32,7 +32,7 @@ pub(crate) fn edge_weights(graph: Weighted) -> Option<Vec<u32>> {
     const GREATEST_SUM: f32 = (1 << 30) as f32;
     let (rows, n) = (graph.rows, graph.vertex_count());
     let (mean_degree, hub_degree) = (rows.mean_degree(), rows.hub_degree());
-    if graph.has_alike_costs() && rows.vertices().all(|v| rows.degree(v) <= hub_degree) {
+    if graph.has_even_costs() && rows.vertices().all(|v| rows.degree(v) <= hub_degree) {
         return None;
     }
     let usual = USUAL_WEIGHT.min(GREATEST_SUM / (n * mean_degree) as f32);

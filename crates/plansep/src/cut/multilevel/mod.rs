@@ -18,7 +18,9 @@ use super::{Cut, Disconnected, Goal, golden};
 use crate::Vertex;
 use crate::graph::Weighted;
 use crate::route::{Log, Step};
-use crate::tuning::{Descent, FRONTIER_HOPE, Guide, LEAST_SHARED_LEVEL, SHARED_SHRINKAGE, VERTICES_PER_TRY};
+use crate::tuning::{
+    Descent, FREE_STARTS, FRONTIER_HOPE, Guide, LEAST_SHARED_LEVEL, SHARED_SHRINKAGE, VERTICES_PER_TRY,
+};
 use beam::{Candidate, bisection_goal};
 use bisection::{Bisection, Swaps};
 pub(crate) use hierarchy::{Clustering, Coarse, Level, edge_weights};
@@ -45,6 +47,8 @@ struct Memory {
 struct Search<'a> {
     descent: Descent,
     goal: Goal,
+    /// Of the finest level.
+    darts: usize,
     /// The darts that the borders of the beam may have.
     beam: usize,
     memory: &'a mut Memory,
@@ -66,8 +70,9 @@ impl<'a> Multilevel<'a> {
     /// The cuts that reach the finest level, the best first. They may break the limits a little.
     pub fn descend(&mut self, descent: Descent) -> Vec<Cut> {
         let (finest, goal) = (self.finest, self.goal.tightened(descent.slack));
-        let beam = (descent.beam * finest.graph.rows.head.len() as f32) as usize;
-        let mut search = Search { descent, goal, beam, memory: &mut self.memory, log: self.log };
+        let darts = finest.graph.rows.head.len();
+        let beam = (descent.beam * darts as f32) as usize;
+        let mut search = Search { descent, goal, darts, beam, memory: &mut self.memory, log: self.log };
         let fork = self.shared.last().map_or(finest, Coarse::level);
         let tries = descent.tries.min(fork.graph.vertex_count().div_ceil(VERTICES_PER_TRY));
         let at_fork = (0..tries).flat_map(|_| search.try_once(fork)).collect();
@@ -101,7 +106,9 @@ impl Search<'_> {
     fn try_once(&mut self, fork: Level) -> Vec<Candidate> {
         let levels = hierarchy::coarsen(fork, self.descent.coarsest, &mut self.memory.seed, self.log);
         let coarsest = levels.last().map_or(fork, Coarse::level);
-        let first_cuts = (0..self.descent.starts).map(|_| self.first_cut(coarsest)).collect();
+        let affordable = self.darts.max(FREE_STARTS) / (2 * coarsest.graph.rows.head.len()).max(1);
+        let first_cuts =
+            (0..affordable.clamp(1, self.descent.starts)).map(|_| self.first_cut(coarsest)).collect();
         self.uncoarsen(fork, &levels, first_cuts)
     }
 

@@ -30,13 +30,15 @@ impl Moves {
         let limits = goal.limits_for(cut.loads);
         let room = |side: usize| limits[side].saturating_sub(cut.loads[side]);
         let mut growing = usize::from(room(1) > room(0));
-        for pass in 0..MOST_PASSES {
+        let mut idle_passes = 0;
+        for _ in 0..MOST_PASSES {
             crate::cancel::checkpoint();
             let has_gained = match graph.costs {
                 Some(costs) => self.pass(graph, |v| costs[v] as i32, goal, cut, growing),
                 None => self.pass(graph, |_| 1, goal, cut, growing),
             };
-            if !has_gained && pass > 0 {
+            idle_passes = if has_gained { 0 } else { idle_passes + 1 };
+            if idle_passes == SIDES.len() {
                 break;
             }
             growing = 1 - growing;

@@ -1,5 +1,5 @@
 //! One generator for each kind of matrix. It needs only `plansep`, with the feature `generate`, and `rand_pcg`, so
-//! that other crates' tests can include it by its path.
+//! that the benchmarks can include it by its path.
 
 mod elements;
 mod nearly_planar;
