@@ -91,6 +91,23 @@ pub enum Error {
         /// A number that does not fit.
         number: u32,
     },
+    /// A number of parts that is 0, or more than the graph has vertices.
+    #[error("cannot divide {vertices} vertices into {parts} parts that are not empty")]
+    BadPartCount {
+        /// How many were asked for.
+        parts: usize,
+        /// How many vertices there are.
+        vertices: usize,
+    },
+    /// An imbalance that is negative or no finite number.
+    #[error("the imbalance must be a number of at least 0")]
+    BadImbalance,
+    /// The target of this part is not a positive, finite number.
+    #[error("the target of part {0} must be a positive number")]
+    BadTarget(usize),
+    /// An edge at this vertex whose two ends give it different weights.
+    #[error("an edge of vertex {} has a different weight at its other end", .0.number())]
+    UnequalEdgeWeights(Vertex),
     /// An option that is set to no effect; see [`SeparateOptions::check`](crate::SeparateOptions::check).
     #[error("the method {method:?} ignores the option {option}")]
     IgnoredOption {

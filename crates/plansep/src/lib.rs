@@ -19,7 +19,8 @@
 //! | Test planarity, or see why it fails | [`embed`], [`is_planar`], [`kuratowski`] |
 //! | Cut a graph, or each of its parts | [`separate`], [`separate_parts`] |
 //! | Order a sparse matrix | [`Graph::from_pattern`], [`order()`], [`Fill`], [`TreeDecomposition`] |
-//! | Do either on borrowed arrays, at full speed | [`Adjacency`], [`find_order`] |
+//! | Divide it into k connected parts | [`partition()`] |
+//! | Do these on borrowed arrays, at full speed | [`Adjacency`], [`find_order`] |
 //! | Find distances, reachability and cycles | [`paths`] |
 //! | Find flows and edge cuts | [`flows`] |
 //! | Make planar graphs | The module `generate`, with the feature of that name |
@@ -43,6 +44,7 @@ mod graph;
 mod ids;
 mod order;
 mod parallel;
+mod partition;
 pub mod paths;
 mod planarity;
 mod prefetch;
@@ -62,6 +64,7 @@ pub use order::{
     Aim, Dissection, EliminationOrder, Fill, FoundOrder, OrderOptions, Piece, TreeDecomposition, find_order,
     order, try_order,
 };
+pub use partition::{Partition, PartitionOptions, Prefer, partition};
 pub use planarity::{embed, is_embedded, is_planar, kuratowski};
 pub use route::SearchRoute;
 pub use separator::{

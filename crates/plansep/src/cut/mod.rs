@@ -9,7 +9,7 @@
 pub(crate) mod flow;
 mod goal;
 mod model;
-mod multilevel;
+pub(crate) mod multilevel;
 pub(crate) mod planar;
 mod sides;
 

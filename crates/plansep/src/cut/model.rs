@@ -32,7 +32,7 @@ impl<'a> PlanarModel<'a> {
         };
         log.add_work(rows.head.len());
         if ball_size < BALL_SIZES[0] {
-            let is_connected = rows.components().count == 1;
+            let is_connected = rows.is_connected();
             let model = || Roots::new(graph).map(|roots| Self { graph, balls: None, roots });
             return is_connected.then(model).ok_or(Disconnected);
         }

@@ -49,6 +49,11 @@ impl<'a> Adjacency<'a> {
         self.rows().edge_count()
     }
 
+    /// The neighbours of `v`. Mending keeps the order of those that stay. Panics if there is no such vertex.
+    pub fn neighbours(&self, v: Vertex) -> &[Vertex] {
+        self.rows().neighbours(v)
+    }
+
     /// A copy with its darts paired, which every other algorithm needs.
     pub fn to_graph(&self) -> Graph {
         self.rows().to_graph()

@@ -54,6 +54,18 @@ impl Graph {
 }
 
 impl Rows<'_> {
+    /// It has a vertex.
+    pub(crate) fn is_connected(self) -> bool {
+        // That settles most meshes, without reading their lists.
+        let begins_earlier = |v: Vertex| self.neighbours(v).first().is_some_and(|&u| u < v);
+        let n = self.vertex_count();
+        self.vertices().skip(1).all(begins_earlier) || {
+            let mut is_met = vec![false; n];
+            is_met[0] = true;
+            self.flood(&mut vec![Vertex(0); n + 1], 0, &mut is_met) == n
+        }
+    }
+
     pub(crate) fn components(self) -> Components {
         let mut sets = DisjointSets::new(self.vertex_count());
         for u in self.vertices() {

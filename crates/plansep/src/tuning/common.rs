@@ -1,5 +1,7 @@
 //! The numbers that every effort shares.
 
+use super::Flows;
+
 // Kinds of graph
 
 /// A hub has over so many times the mean degree. The degrees of a mesh stay well within that.
@@ -54,6 +56,8 @@ pub(crate) const WEAK_EDGE: f32 = 0.5;
 pub(crate) const OVERFILL: f32 = 3.5;
 /// Levels of up to so many vertices are only paired, as each of them gives single moves a chance.
 pub(crate) const ONLY_PAIRS: usize = 500;
+/// For a partition, the clusters of a level above this size get one more vertex. Each level costs a round of flows.
+pub(crate) const LARGER_CLUSTERS: usize = 6000;
 
 /// The vertices in a new cluster. Pairs would hardly reduce the edges of a dense level.
 pub(crate) fn cluster_size(mean_degree: usize) -> usize {
@@ -96,7 +100,7 @@ pub(crate) const CORE: f32 = 0.7;
 /// The flows of a band stop after reading it so many times. A maximum flow takes 7 in a mesh, and 16 in a solid.
 pub(crate) const FLOW_BUDGET: usize = 40;
 /// The flows that follow a reduction that is not exact.
-pub(crate) const AFTER_REDUCTION: super::Flows = super::Flows { width: 2.0, shares: [0.0, 0.08], moves: 1 };
+pub(crate) const AFTER_REDUCTION: Flows = Flows { width: 2.0, shares: [0.0, 0.08], moves: 1, ..Flows::NONE };
 
 /// The longest augmenting path that a phase takes where the shortest has `length`. Longer ones block many others.
 pub(crate) fn longest_detour(length: u32) -> u32 {

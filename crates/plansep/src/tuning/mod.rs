@@ -1,8 +1,9 @@
-//! Every number that trades time for quality in a cut or an order. None depends on the number of threads.
+//! Every number that trades time for quality in a cut, an order or a partition. None depends on the number of threads.
 //!
-//! [`presets`] has those that differ by effort, and [`common`] the others. This file says what they mean.
+//! [`presets`] has those that differ by effort, and [`common`] and [`partition`] the others. This file says what they mean.
 
 mod common;
+pub(crate) mod partition;
 mod presets;
 
 pub(crate) use common::*;
@@ -14,6 +15,9 @@ pub(crate) struct Preset {
     pub separator: &'static [Plan],
     fill: &'static [Dissecting],
     height: &'static [Dissecting],
+    pub partition: Partitioning,
+    /// For a graph that folding has made much smaller, as it does roads. Their cheap cuts are few and far apart.
+    pub folded_partition: Partitioning,
 }
 
 impl Preset {
@@ -105,19 +109,21 @@ pub(crate) struct Flows {
     pub width: f32,
     /// It takes at least and at most these shares of the graph.
     pub shares: [f32; 2],
+    /// It never takes more vertices of a side.
+    pub most: usize,
     /// How often the band may move.
     pub moves: usize,
 }
 
 impl Flows {
-    pub const NONE: Self = Self { width: 0.0, shares: [0.0; 2], moves: 0 };
+    pub const NONE: Self = Self { width: 0.0, shares: [0.0; 2], most: usize::MAX, moves: 0 };
 
     /// The most vertices that the band takes of a side, where the separator has `size` of `n`.
     pub fn reach(self, size: usize, n: usize) -> usize {
         let [least, most] = self.shares.map(|share| (share * n as f32) as usize);
         let is_narrow = NARROW * size < n.isqrt();
         let least = if is_narrow { NARROW * least } else { least };
-        ((self.width * size as f32) as usize).max(least).min(most + FREE_REACH)
+        ((self.width * size as f32) as usize).max(least).min(most + FREE_REACH).min(self.most)
     }
 }
 
@@ -138,6 +144,30 @@ pub(crate) struct Dissecting {
     pub plans: Tiers<Plan>,
     /// Whether minimum degree is tried even where it seldom wins.
     pub always_compares: bool,
+}
+
+/// How to search for parts.
+pub(crate) struct Partitioning {
+    /// So many answers are found from scratch, and the best is then refined so many times with the help of another.
+    pub pool: usize,
+    pub combinations: usize,
+    /// The smallest levels are built and divided up to so many times.
+    pub tries: usize,
+    /// So many of the first levels of recursive bisection are tried twice.
+    pub retried_depth: usize,
+    /// The least sweeps over the border on each level.
+    pub sweeps: usize,
+    /// Further sweeps look at so many vertices, for each one of the finest level.
+    pub annealing: f64,
+    /// Otherwise flows run on the finest level alone.
+    pub flows_on_every_level: bool,
+    /// Whether they also run while there are several tries.
+    pub flows_in_tries: bool,
+    /// A band takes what the other part has room for, and this share of its target.
+    pub band: f64,
+    /// It reaches at most so many steps into a part. Deeper bands make large meshes slow, and coarser levels have
+    /// searched there.
+    pub depth: u32,
 }
 
 /// Choices by some measure, each with the value that the measure must exceed. Those fall, and the last is 0.

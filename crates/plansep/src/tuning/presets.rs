@@ -1,7 +1,7 @@
 //! One preset for each effort. A greater effort does all that the lesser one does, and then more: the rounds of `fast`
 //! are the first of the default's, and `best` runs the default's plans beside its own.
 
-use super::{Descent, Dissecting, Flows, Guide, Model, Plan, Preset, Round, Tiers};
+use super::{Descent, Dissecting, Flows, Guide, Model, Partitioning, Plan, Preset, Round, Tiers};
 
 pub(super) const FAST: Preset = Preset {
     separator: &[Plan {
@@ -19,9 +19,17 @@ pub(super) const FAST: Preset = Preset {
         plans: Tiers(&[(0.0, LOW_PIECE)]),
         ..HEIGHT
     }],
+    partition: FAST_PARTS,
+    folded_partition: FAST_PARTS,
 };
 
-pub(super) const DEFAULT: Preset = Preset { separator: &[SEPARATOR], fill: &[FILL], height: &[HEIGHT] };
+pub(super) const DEFAULT: Preset = Preset {
+    separator: &[SEPARATOR],
+    fill: &[FILL],
+    height: &[HEIGHT],
+    partition: PARTS,
+    folded_partition: FOLDED_PARTS,
+};
 
 pub(super) const BEST: Preset = Preset {
     separator: &[
@@ -32,8 +40,18 @@ pub(super) const BEST: Preset = Preset {
     fill: &[
         FILL,
         Dissecting { further_roots: [ALWAYS, ALWAYS], plans: BEST_PIECES, always_compares: true, ..FILL },
+        // More roots alone find shorter cuts, which are not always the better ones for the fill.
+        Dissecting {
+            plane_leaf: [32, 32],
+            plane_limit: 0.7,
+            further_roots: [ALWAYS, ALWAYS],
+            general_limit: 0.6,
+            ..FILL
+        },
     ],
     height: &[HEIGHT, Dissecting { further_roots: [ALWAYS, ALWAYS], plans: BEST_PIECES, ..HEIGHT }],
+    partition: BEST_PARTS,
+    folded_partition: BEST_PARTS,
 };
 
 /// Up to this mean degree a graph is like a road network, which has 2.4 to 3.3. Its cheap cuts are few and far apart,
@@ -41,6 +59,9 @@ pub(super) const BEST: Preset = Preset {
 const SPARSE: f32 = 3.6;
 /// Beyond this mean degree, one layer of a band is a large part of the graph.
 const DENSE: f32 = 128.0;
+
+/// The band of a solid with more vertices a side falls out of the cache, and takes several times as long for each.
+const CACHED_REACH: usize = 8000;
 
 // Separators
 
@@ -52,7 +73,13 @@ const SEPARATOR: Plan = Plan {
         (0.0, &[Round { best: WIDE, ..CYCLES }, MORE_CYCLES_SPARSE]),
     ]),
     general: Tiers(&[
-        (DENSE, &[FIRST, Round { best: Flows { width: 1.0, shares: [0.0, 0.04], moves: 1 }, ..NOTHING }]),
+        (
+            DENSE,
+            &[
+                FIRST,
+                Round { best: Flows { width: 1.0, shares: [0.0, 0.04], moves: 1, ..Flows::NONE }, ..NOTHING },
+            ],
+        ),
         (SPARSE, &[FIRST, SECOND]),
         (0.0, &[FIRST_SPARSE, SECOND_SPARSE]),
     ]),
@@ -78,7 +105,7 @@ const FIRST: Round = Round { descents: &[EDGES], ..NOTHING };
 const SECOND: Round = Round {
     descents: &[Descent { tries: 2, ..VERTICES }],
     frontier: true,
-    best: Flows { width: 6.0, shares: [1.0 / 64.0, 0.08], moves: 1 },
+    best: Flows { width: 6.0, shares: [1.0 / 64.0, 0.08], most: CACHED_REACH, moves: 1 },
     ..NOTHING
 };
 
@@ -86,7 +113,7 @@ const FIRST_SPARSE: Round = Round { each: Flows { width: 4.0, ..SLIM }, ..FIRST 
 const SECOND_SPARSE: Round = Round {
     descents: &[VERTICES, Descent { tries: 3, slack: 0.15, kept: 2, ..EDGES }],
     frontier: true,
-    best: Flows { width: 6.0, shares: [0.04, 0.08], moves: 2 },
+    best: Flows { width: 6.0, shares: [0.04, 0.08], moves: 2, ..Flows::NONE },
     ..FIRST_SPARSE
 };
 
@@ -157,7 +184,8 @@ const EARLY: Round = Round {
     ],
     ..MIDDLE
 };
-const MIDDLE: Round = Round { best: Flows { width: 4.0, shares: [0.0, 0.08], moves: 1 }, ..LATE };
+const MIDDLE: Round =
+    Round { best: Flows { width: 4.0, shares: [0.0, 0.08], most: 2 * CACHED_REACH, moves: 1 }, ..LATE };
 const LATE: Round =
     Round { descents: &[Descent { coarsest: 40, starts: 2, beam: 0.0, ..EDGES }], frontier: true, ..NOTHING };
 
@@ -166,7 +194,36 @@ const fn piece(by_degree: &'static [(f32, &'static [Round])]) -> Plan {
     Plan { model: Model::None, planar: Tiers(&[]), general: Tiers(by_degree) }
 }
 
-// What both are made of
+// Partitions
+
+/// Annealing is worth about 3% of the cut, and flows about 6%, or 19% on roads.
+const PARTS: Partitioning = Partitioning {
+    pool: 1,
+    combinations: 0,
+    tries: 4,
+    retried_depth: 0,
+    sweeps: 12,
+    annealing: 0.4,
+    flows_on_every_level: true,
+    flows_in_tries: false,
+    band: 0.08,
+    depth: 8,
+};
+const FOLDED_PARTS: Partitioning = Partitioning {
+    tries: 8,
+    retried_depth: 2,
+    annealing: 0.7,
+    flows_in_tries: true,
+    band: 0.14,
+    depth: 24,
+    ..PARTS
+};
+const FAST_PARTS: Partitioning =
+    Partitioning { tries: 1, sweeps: 5, annealing: 0.1, flows_on_every_level: false, band: 0.03, ..PARTS };
+const BEST_PARTS: Partitioning =
+    Partitioning { pool: 2, combinations: 2, sweeps: 50, annealing: 1.0, ..FOLDED_PARTS };
+
+// What separators and orders are made of
 
 const NOTHING: Round =
     Round { roots: 0, descents: &[], frontier: false, each: Flows::NONE, best: Flows::NONE };
@@ -178,7 +235,7 @@ const VERTICES: Descent = Descent { guide: Guide::Vertices, ..EDGES };
 const MANY_EDGES: Descent = Descent { tries: 4, beam: 0.3, kept: 2, ..EDGES };
 const MANY_VERTICES: Descent = Descent { guide: Guide::Vertices, ..MANY_EDGES };
 
-const SLIM: Flows = Flows { width: 2.0, shares: [1.0 / 256.0, 1.0], moves: 1 };
-const WIDE: Flows = Flows { width: 11.0, shares: [1.0 / 64.0, 1.0], moves: 2 };
-const ROADS: Flows = Flows { width: 8.0, shares: [0.08, 0.15], moves: 2 };
-const WIDEST: Flows = Flows { width: 24.0, shares: [0.1, 0.25], moves: 6 };
+const SLIM: Flows = Flows { width: 2.0, shares: [1.0 / 256.0, 1.0], moves: 1, ..Flows::NONE };
+const WIDE: Flows = Flows { width: 11.0, shares: [1.0 / 64.0, 1.0], moves: 2, ..Flows::NONE };
+const ROADS: Flows = Flows { width: 8.0, shares: [0.08, 0.15], moves: 2, ..Flows::NONE };
+const WIDEST: Flows = Flows { width: 24.0, shares: [0.1, 0.25], moves: 6, ..Flows::NONE };

@@ -12,6 +12,7 @@ mod large;
 mod matrices;
 mod order;
 mod paper;
+mod partition;
 mod paths;
 mod pinned;
 mod planarity;

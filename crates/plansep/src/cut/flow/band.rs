@@ -9,12 +9,12 @@
 use crate::cut::{Cut, Goal, SIDES};
 use crate::graph::{Lists, Weighted, WeightedLists};
 use crate::ids::NONE;
-use crate::tuning::CORE;
+use crate::tuning::{CORE, FLOW_BUDGET};
 use crate::{Side, Vertex};
 
-pub(super) struct Band {
+pub(crate) struct Band {
     pub graph: WeightedLists,
-    /// The name of each vertex in the whole graph.
+    /// The name of each vertex in the whole graph. Terminals that stand for many come last, and have none.
     pub names: Vec<Vertex>,
     /// The steps from the separator to each vertex: negative on the first side, and positive on the second.
     pub offsets: Vec<i32>,
@@ -25,12 +25,19 @@ pub(super) struct Band {
 }
 
 impl Band {
+    /// The work that its flows may take.
+    pub(super) fn budget(&self) -> usize {
+        FLOW_BUDGET * (self.graph.lists.head.len() + self.offsets.len())
+    }
+
     /// Takes up to `reach` vertices of each side, breadth first.
     pub fn around(graph: Weighted, goal: Goal, cut: &Cut, reach: usize) -> Self {
         let rows = graph.rows;
         // Zero stands for none, so that pages far from the band are never touched.
         let mut number = vec![0u32; rows.vertex_count()];
         let mut names = cut.separator.clone();
+        // The band then inherits the graph's locality in memory.
+        names.sort_unstable();
         names.iter().zip(1..).for_each(|(&v, own)| number[v] = own);
         let mut offsets = vec![0; names.len()];
         let mut loads_beyond = cut.loads;

@@ -64,7 +64,7 @@ impl Reach {
     }
 
     /// Finds all that the terminals reach. Returns the work done.
-    fn search(&mut self, network: &Network, end: End) -> usize {
+    fn search(&mut self, network: &impl Network, end: End) -> usize {
         let (distance, slots) = (&mut self.distance[..], &mut self.slots[..]);
         slots[self.terminals..self.len].iter().for_each(|node| distance[node.index()] = FAR);
         let (mut next, mut len, mut work) = (self.closed, self.terminals, 0);
@@ -82,8 +82,8 @@ impl Reach {
     }
 }
 
-pub(super) struct Flow<'a> {
-    pub network: Network<'a>,
+pub(super) struct Flow<N> {
+    pub network: N,
     /// By end.
     pub reaches: [Reach; 2],
     /// What flows from the source to the sink.
@@ -94,12 +94,12 @@ pub(super) struct Flow<'a> {
     path: Vec<(Node, u32)>,
 }
 
-impl<'a> Flow<'a> {
+impl<N: Network> Flow<N> {
     /// No flow yet, from the first `terminals` to the second. Paths may begin and end at the same vertex.
-    pub fn between(network: Network<'a>, terminals: [&[Vertex]; 2]) -> Self {
+    pub fn between(network: N, terminals: [&[Vertex]; 2]) -> Self {
         let reaches = End::BOTH.map(|end| {
-            let mut reach = Reach::new(2 * network.rows.vertex_count());
-            terminals[end as usize].iter().for_each(|&v| reach.add_terminal(Node::near(v, end)));
+            let mut reach = Reach::new(network.node_count());
+            terminals[end as usize].iter().for_each(|&v| reach.add_terminal(N::near(v, end)));
             reach
         });
         let mut flow = Self { network, reaches, value: 0, work: 0, path: Vec::new() };

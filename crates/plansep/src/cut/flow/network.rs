@@ -1,16 +1,6 @@
-//! The residual network of a flow in which vertices have capacities, and edges have none. It is never built.
-//!
-//! ```text
-//!   exit of u ──▶ entry of v ──capacity──▶ exit of v ──▶ entry of w        for neighbours u and w of v
-//! ```
-//!
-//! Few edges carry flow, so each node keeps a short list of those at it.
-
-use std::hint::select_unpredictable;
+//! What the flows need of a residual network. [`vertices`](super::vertices) and [`edges`](super::edges) are the two kinds.
 
 use crate::Vertex;
-use crate::graph::Rows;
-use crate::ids::NONE;
 
 /// One of the two ends of a flow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,164 +18,41 @@ impl End {
     }
 }
 
-/// The entry or the exit of a vertex.
+/// A node of a network. A vertex has one or two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Node(pub u32);
 
 impl Node {
-    /// The node of `v` that a search from `end` meets first: the entry for the source, and the exit for the sink.
-    #[inline]
-    pub fn near(v: Vertex, end: End) -> Self {
-        Self(2 * v.0 + end as u32)
-    }
-
-    /// The other node of `v`. The search has passed through the vertex once it is there.
-    #[inline]
-    pub fn far(v: Vertex, end: End) -> Self {
-        Self::near(v, end.other())
-    }
-
-    #[inline]
-    pub fn is_near(self, end: End) -> bool {
-        self.0 % 2 == end as u32
-    }
-
-    #[inline]
-    pub fn vertex(self) -> Vertex {
-        Vertex(self.0 / 2)
-    }
-
-    #[inline]
-    pub fn partner(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
-/// The flow along an edge, as one of its two nodes lists it.
-#[derive(Clone, Copy)]
-struct Link {
-    /// An empty link leads to the node that has it.
-    other: Node,
-    amount: u32,
-    next: u32,
-}
+/// A flow on a graph, which is zero at first.
+pub(crate) trait Network {
+    fn node_count(&self) -> usize;
 
-/// A flow, which is zero at first.
-pub(crate) struct Network<'a> {
-    pub rows: Rows<'a>,
-    /// By node: that of the arc to its partner.
-    rooms: Vec<u32>,
-    /// Each node's first link, which is empty if it has none; and then the later links.
-    links: Vec<Link>,
-}
+    fn vertex(node: Node) -> Vertex;
 
-impl<'a> Network<'a> {
-    pub fn new(rows: Rows<'a>, capacity: impl Fn(Vertex) -> u32) -> Self {
-        let rooms = rows.vertices().map(|v| [capacity(v), 0]).collect::<Vec<_>>().into_flattened();
-        let mut links = Vec::with_capacity(rooms.len() + rooms.len() / 2);
-        links.extend((0..rooms.len() as u32).map(|node| Link::empty(Node(node))));
-        Self { rows, rooms, links }
-    }
+    /// The node of `v` that a search from `end` meets first.
+    fn near(v: Vertex, end: End) -> Node;
+
+    /// The node at which that search has passed through `v`. With only the near one, `v` is in the cut.
+    fn far(v: Vertex, end: End) -> Node;
 
     /// Visits the nodes that a search from `end` can step to from `node`: along arcs with room from the source, and
     /// against them from the sink. It may also visit `node` itself, which spares a branch. Returns the work done.
-    #[inline(always)]
-    pub fn for_each_step(&self, node: Node, end: End, mut visit: impl FnMut(Node)) -> usize {
-        let tail = Node(node.0 ^ end as u32);
-        visit(select_unpredictable(self.rooms[tail.index()] > 0, node.partner(), node));
-        if node.is_near(end) {
-            self.links_at(node).for_each(|link| visit(link.other));
-            return 1;
-        }
-        let neighbours = self.rows.neighbours(node.vertex());
-        neighbours.iter().for_each(|&v| visit(Node::near(v, end)));
-        neighbours.len()
-    }
+    fn for_each_step(&self, node: Node, end: End, visit: impl FnMut(Node)) -> usize;
 
-    #[inline(always)]
-    fn links_at(&self, node: Node) -> impl Iterator<Item = &Link> {
-        std::iter::successors(Some(&self.links[node.index()]), |link| self.links.get(link.next as usize))
-    }
+    /// The nodes to which an arc leads that can be full.
+    fn limited_steps(&self, node: Node, end: End) -> impl Iterator<Item = Node>;
 
-    #[inline]
-    pub fn room(&self, tail: Node, head: Node) -> u32 {
-        if head == tail.partner() {
-            self.rooms[tail.index()]
-        } else if tail.is_near(End::Source) {
-            self.links_at(tail).find(|link| link.other == head).map_or(0, |link| link.amount)
-        } else {
-            u32::MAX
-        }
-    }
+    /// The nodes to which an arc leads that never is.
+    fn unlimited_steps(&self, node: Node, end: End) -> impl Iterator<Item = Node>;
+
+    fn room(&self, tail: Node, head: Node) -> u32;
 
     /// Returns whether the arc is full then.
-    #[inline]
-    pub fn push(&mut self, tail: Node, head: Node, amount: u32) -> bool {
-        if head == tail.partner() {
-            self.rooms[tail.index()] -= amount;
-            self.rooms[head.index()] += amount;
-            self.rooms[tail.index()] == 0
-        } else if tail.is_near(End::Source) {
-            self.cancel(head, tail, amount);
-            self.cancel(tail, head, amount)
-        } else {
-            self.add(tail, head, amount);
-            self.add(head, tail, amount);
-            false
-        }
-    }
-
-    #[inline]
-    fn add(&mut self, node: Node, other: Node, amount: u32) {
-        let mut at = node.index();
-        while self.links[at].other != other && self.links[at].other != node {
-            if self.links[at].next == NONE {
-                self.links[at].next = self.links.len() as u32;
-                self.links.push(Link::empty(node));
-            }
-            at = self.links[at].next as usize;
-        }
-        self.links[at].other = other;
-        self.links[at].amount += amount;
-    }
-
-    /// Returns whether no flow is left between the two.
-    #[inline]
-    fn cancel(&mut self, node: Node, other: Node, amount: u32) -> bool {
-        let (mut before, mut at) = (None, node.index());
-        while self.links[at].other != other {
-            (before, at) = (Some(at), self.links[at].next as usize);
-        }
-        self.links[at].amount -= amount;
-        let Link { amount: left, next, .. } = self.links[at];
-        match before {
-            _ if left > 0 => {}
-            Some(before) => self.links[before].next = next,
-            None => self.links[at] = self.links.get(next as usize).copied().unwrap_or(Link::empty(node)),
-        }
-        left == 0
-    }
-
-    /// Whether flow passes through `v`.
-    pub fn is_used(&self, v: Vertex) -> bool {
-        self.rooms[Node::far(v, End::Source).index()] > 0
-    }
-
-    /// A neighbour to which `v` sends flow.
-    pub fn successor(&self, v: Vertex) -> Option<Vertex> {
-        let link = self.links[Node::far(v, End::Source).index()];
-        (link.amount > 0).then(|| link.other.vertex())
-    }
-}
-
-impl Link {
-    #[inline]
-    fn empty(node: Node) -> Self {
-        Self { other: node, amount: 0, next: NONE }
-    }
+    fn push(&mut self, tail: Node, head: Node, amount: u32) -> bool;
 }

@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 
+use super::network::Network;
 use super::*;
 use crate::Graph;
 
@@ -47,23 +48,36 @@ proptest! {
     #[test]
     fn both_ends_show_a_cheapest_cut((graph, costs, roles) in instances()) {
         let ends = terminals(&graph, &roles);
-        let mut flow = Flow::between(Network::new(graph.rows(), |v| costs[v]), [&ends[0], &ends[1]]);
+        let mut flow = Flow::between(VertexNetwork::new(graph.rows(), |v| costs[v]), [&ends[0], &ends[1]]);
         prop_assert!(flow.maximise(End::Source, u32::MAX, usize::MAX));
         prop_assert_eq!(flow.value, cheapest_cut(&graph, &costs, &ends));
         for end in End::BOTH {
             let holds = |node| flow.reaches[end as usize].holds(node);
-            let cut = graph.vertices().filter(|&v| holds(network::Node::near(v, end)) && !holds(network::Node::far(v, end)));
+            let cut = graph.vertices().filter(|&v| holds(VertexNetwork::near(v, end)) && !holds(VertexNetwork::far(v, end)));
             prop_assert_eq!(cut.map(|v| costs[v]).sum::<u32>(), flow.value);
         }
     }
 
     #[test]
+    fn a_flow_through_edges_is_as_great_as_the_lightest_edge_cut((graph, costs, roles) in instances()) {
+        let ends = terminals(&graph, &roles);
+        let weight = |[u, v]: [Vertex; 2]| costs[u] ^ costs[v];
+        let capacities: Vec<u32> = graph.vertices().flat_map(|u| graph.neighbours(u).iter().map(move |&v| [u, v])).map(weight).collect();
+        let mut flow = Flow::between(EdgeNetwork::new(graph.rows(), &capacities), [&ends[0], &ends[1]]);
+        prop_assert!(flow.maximise(End::Source, u32::MAX, usize::MAX));
+        let side = |set: u32, v: Vertex| (set >> v.0 & 1) as usize;
+        let separates = |&set: &u32| graph.vertices().all(|v| roles[v] > 1 || roles[v] == side(set, v));
+        let cut = |set| graph.edges().filter(|&[u, v]| side(set, u) != side(set, v)).map(weight).sum::<u32>();
+        prop_assert_eq!(Some(flow.value), (0..1 << graph.vertex_count()).filter(separates).map(cut).min());
+    }
+
+    #[test]
     fn a_new_terminal_leaves_a_maximum_flow((graph, costs, roles) in instances(), end in 0..2usize) {
         let (end, mut ends) = (End::BOTH[end], terminals(&graph, &roles));
-        let mut flow = Flow::between(Network::new(graph.rows(), |v| costs[v]), [&ends[0], &ends[1]]);
+        let mut flow = Flow::between(VertexNetwork::new(graph.rows(), |v| costs[v]), [&ends[0], &ends[1]]);
         flow.maximise(End::Source, u32::MAX, usize::MAX);
         for v in graph.vertices().filter(|&v| roles[v] > 1) {
-            let (reach, node) = (&mut flow.reaches[end as usize], network::Node::near(v, end));
+            let (reach, node) = (&mut flow.reaches[end as usize], VertexNetwork::near(v, end));
             ends[end as usize].push(v);
             if !reach.holds(node) {
                 reach.close();
@@ -100,7 +114,7 @@ proptest! {
     }
 }
 
-const WHOLE: Flows = Flows { width: 0.0, shares: [1.0; 2], moves: 1 };
+const WHOLE: Flows = Flows { width: 0.0, shares: [1.0; 2], moves: 1, ..Flows::NONE };
 
 /// A strip of height 5, with a neck of 1 vertex at column 7 and one of 3 at column 10. The first is the minimum cut.
 #[test]

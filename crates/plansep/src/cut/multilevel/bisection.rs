@@ -11,9 +11,9 @@ use crate::route::Log;
 use crate::tuning::{self, MOST_PASSES};
 use crate::{Side, Vertex};
 
-pub(super) struct Bisection {
+pub(crate) struct Bisection {
     pub sides: Vec<Side>,
-    loads: [u64; 2],
+    pub loads: [u64; 2],
     /// Of the edges between the sides.
     weight: u32,
     /// Holds at least the ends of those edges.
@@ -23,15 +23,25 @@ pub(super) struct Bisection {
 impl Bisection {
     /// One vertex against all others. Refining it grows that side greedily.
     pub fn of_root(level: Level, root: Vertex) -> Self {
-        let graph = level.graph;
-        let mut sides = vec![Side::Second; graph.vertex_count()];
+        let mut sides = vec![Side::Second; level.graph.vertex_count()];
         sides[root] = Side::First;
-        Self {
-            sides,
-            loads: [graph.load(root), graph.total_load() - graph.load(root)],
-            weight: graph.rows.span(root).map(|dart| level.edge_weight(dart)).sum(),
-            border: graph.rows.neighbours(root).iter().copied().chain([root]).collect(),
+        Self::of_sides(level, sides)
+    }
+
+    /// No vertex is in a separator.
+    pub fn of_sides(level: Level, sides: Vec<Side>) -> Self {
+        let (graph, rows) = (level.graph, level.graph.rows);
+        let (mut first_load, mut weight, mut border) = (0, 0, Vec::new());
+        for u in rows.vertices().filter(|&u| sides[u] == Side::First) {
+            first_load += graph.load(u);
+            for dart in rows.span(u).filter(|&dart| sides[rows.head[dart]] == Side::Second) {
+                weight += level.edge_weight(dart);
+                border.extend([u, rows.head[dart]]);
+            }
         }
+        border.sort_unstable();
+        border.dedup();
+        Self { sides, loads: [first_load, graph.total_load() - first_load], weight, border }
     }
 
     pub fn rating(&self, goal: Goal) -> Rating {
@@ -40,11 +50,7 @@ impl Bisection {
 
     /// The same bisection of the level below `coarse`.
     pub fn projected(self, coarse: &Coarse) -> Self {
-        let mut is_border = vec![false; self.sides.len()];
-        self.border.iter().for_each(|&v| is_border[v] = true);
-        let finer = (0..).map(Vertex).zip(&coarse.of_finer);
-        let border = finer.filter(|&(_, &cluster)| is_border[cluster]).map(|(v, _)| v).collect();
-        Self { sides: coarse.project(&self.sides), border, ..self }
+        Self { sides: coarse.project(&self.sides), border: coarse.members_of(&self.border), ..self }
     }
 
     /// The cut whose separator is the whole border. Single moves thin it from either side.
@@ -87,17 +93,26 @@ impl Ties {
 
 /// Improves bisections by moving single vertices, after Fiduccia and Mattheyses. Keeps its memory from level to level.
 #[derive(Default)]
-pub(super) struct Swaps {
+pub(crate) struct Swaps {
     /// All default between uses.
     ties: Vec<Ties>,
     /// By the side that a vertex would leave.
     queues: [Gains; 2],
     moved: Vec<Vertex>,
+    refused: Vec<Vertex>,
     work: usize,
 }
 
 impl Swaps {
-    pub fn refine(&mut self, level: Level, goal: Goal, bisection: &mut Bisection, log: &Log) {
+    /// Only a vertex that `may_leave` its side is moved.
+    pub fn refine(
+        &mut self,
+        level: Level,
+        goal: Goal,
+        bisection: &mut Bisection,
+        mut may_leave: impl FnMut(&[Side], Vertex) -> bool,
+        log: &Log,
+    ) {
         self.ties.resize(self.ties.len().max(level.graph.vertex_count()), Ties::default());
         for &v in &bisection.border {
             self.ties[v] = Ties::of(level, &bisection.sides, v);
@@ -105,7 +120,7 @@ impl Swaps {
         }
         for _ in 0..MOST_PASSES {
             crate::cancel::checkpoint();
-            if !self.pass(level, goal, bisection) {
+            if !self.pass(level, goal, bisection, &mut may_leave) {
                 break;
             }
         }
@@ -115,7 +130,13 @@ impl Swaps {
 
     /// Moves each vertex at most once, and returns to the best bisection on the way. Returns whether that is lighter,
     /// or nearer the limits.
-    fn pass(&mut self, level: Level, goal: Goal, bisection: &mut Bisection) -> bool {
+    fn pass(
+        &mut self,
+        level: Level,
+        goal: Goal,
+        bisection: &mut Bisection,
+        mut may_leave: impl FnMut(&[Side], Vertex) -> bool,
+    ) -> bool {
         for (queue, side) in self.queues.iter_mut().zip(SIDES) {
             let movable =
                 bisection.border.iter().filter(|&&v| bisection.sides[v] == side && self.ties[v].outside > 0);
@@ -128,12 +149,17 @@ impl Swaps {
             && let Some(v) = self.next_move(level.graph, goal, bisection)
         {
             self.ties[v].has_moved = true;
+            if !may_leave(&bisection.sides, v) {
+                self.refused.push(v);
+                continue;
+            }
             self.moved.push(v);
             self.flip::<true>(level, bisection, v);
             if bisection.rating(goal) < best {
                 (best, kept) = (bisection.rating(goal), self.moved.len());
             }
         }
+        self.refused.drain(..).for_each(|v| self.ties[v].has_moved = false);
         while let Some(v) = self.moved.pop() {
             self.ties[v].has_moved = false;
             if self.moved.len() >= kept {

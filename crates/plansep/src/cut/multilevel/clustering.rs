@@ -7,18 +7,38 @@
 use super::hierarchy::{Clustering, Level};
 use crate::Vertex;
 use crate::graph::{Rows, Weighted};
-use crate::tuning::{self, HEAVIEST_CLUSTER, HUB_DEGREE, ONLY_PAIRS, OVERFILL, SIZE_OFFSET, WEAK_EDGE};
+use crate::tuning::{
+    self, HEAVIEST_CLUSTER, HUB_DEGREE, LARGER_CLUSTERS, ONLY_PAIRS, OVERFILL, SIZE_OFFSET, WEAK_EDGE,
+};
 
 /// Edges are tested for lying in a triangle while a credit lasts. It begins at this, and each hit adds 1.
 const FIRST_CREDIT: i64 = 100;
 /// What a miss costs. A graph with few triangles soon stops the tests.
 const MISS: i64 = 4;
 
-/// The same `seed` gives the same clusters.
-pub(super) fn clusters(level: Level, seed: u32) -> Clustering {
+/// What a cluster may be.
+#[derive(Clone, Copy)]
+pub(crate) struct Rule {
+    /// None gets over this share of the load.
+    heaviest: f32,
+    /// Whether each is connected. If not, hubs stay alone, and their neighbours are grouped without them.
+    is_connected: bool,
+}
+
+impl Rule {
+    pub const FOR_SEPARATORS: Self = Self { heaviest: HEAVIEST_CLUSTER, is_connected: false };
+
+    /// Connected clusters, of at most this share of the load.
+    pub fn connected(heaviest: f32) -> Self {
+        Self { heaviest, is_connected: true }
+    }
+}
+
+/// The same `seed` gives the same clusters. No edge of weight 0 is contracted.
+pub(super) fn clusters(level: Level, rule: Rule, seed: u32) -> Clustering {
     match level.edge_weights {
-        Some(weights) => Builder::new(level.graph, |dart| weights[dart]).run(seed),
-        None => Builder::new(level.graph, |_| 1).run(seed),
+        Some(weights) => Builder::new(level.graph, rule, |dart| weights[dart]).run(seed),
+        None => Builder::new(level.graph, rule, |_| 1).run(seed),
     }
 }
 
@@ -27,6 +47,7 @@ struct Builder<'a, W> {
     graph: Weighted<'a>,
     rows: Rows<'a>,
     edge_weight: W,
+    rule: Rule,
     per_load: f32,
     /// The vertices in a new cluster, and the greatest size of any.
     members: usize,
@@ -46,19 +67,25 @@ struct Builder<'a, W> {
 }
 
 impl<'a, W: Fn(usize) -> u32> Builder<'a, W> {
-    fn new(graph: Weighted<'a>, edge_weight: W) -> Self {
+    fn new(graph: Weighted<'a>, rule: Rule, edge_weight: W) -> Self {
         let (rows, n) = (graph.rows, graph.vertex_count());
         let is_small = n <= ONLY_PAIRS;
+        let is_hasty = rule.is_connected && n > LARGER_CLUSTERS;
         let mut builder = Self {
             graph,
             rows,
             edge_weight,
+            rule,
             per_load: n as f32 / graph.total_load().max(1) as f32,
-            members: if is_small { 2 } else { tuning::cluster_size(rows.head.len() / n) },
-            largest: (n as f32 * HEAVIEST_CLUSTER).max(2.0 * (1.0 + SIZE_OFFSET)),
+            members: if is_small {
+                2
+            } else {
+                tuning::cluster_size(rows.head.len() / n) + usize::from(is_hasty)
+            },
+            largest: (n as f32 * rule.heaviest).max(2.0 * (1.0 + SIZE_OFFSET)),
             appeals: Vec::new(),
             ties: vec![(Vertex::NONE, 0); if is_small { 0 } else { n }],
-            triangle_credit: if is_small { 0 } else { FIRST_CREDIT },
+            triangle_credit: if is_small || rule.is_connected { 0 } else { FIRST_CREDIT },
             left_over_at: Vec::new(),
             of: vec![Vertex::NONE; n],
             sizes: Vec::with_capacity(n / 2 + 1),
@@ -75,7 +102,9 @@ impl<'a, W: Fn(usize) -> u32> Builder<'a, W> {
     }
 
     fn run(mut self, seed: u32) -> Clustering {
-        self.set_hubs_apart();
+        if !self.rule.is_connected {
+            self.set_hubs_apart();
+        }
         for u in self.rows.vertices() {
             if self.of[u] != Vertex::NONE {
                 continue;
@@ -113,8 +142,7 @@ impl<'a, W: Fn(usize) -> u32> Builder<'a, W> {
     /// In a mesh, an edge that lies in no triangle joins far places. Contracting it would tie them together for good.
     #[inline]
     fn partner(&mut self, u: Vertex) -> Option<Vertex> {
-        let heaviest = self.rows.span(u).map(&self.edge_weight).max()?;
-        let weak = (heaviest as f32 * WEAK_EDGE) as u32;
+        let weak = self.weak_weight(u);
         let v = self.best_neighbour(u, weak, Vertex::NONE)?;
         if self.triangle_credit > 0 || self.members > 2 {
             self.rows
@@ -128,6 +156,12 @@ impl<'a, W: Fn(usize) -> u32> Builder<'a, W> {
             self.rows.neighbours(v).iter().fold(false, |any, &w| any | (self.ties[w].0 == u));
         self.triangle_credit += if is_in_triangle { 1 } else { -MISS };
         Some(if is_in_triangle { v } else { self.best_neighbour(u, weak, v).unwrap_or(v) })
+    }
+
+    /// An edge of `u` must be heavier than this to be contracted.
+    #[inline]
+    fn weak_weight(&self, u: Vertex) -> u32 {
+        (self.rows.span(u).map(&self.edge_weight).max().unwrap_or(0) as f32 * WEAK_EDGE) as u32
     }
 
     #[inline]
@@ -144,12 +178,16 @@ impl<'a, W: Fn(usize) -> u32> Builder<'a, W> {
         let cluster = Vertex(self.sizes.len() as u32);
         self.add(first, cluster);
         self.add(latest, cluster);
+        // Without triangles, the third vertex is a neighbour of the second alone.
+        let takes_any = self.rows.head.len() <= 4 * self.rows.vertex_count();
         for _ in 2..self.members {
+            let weak = if takes_any { self.weak_weight(latest) } else { u32::MAX };
             let rated = self.rows.span(latest).map(|dart| {
                 let v = self.rows.head[dart];
                 let (neighbour_of, weight) = &mut self.ties[v];
-                *weight = weight.wrapping_add((self.edge_weight)(dart));
-                (*weight as f32 * self.appeals[v] * f32::from(*neighbour_of == first), v)
+                *weight =
+                    (*weight * u32::from(*neighbour_of == first)).wrapping_add((self.edge_weight)(dart));
+                (*weight as f32 * self.appeals[v] * f32::from((*neighbour_of == first) | (*weight > weak)), v)
             });
             match best(rated, self.salt) {
                 Some(v) if self.sizes[cluster] + self.size(v) <= self.largest => latest = v,
@@ -169,7 +207,9 @@ impl<'a, W: Fn(usize) -> u32> Builder<'a, W> {
         let alone = Vertex(self.sizes.len() as u32);
         let cluster = match best(rated, self.salt) {
             Some(favourite) if size_of(self.of[favourite]) <= room => self.of[favourite],
-            Some(hub) if self.rows.degree(hub) > HUB_DEGREE * self.rows.degree(u) => {
+            Some(hub)
+                if !self.rule.is_connected && self.rows.degree(hub) > HUB_DEGREE * self.rows.degree(u) =>
+            {
                 self.left_over_at.resize(self.of.len(), Vertex::NONE);
                 if size_of(self.left_over_at[hub]) > room {
                     self.left_over_at[hub] = alone;

@@ -2,12 +2,12 @@
 
 use std::hint::select_unpredictable;
 
-use super::clustering;
+use super::clustering::{self, Rule};
+use crate::Vertex;
 use crate::cut::{Cut, in_separator};
 use crate::graph::{Lists, Weighted, WeightedLists};
 use crate::route::Log;
 use crate::tuning::LEAST_SHRINKAGE;
-use crate::{Side, Vertex};
 
 /// A graph of the hierarchy.
 #[derive(Clone, Copy)]
@@ -67,22 +67,41 @@ pub(crate) struct Coarse {
 
 /// Contracts `finest` again and again, until it has at most `size` vertices or hardly shrinks. Each level
 /// takes the next `seed`.
-pub(super) fn coarsen(finest: Level, size: usize, seed: &mut u32, log: &Log) -> Vec<Coarse> {
+pub(crate) fn coarsen(finest: Level, size: usize, rule: Rule, seed: &mut u32, log: &Log) -> Vec<Coarse> {
     let mut levels: Vec<Coarse> = Vec::new();
     loop {
         let finer = levels.last().map_or(finest, Coarse::level);
-        let n = finer.graph.vertex_count();
-        if n <= size {
+        if finer.graph.vertex_count() <= size {
             return levels;
         }
         log.add_work(2 * finer.graph.rows.head.len());
-        *seed += 1;
-        let clustering = clustering::clusters(finer, *seed);
-        if clustering.count as f32 * LEAST_SHRINKAGE > n as f32 {
-            return levels;
+        *seed = seed.wrapping_add(1);
+        match contracted(finer, clustering::clusters(finer, rule, *seed)) {
+            Some(coarse) => levels.push(coarse),
+            None => return levels,
         }
-        levels.push(Coarse::of(finer, clustering));
     }
+}
+
+/// One level in which only vertices with equal `labels` are merged. `None` if it would hardly shrink.
+pub(crate) fn contract_within<T: PartialEq>(
+    finer: Level,
+    labels: &[T],
+    rule: Rule,
+    seed: u32,
+) -> Option<Coarse> {
+    let rows = finer.graph.rows;
+    let within = |u: Vertex| {
+        rows.span(u)
+            .map(move |dart| finer.edge_weight(dart) * u32::from(labels[rows.head[dart]] == labels[u]))
+    };
+    let weights: Vec<u32> = rows.vertices().flat_map(within).collect();
+    contracted(finer, clustering::clusters(Level { edge_weights: Some(&weights), ..finer }, rule, seed))
+}
+
+fn contracted(finer: Level, clustering: Clustering) -> Option<Coarse> {
+    let shrinks = clustering.count as f32 * LEAST_SHRINKAGE <= finer.graph.vertex_count() as f32;
+    shrinks.then(|| Coarse::of(finer, clustering))
 }
 
 impl Coarse {
@@ -90,9 +109,22 @@ impl Coarse {
         Level { graph: self.graph.view(), edge_weights: Some(&self.edge_weights) }
     }
 
-    /// The sides of the finer vertices.
-    pub fn project(&self, sides: &[Side]) -> Vec<Side> {
-        self.of_finer.iter().map(|&v| sides[v]).collect()
+    /// For each finer vertex, the label of its cluster.
+    pub fn project<T: Copy>(&self, labels: &[T]) -> Vec<T> {
+        self.of_finer.iter().map(|&v| labels[v]).collect()
+    }
+
+    /// The finer vertices of some `clusters`, in order.
+    pub fn members_of(&self, clusters: &[Vertex]) -> Vec<Vertex> {
+        let mut is_wanted = vec![false; self.graph.view().vertex_count()];
+        clusters.iter().for_each(|&cluster| is_wanted[cluster] = true);
+        let (mut members, mut len) = (vec![Vertex(0); self.of_finer.len() + 1], 0);
+        for (v, &cluster) in (0..).zip(&self.of_finer) {
+            members[len] = Vertex(v);
+            len += usize::from(is_wanted[cluster]);
+        }
+        members.truncate(len);
+        members
     }
 
     /// The same cut of the finer graph.

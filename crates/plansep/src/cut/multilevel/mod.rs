@@ -22,8 +22,9 @@ use crate::tuning::{
     Descent, FREE_STARTS, FRONTIER_HOPE, Guide, LEAST_SHARED_LEVEL, SHARED_SHRINKAGE, VERTICES_PER_TRY,
 };
 use beam::{Candidate, bisection_goal};
-use bisection::{Bisection, Swaps};
-pub(crate) use hierarchy::{Clustering, Coarse, Level, edge_weights};
+pub(crate) use bisection::{Bisection, Swaps};
+pub(crate) use clustering::Rule;
+pub(crate) use hierarchy::{Clustering, Coarse, Level, coarsen, contract_within, edge_weights};
 pub(crate) use moves::Moves;
 
 /// The levels down to the fork, and what the searches on them share.
@@ -59,8 +60,8 @@ impl<'a> Multilevel<'a> {
     pub fn new(finest: Level<'a>, goal: Goal, log: &'a Log) -> Result<Self, Disconnected> {
         let size = (finest.graph.vertex_count() / SHARED_SHRINKAGE).max(LEAST_SHARED_LEVEL);
         let mut memory = Memory::default();
-        let shared = hierarchy::coarsen(finest, size, &mut memory.seed, log);
-        if shared.last().map_or(finest, Coarse::level).graph.rows.components().count > 1 {
+        let shared = coarsen(finest, size, Rule::FOR_SEPARATORS, &mut memory.seed, log);
+        if !shared.last().map_or(finest, Coarse::level).graph.rows.is_connected() {
             return Err(Disconnected);
         }
         log.note(Step::Multilevel, 0);
@@ -104,7 +105,8 @@ impl<'a> Multilevel<'a> {
 
 impl Search<'_> {
     fn try_once(&mut self, fork: Level) -> Vec<Candidate> {
-        let levels = hierarchy::coarsen(fork, self.descent.coarsest, &mut self.memory.seed, self.log);
+        let levels =
+            coarsen(fork, self.descent.coarsest, Rule::FOR_SEPARATORS, &mut self.memory.seed, self.log);
         let coarsest = levels.last().map_or(fork, Coarse::level);
         let affordable = self.darts.max(FREE_STARTS) / (2 * coarsest.graph.rows.head.len()).max(1);
         let first_cuts =
@@ -146,7 +148,13 @@ impl Search<'_> {
     }
 
     fn swap(&mut self, level: Level, mut bisection: Bisection) -> Bisection {
-        self.memory.swaps.refine(level, bisection_goal(level.graph, self.goal), &mut bisection, self.log);
+        self.memory.swaps.refine(
+            level,
+            bisection_goal(level.graph, self.goal),
+            &mut bisection,
+            |_, _| true,
+            self.log,
+        );
         bisection
     }
 

@@ -22,7 +22,7 @@ pub(crate) struct Moves {
 }
 
 impl Moves {
-    /// Passes take turns between the sides, until neither gains.
+    /// Passes take turns between the sides, until one gains nothing.
     pub fn refine(&mut self, graph: Weighted, goal: Goal, cut: &mut Cut, log: &Log) {
         if self.gain.len() < graph.vertex_count() {
             self.gain = vec![0; graph.vertex_count()];
@@ -30,15 +30,13 @@ impl Moves {
         let limits = goal.limits_for(cut.loads);
         let room = |side: usize| limits[side].saturating_sub(cut.loads[side]);
         let mut growing = usize::from(room(1) > room(0));
-        let mut idle_passes = 0;
-        for _ in 0..MOST_PASSES {
+        for pass in 0..MOST_PASSES {
             crate::cancel::checkpoint();
             let has_gained = match graph.costs {
                 Some(costs) => self.pass(graph, |v| costs[v] as i32, goal, cut, growing),
                 None => self.pass(graph, |_| 1, goal, cut, growing),
             };
-            idle_passes = if has_gained { 0 } else { idle_passes + 1 };
-            if idle_passes == SIDES.len() {
+            if !has_gained && pass > 0 {
                 break;
             }
             growing = 1 - growing;
