@@ -1,11 +1,26 @@
-//! plansep behind three of METIS's C calls, to link before METIS or to preload. `include/plansep_metis.h`
-//! declares them, and docs/solvers.md shows their use.
+//! plansep behind METIS's C calls, to link in its place, to link before it or to preload.
+//! `include/plansep_metis.h` declares them, and docs/solvers.md shows their use.
 //!
-//! `calls` and `pointers` are the C boundary. `problem` checks the arrays, and `solve` calls plansep.
+//! ```text
+//! exports ──▶ calls ──▶ problem, options, mesh ──▶ solve ──▶ plansep
+//!    │        (pointers)        (checks)          (threads)
+//!    └──▶ forward ──▶ the next METIS, for a request that plansep does not serve
+//! ```
 
 #[expect(unsafe_code, reason = "C callers hand over raw pointers")]
 mod calls;
+mod edge_weights;
+mod environment;
+#[expect(unsafe_code, reason = "C callers hand over raw pointers")]
+mod exports;
+#[expect(unsafe_code, reason = "only the dynamic linker knows the next METIS")]
+mod forward;
+#[expect(unsafe_code, reason = "indices of 32 bits are read in place")]
+mod integer;
+mod log;
 mod memory;
+mod mesh;
+mod options;
 #[expect(unsafe_code, reason = "C callers hand over raw pointers")]
 mod pointers;
 mod problem;
@@ -13,11 +28,12 @@ mod solve;
 mod status;
 mod threads;
 
-pub use calls::{METIS_ComputeVertexSeparator, METIS_NodeND, METIS_SetDefaultOptions};
-
 /// METIS's `idx_t`.
 #[cfg(not(feature = "index64"))]
-pub type Index = i32;
+type Index = i32;
 /// METIS's `idx_t`.
 #[cfg(feature = "index64")]
-pub type Index = i64;
+type Index = i64;
+
+/// METIS's `real_t`.
+type Real = f32;

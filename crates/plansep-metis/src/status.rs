@@ -1,4 +1,4 @@
-//! METIS's status codes, and turning a panic into one without a word on standard error.
+//! How a call ends, as METIS's status codes. A panic becomes one without a word on standard error.
 
 use std::cell::Cell;
 use std::collections::TryReserveError;
@@ -7,15 +7,46 @@ use std::num::TryFromIntError;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-const OK: c_int = 1;
+use plansep::Partition;
 
-/// Why a call has no answer, by METIS's numbers.
+/// How a call ended.
+pub(crate) type Outcome = Result<Answer, Failure>;
+
+/// What a call wrote to its outputs, in brief.
+pub(crate) enum Answer {
+    Done,
+    Order { vertices: usize },
+    Separator { vertices: usize, weight: u64 },
+    Graph { vertices: usize, edges: usize },
+    Parts { vertices: usize, parts: usize, cut: u64, imbalance: f64, disconnected: usize },
+}
+
+impl Answer {
+    pub(crate) fn parts(found: &Partition) -> Self {
+        Self::Parts {
+            vertices: found.part.len(),
+            parts: found.part_weights.len(),
+            cut: found.cut,
+            imbalance: found.imbalance,
+            disconnected: found.disconnected_parts,
+        }
+    }
+}
+
+/// Why a call has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Failure {
-    Input = -2,
+    /// The arguments are wrong for METIS too, and could crash it.
+    Input,
+    /// plansep does not do what this names, but METIS may.
+    Unserved(&'static str),
     /// The system refused memory or a thread.
-    Memory = -3,
-    Panic = -4,
+    Memory,
+    Panic,
+}
+
+impl Failure {
+    pub(crate) const TOO_LARGE: Self = Self::Unserved("sizes or weights beyond plansep's limits");
 }
 
 impl From<plansep::Error> for Failure {
@@ -41,14 +72,20 @@ thread_local! {
     static IS_QUIET: Cell<bool> = const { Cell::new(false) };
 }
 
-/// The status of `call`.
-pub(crate) fn guarded(call: impl FnOnce() -> Result<(), Failure>) -> c_int {
-    // Nothing that a broken call has touched is used again.
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| quietly(call)));
-    match outcome.unwrap_or(Err(Failure::Panic)) {
-        Ok(()) => OK,
-        Err(failure) => failure as c_int,
+/// METIS's number for the outcome.
+pub(crate) fn code(outcome: &Outcome) -> c_int {
+    match outcome {
+        Ok(_) => 1,
+        Err(Failure::Input | Failure::Unserved(_)) => -2,
+        Err(Failure::Memory) => -3,
+        Err(Failure::Panic) => -4,
     }
+}
+
+/// The outcome of `call`, even if it panics.
+pub(crate) fn guarded(call: impl FnOnce() -> Outcome) -> Outcome {
+    // Nothing that a broken call has touched is used again.
+    panic::catch_unwind(AssertUnwindSafe(|| quietly(call))).unwrap_or(Err(Failure::Panic))
 }
 
 /// Runs `work`, and prints nothing if it panics.
@@ -83,9 +120,9 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_a_status() {
-        assert_eq!(guarded(|| panic!("inside, on the caller")), -4);
-        assert_eq!(guarded(|| in_own_pool(|| panic!("inside, on a worker"))), -4);
-        assert_eq!(guarded(|| Ok(())), 1);
+        assert_eq!(code(&guarded(|| panic!("inside, on the caller"))), -4);
+        assert_eq!(code(&guarded(|| in_own_pool(|| panic!("inside, on a worker")))), -4);
+        assert_eq!(code(&guarded(|| Ok(Answer::Done))), 1);
         assert!(panic::catch_unwind(|| panic!("outside a call")).is_err());
     }
 
