@@ -1,4 +1,4 @@
-/* A program that watches what the library does to its process: host SIDE order|separate plain|fork|no-threads.
+/* A program that watches what the library does to its process: host SIDE order|separate|partition plain|fork|no-threads.
  * It makes that call on a grid, and prints the status, and how many threads were started and joined. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -41,6 +41,12 @@ static int call_on_grid(idx_t side, const char *call) {
     }
     idx_t *first = calloc(n, sizeof(idx_t)), *second = calloc(n, sizeof(idx_t));
     if (strcmp(call, "order") == 0) return METIS_NodeND(&n, starts, neighbours, NULL, NULL, first, second);
+    if (strcmp(call, "partition") == 0) {
+        /* So many parts have a long border, which is work enough to tempt plansep to share it out. */
+        idx_t constraints = 1, parts = side / 2 + 1;
+        return METIS_PartGraphKway(&n, &constraints, starts, neighbours, NULL, NULL, NULL, &parts, NULL, NULL, NULL,
+                                   first, second);
+    }
     return METIS_ComputeVertexSeparator(&n, starts, neighbours, NULL, NULL, first, second);
 }
 

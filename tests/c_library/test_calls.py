@@ -1,4 +1,4 @@
-"""The three calls, at both widths of an index, against the command and the definition of a separator."""
+"""Orders and separators, at both widths of an index, against the command and the definition of a separator."""
 
 import ctypes
 import random
@@ -61,6 +61,11 @@ def lists_of(graph: nx.Graph) -> list[list[int]]:
     return [sorted(numbered[v]) for v in numbered]
 
 
+def read_lists(path: Path) -> list[list[int]]:
+    rows = [row for row in path.read_text().splitlines() if not row.startswith("%")]
+    return [[int(word) - 1 for word in row.split()] for row in rows[1:]]
+
+
 def check_order(n: int, vertex_at: list[int], position_of: list[int]) -> None:
     assert sorted(vertex_at) == list(range(n))
     assert [position_of[v] for v in vertex_at] == list(range(n))
@@ -76,8 +81,7 @@ def check_separator(lists: list[list[int]], weights: list[int], size: list[int],
 @pytest.mark.parametrize("graph", ["delaunay 3000", "streets 3000", "grid 22500"])
 def test_the_order_is_that_of_the_command(library: Library, graph: str, shell: Any, tmp_path: Path) -> None:
     shell(f"plansep generate {graph} -o g.graph && plansep order g.graph -o g.iperm")
-    rows = [row for row in (tmp_path / "g.graph").read_text().splitlines() if not row.startswith("%")]
-    lists = [[int(word) - 1 for word in row.split()] for row in rows[1:]]
+    lists = read_lists(tmp_path / "g.graph")
     vertex_at, position_of = library.answer(ORDER, lists)
     check_order(len(lists), vertex_at, position_of)
     assert position_of == list(map(int, (tmp_path / "g.iperm").read_text().split()))
@@ -156,6 +160,29 @@ def test_a_separator_too_heavy_for_an_index_is_refused(library: Library) -> None
     weights = [2 ** (library.bits - 2)] * 5
     arguments = [[5], [0, 4, 8, 12, 16, 20], heads, weights, None, [UNWRITTEN], [UNWRITTEN] * 5]
     assert library.call(SEPARATE, *arguments) == (ERROR_INPUT, arguments)
+
+
+def test_suitesparses_names_always_have_64_bits(library: Library) -> None:
+    lists = lists_of(nx.grid_2d_graph(20, 30))
+    inputs = [[600], list(accumulate(map(len, lists), initial=0)), [v for row in lists for v in row]]
+    wide = Library(library.functions, 64)
+    for name, length in ((ORDER, 600), (SEPARATE, 1)):
+        status, after = wide.call(f"SuiteSparse_metis_{name}", *inputs, None, None, [0] * length, [0] * 600)
+        assert status == OK and after[5:] == library.answer(name, lists)
+
+
+@pytest.mark.parametrize(("flag", "value"), [("effort", "best"), ("aim", "height")])
+def test_the_environment_stands_for_the_flags(
+    library: Library, flag: str, value: str, shell: Any, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    shell(f"plansep generate streets 1000 -o g.graph && plansep order g.graph --{flag} {value} -o g.iperm")
+    lists = read_lists(tmp_path / "g.graph")
+    default = library.answer(ORDER, lists)[1]
+    monkeypatch.setenv(f"PLANSEP_{flag.upper()}", "unknown")
+    assert library.answer(ORDER, lists)[1] == default
+    monkeypatch.setenv(f"PLANSEP_{flag.upper()}", value)
+    expected = list(map(int, (tmp_path / "g.iperm").read_text().split()))
+    assert library.answer(ORDER, lists)[1] == expected != default
 
 
 def test_an_empty_array_may_be_null(library: Library) -> None:

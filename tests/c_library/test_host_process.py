@@ -11,7 +11,7 @@ HERE = Path(__file__).parent
 OK, ERROR_MEMORY = 1, -3
 # The sides of grids just under and over the size from which a call has threads.
 SMALL, LARGE = 141, 142
-CALLS = pytest.mark.parametrize("call", ["order", "separate"])
+CALLS = pytest.mark.parametrize("call", ["order", "separate", "partition"])
 
 Install = Callable[[int], Path]
 
@@ -73,13 +73,16 @@ def test_a_shortage_of_memory_gets_a_status(host: Callable[..., Seen], call: str
 
 
 @pytest.mark.parametrize("bits", [32, 64])
-def test_only_the_three_calls_are_exported(shell: Any, install: Install, bits: int) -> None:
+def test_exactly_these_names_are_exported(shell: Any, install: Install, bits: int) -> None:
+    expected = {"METIS_ComputeVertexSeparator"}
+    expected |= {f"SuiteSparse_metis_METIS_{call}" for call in ("NodeND", "ComputeVertexSeparator")}
+    calls = ["NodeND", "PartGraphKway", "PartGraphRecursive", "PartMeshDual", "PartMeshNodal"]
+    for name in (
+        f"METIS_{call}" for call in [*calls, "MeshToDual", "MeshToNodal", "SetDefaultOptions", "Free"]
+    ):
+        expected |= {name, name.upper(), name.lower(), f"{name.lower()}_", f"{name.lower()}__"}
     symbols = shell(f"nm -D --defined-only {install(bits)}/lib/libplansep_metis.so").stdout
-    assert sorted(line.split()[-1] for line in symbols.splitlines()) == [
-        "METIS_ComputeVertexSeparator",
-        "METIS_NodeND",
-        "METIS_SetDefaultOptions",
-    ]
+    assert {line.split()[-1] for line in symbols.splitlines()} == expected
 
 
 @pytest.mark.parametrize("bits", [32, 64])
