@@ -6,9 +6,11 @@ use plansep::{Graph, Repairs, Vertex, Weights};
 
 use crate::decimal::rounding_note;
 use crate::error::Fault;
-use crate::formats::mesh::stiffness::{Elements, STIFFNESS_NOTE};
+use crate::formats::mesh::elements::Elements;
+use crate::formats::mesh::stiffness::STIFFNESS_NOTE;
 use crate::formats::{Format, Stream};
 use crate::numbers::Number;
+use crate::options::Setting;
 use crate::{Arcs, ExactWeights, Names, ReadError, ReadOptions, source};
 
 /// A graph with all that its file says about it.
@@ -36,6 +38,9 @@ pub struct Input {
     /// Of a mesh, on [request](ReadOptions::keep_stiffness): the graph to order, which joins every two corners of
     /// an element. `None` means `graph`, as for triangles and tetrahedra.
     pub stiffness: Option<Graph>,
+    /// With [`ReadOptions::cells`]: for each element of the file, the cell that it is or lies on.
+    /// [`largest_component`](Self::largest_component) drops it with any cell.
+    pub cell_of_element: Option<Vec<Vertex>>,
     /// Of a mesh, only on the way from its reader to [`Graphs`].
     pub(crate) elements: Option<Elements>,
 }
@@ -53,6 +58,7 @@ impl Input {
             terminals: None,
             notes: Vec::new(),
             stiffness: None,
+            cell_of_element: None,
             elements: None,
         };
         input.note_repairs(repairs);
@@ -104,6 +110,7 @@ impl Input {
                 arcs.renumber(|v| new[v.index()]);
             }
             self.terminals = self.terminals.and_then(|[s, t]| Some([new[s.index()]?, new[t.index()]?]));
+            self.cell_of_element = None;
             self.names = self.names.select(kept);
         }
         Ok(self)
@@ -115,7 +122,7 @@ pub struct Graphs {
     file: String,
     format: Format,
     stream: Stream,
-    keep_stiffness: bool,
+    options: ReadOptions,
     /// Notes on the file as a whole, which go with its first graph.
     notes: Vec<String>,
 }
@@ -139,7 +146,19 @@ impl Graphs {
     /// The steps that are the same for every format.
     fn complete(&mut self, mut input: Input) -> Result<Input, Fault> {
         input.notes.append(&mut self.notes);
-        if let Some(elements) = input.elements.take().filter(|_| self.keep_stiffness) {
+        let lacks = |what: &str, setting| {
+            let (format, setting) = (self.format.name(), self.options.spell(setting));
+            Fault::new(format!("{setting} needs {what}, and this file of the {format} format has none"))
+        };
+        if self.options.edge_weights.is_some() && !input.has_lengths && input.graph.edge_count() > 0 {
+            return Err(lacks("numbers on the edges", Setting::EdgeWeights));
+        }
+        let elements = input.elements.take();
+        if self.options.cells {
+            return input
+                .into_cells(&elements.ok_or_else(|| lacks("the elements of a mesh", Setting::Cells))?);
+        }
+        if let Some(elements) = elements.filter(|_| self.options.keep_stiffness) {
             input.stiffness = elements.stiffness(&input.graph)?;
         }
         if input.stiffness.is_some() {
@@ -195,5 +214,5 @@ pub fn read_bytes(file: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<G
     let (format, stream) = source::decompress(bytes)
         .and_then(|bytes| crate::formats::open(bytes, &source::extension(file), options, &mut notes))
         .map_err(|fault| fault.in_file(file))?;
-    Ok(Graphs { file: file.to_owned(), format, stream, keep_stiffness: options.keep_stiffness, notes })
+    Ok(Graphs { file: file.to_owned(), format, stream, options: options.clone(), notes })
 }

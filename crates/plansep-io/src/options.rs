@@ -20,6 +20,8 @@ pub struct ReadOptions {
     pub length: Option<String>,
     /// The same for the capacities alone. It comes before `length`.
     pub capacity: Option<String>,
+    /// The same for [`EdgeValues::Weights`]. In a format whose edges have one number without a name, that is `weight`.
+    pub edge_weights: Option<String>,
     /// The columns of a table that hold the two ends, each by name or by number from 1.
     pub columns: Option<[String; 2]>,
     /// The ASCII character between the fields of a table. A space stands for any run of blanks.
@@ -33,6 +35,9 @@ pub struct ReadOptions {
     /// Whether to fill [`Input::stiffness`](crate::Input::stiffness). A mesh is then refused if its elements
     /// couple more than five million pairs of corners, beyond 32 for each corner.
     pub keep_stiffness: bool,
+    /// Whether the vertices are to be a mesh's elements, which are neighbours across a side or a facet. Any other file
+    /// is then refused.
+    pub cells: bool,
     /// Which numbers the arcs carry.
     pub edge_values: EdgeValues,
     /// Whether to refuse numbers whose exact sum does not fit, rather than round them.
@@ -53,6 +58,9 @@ pub enum EdgeValues {
     Capacities,
     /// Nothing: only the directions count.
     Unused,
+    /// Partitions: what an edge costs to cut. A METIS file's own are kept even without
+    /// [`keep_arcs`](ReadOptions::keep_arcs), as that format has them for this purpose.
+    Weights,
 }
 
 /// In whose terms messages name an option.
@@ -80,6 +88,8 @@ pub(crate) enum Setting {
     NameAttribute,
     Length,
     Capacity,
+    EdgeWeights,
+    Cells,
     Columns,
     Delimiter,
     Header,
@@ -89,6 +99,13 @@ pub(crate) enum Setting {
 }
 
 impl ReadOptions {
+    /// Asks for what the edges cost to cut: the `attribute`, or without one only a METIS file's own weights.
+    pub fn want_edge_weights(&mut self, attribute: Option<String>) {
+        self.edge_values = EdgeValues::Weights;
+        self.keep_arcs = attribute.is_some();
+        self.edge_weights = attribute;
+    }
+
     pub(crate) fn spell(&self, setting: Setting) -> &'static str {
         let (flag, keyword) = match setting {
             Setting::Format => ("--format", "File(format=)"),
@@ -96,6 +113,8 @@ impl ReadOptions {
             Setting::NameAttribute => ("--name-attribute", "File(name_attribute=)"),
             Setting::Length => ("--length", "length="),
             Setting::Capacity => ("--capacity", "capacity="),
+            Setting::EdgeWeights => ("--edge-weights", "edge_weights="),
+            Setting::Cells => ("--cells", "cells=True"),
             Setting::Columns => ("--columns", "File(columns=)"),
             Setting::Delimiter => ("--delimiter", "File(delimiter=)"),
             Setting::Header => ("--header", "File(header=)"),
@@ -108,6 +127,9 @@ impl ReadOptions {
 
     /// The edge attribute that was asked for, and by which option.
     pub(crate) fn edge_attribute(&self) -> Option<(Setting, &str)> {
+        if self.edge_values == EdgeValues::Weights {
+            return self.edge_weights.as_deref().map(|name| (Setting::EdgeWeights, name));
+        }
         let capacity = self.capacity.as_deref().filter(|_| self.edge_values == EdgeValues::Capacities);
         let length = self.length.as_deref().map(|name| (Setting::Length, name));
         capacity.map(|name| (Setting::Capacity, name)).or(length)

@@ -48,9 +48,14 @@ pub fn metis(out: &mut dyn Write, graph: &Graph, weights: Option<&ExactWeights>)
 
 /// Each vertex's position, from 0: the `.iperm` file of `ndmetis`.
 pub fn positions(out: &mut dyn Write, order: &EliminationOrder) -> io::Result<()> {
+    numbers(out, order.positions_by_vertex())
+}
+
+/// A number a line, as METIS's programs write orders and parts.
+pub fn numbers(out: &mut dyn Write, numbers: &[u32]) -> io::Result<()> {
     let mut digits = itoa::Buffer::new();
-    order.positions_by_vertex().iter().try_for_each(|&position| {
-        out.write_all(digits.format(position).as_bytes()).and_then(|()| out.write_all(b"\n"))
+    numbers.iter().try_for_each(|&number| {
+        out.write_all(digits.format(number).as_bytes()).and_then(|()| out.write_all(b"\n"))
     })
 }
 
@@ -59,12 +64,12 @@ pub fn is_csv(path: &Path) -> bool {
     SidesForm::for_path(path) == SidesForm::Csv
 }
 
-/// `vertex,position` rows, with positions from 0.
-pub fn named_positions(out: &mut dyn Write, order: &EliminationOrder, names: &Names) -> io::Result<()> {
-    out.write_all(b"vertex,position\n")?;
-    (0..).zip(order.positions_by_vertex()).try_for_each(|(v, position)| {
+/// CSV with each vertex's name and its number, under the titles `vertex` and `title`.
+pub fn named_numbers(out: &mut dyn Write, title: &str, numbers: &[u32], names: &Names) -> io::Result<()> {
+    writeln!(out, "vertex,{title}")?;
+    (0..).zip(numbers).try_for_each(|(v, number)| {
         name_cell(out, names.of(Vertex::new(v)))?;
-        writeln!(out, ",{position}")
+        writeln!(out, ",{number}")
     })
 }
 

@@ -8,7 +8,7 @@ use crate::error::Fault;
 use crate::numbers::Number;
 use crate::options::Setting;
 use crate::scanner::Scanner;
-use crate::{Decimal, Input, Names, ReadOptions};
+use crate::{Decimal, EdgeValues, Input, Names, ReadOptions};
 
 const COMMENTS: &[u8] = b"%#";
 /// METIS takes only whole weights. Decimals are written scaled, under this comment and their places.
@@ -123,7 +123,8 @@ pub(super) fn fits(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Input, Fault> {
-    parse(text, options).map(|(input, _)| input)
+    let keep_arcs = options.keep_arcs || options.edge_values == EdgeValues::Weights;
+    parse(text, &ReadOptions { keep_arcs, ..options.clone() }).map(|(input, _)| input)
 }
 
 fn number(scanner: &mut Scanner) -> Result<Number, Fault> {
@@ -177,7 +178,7 @@ fn parse(text: &str, options: &ReadOptions) -> Result<(Input, Repairs), Fault> {
     let mut input = Input::new((graph, repairs), Names::numbered(1, n));
     input.has_lengths = has_edge_weights;
     if let Some(arcs) = arcs {
-        input.arcs = Some(each_edge_once(arcs)?.into_arcs(options, &mut input.notes)?);
+        input.arcs = Some(each_edge_once(arcs, options)?.into_arcs(options, &mut input.notes)?);
     }
     if m == 2 * edges && m > 0 {
         input.notes.push(format!("the header counts each of the {edges} edges twice"));
@@ -195,7 +196,7 @@ fn parse(text: &str, options: &ReadOptions) -> Result<(Input, Repairs), Fault> {
 }
 
 /// One record for each edge of the lists, whose two ends must agree on its length.
-fn each_edge_once(arcs: ArcList) -> Result<Records, Fault> {
+fn each_edge_once(arcs: ArcList, options: &ReadOptions) -> Result<Records, Fault> {
     let mut records = arcs.into_records(false)?;
     let value = |at: usize| records.chosen.values.as_ref().map(|values| values[at]);
     let edge = |place: &Selected| {
@@ -211,7 +212,8 @@ fn each_edge_once(arcs: ArcList) -> Result<Records, Fault> {
         let agree = up.iter().map(|place| value(place.at)).eq(down.iter().map(|place| value(place.at)));
         if !up.is_empty() && !down.is_empty() && !agree {
             let [u, v] = edge(&parallels[0]).map(|end| end.number() + 1);
-            return Err(Fault::new(format!("vertices {u} and {v} give their edge different lengths")));
+            let what = if options.edge_values == EdgeValues::Weights { "weights" } else { "lengths" };
+            return Err(Fault::new(format!("vertices {u} and {v} give their edge different {what}")));
         }
         kept.extend_from_slice(if up.is_empty() { down } else { up });
     }

@@ -77,6 +77,8 @@ impl Format {
     }
 
     pub(crate) fn check(self, options: &ReadOptions) -> Result<(), Fault> {
+        // Whether the edges have a number without a name shows only when they are read.
+        let names_edge_weights = options.edge_weights.as_deref().is_some_and(|name| name != "weight");
         let choices = [
             (
                 Choice::Weight,
@@ -87,6 +89,7 @@ impl Format {
             (Choice::Names, options.name_attribute.is_some(), "vertex attributes", Setting::NameAttribute),
             (Choice::Length, options.length.is_some(), "edge attributes", Setting::Length),
             (Choice::Length, options.capacity.is_some(), "edge attributes", Setting::Capacity),
+            (Choice::Length, names_edge_weights, "edge attributes", Setting::EdgeWeights),
             (Choice::Columns, options.columns.is_some(), "columns", Setting::Columns),
             (Choice::Columns, options.delimiter.is_some(), "columns", Setting::Delimiter),
             (Choice::Columns, options.header.is_some(), "columns", Setting::Header),

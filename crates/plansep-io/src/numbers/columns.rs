@@ -248,8 +248,13 @@ impl<'a> EdgeColumns<'a> {
         }
     }
 
+    /// What messages call an edge's number.
+    fn noun(&self) -> &'static str {
+        self.options.quantity().unwrap_or(Quantity::Lengths).singular()
+    }
+
     fn refuse(&mut self, column: Column, what: &str, word: &str) {
-        let noun = if self.wants_capacities() { "capacity" } else { "length" };
+        let noun = self.noun();
         let Attribute { name, fault, values, .. } = &mut self.attributes[column.0];
         if fault.is_none() && values.is_some() {
             *fault = Some(Fault::expected(self.line, &format!("a {noun} ({what}){}", within(name)), word));
@@ -385,7 +390,11 @@ impl<'a> EdgeColumns<'a> {
                 Number::whole(1)
             }
             Some(line) => {
-                return Err(Fault::expected(line, &format!("a length{} on every edge", within(name)), ""));
+                return Err(Fault::expected(
+                    line,
+                    &format!("a {}{} on every edge", self.noun(), within(name)),
+                    "",
+                ));
             }
         };
         Ok(values.map(|value| value.unwrap_or(filler)).collect())

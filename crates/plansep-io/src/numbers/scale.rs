@@ -19,6 +19,8 @@ pub enum Quantity {
     Lengths,
     /// Of edges, for flows. Some may be unlimited.
     Capacities,
+    /// Of edges, for partitions.
+    EdgeWeights,
 }
 
 impl Quantity {
@@ -28,6 +30,16 @@ impl Quantity {
             Self::Weights => "weights",
             Self::Lengths => "lengths",
             Self::Capacities => "capacities",
+            Self::EdgeWeights => "edge weights",
+        }
+    }
+
+    /// The word for one that an edge or a vertex has.
+    pub(crate) fn singular(self) -> &'static str {
+        match self {
+            Self::Weights | Self::EdgeWeights => "weight",
+            Self::Lengths => "length",
+            Self::Capacities => "capacity",
         }
     }
 
@@ -52,6 +64,7 @@ impl ReadOptions {
         match self.edge_values {
             EdgeValues::Lengths if self.keep_arcs => Some(Quantity::Lengths),
             EdgeValues::Capacities if self.keep_arcs => Some(Quantity::Capacities),
+            EdgeValues::Weights if self.keep_arcs => Some(Quantity::EdgeWeights),
             _ => None,
         }
     }

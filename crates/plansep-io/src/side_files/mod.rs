@@ -8,7 +8,7 @@ use std::path::Path;
 
 use plansep::{Side, Vertex};
 
-use crate::decimal::{parse_weight, rounding_note, whole_number};
+use crate::decimal::{parse_real, parse_weight, rounding_note, whole_number};
 use crate::error::{Fault, quoted};
 use crate::formats::edge_list::Layout;
 use crate::table::Table;
@@ -54,6 +54,23 @@ pub fn read_parts(path: &Path, names: &Names) -> Result<Vec<u64>, ReadError> {
     let part =
         |line, word: &str| whole_number(word).ok_or_else(|| Fault::expected(line, "a part number", word));
     with_text(path, |text| per_vertex(text, names, "part", &ReadOptions::default(), part))
+}
+
+/// Reads the shares of so many `parts`: a positive number a line, in any unit.
+pub fn read_targets(path: &Path, parts: usize) -> Result<Vec<f64>, ReadError> {
+    with_text(path, |text| {
+        let mut targets = Vec::new();
+        Table::new(text).rows(1, |row| {
+            let is_share = |share: &f64| row.fields.len() == 1 && *share > 0.0 && share.is_finite();
+            let share = parse_real(row.field(0)).filter(is_share);
+            targets.push(share.ok_or_else(|| row.unexpected("a part's share, as one positive number"))?);
+            Ok(())
+        })?;
+        match targets.len() {
+            found if found == parts => Ok(targets),
+            found => Err(Fault::new(format!("expected a share for each of {parts} parts, found {found}"))),
+        }
+    })
 }
 
 /// Reads sides in any form that `plansep separate -o` writes: a label a line, CSV or JSON.

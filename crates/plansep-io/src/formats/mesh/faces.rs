@@ -2,7 +2,10 @@
 
 use plansep::{Error, Graph, Vertex};
 
+use super::cells::Cells;
+use super::elements::Elements;
 use super::{Mesh, rotation};
+use crate::error::Fault;
 
 /// The graph of the sides of `faces`, on the vertices below `vertices`, in linear time.
 ///
@@ -12,6 +15,21 @@ pub fn graph_of_faces<'a>(
     vertices: usize,
     faces: impl IntoIterator<Item = &'a [Vertex]>,
 ) -> Result<Graph, Error> {
+    let mesh = mesh_of(vertices, faces)?;
+    let rotation::Lists { offsets, neighbours, .. } = rotation::lists(&mesh, None);
+    Ok(Graph::from_adjacency(offsets, neighbours)?.0)
+}
+
+/// The `faces` as cells, which are neighbours across a side.
+pub fn cells_of_faces<'a>(
+    vertices: usize,
+    faces: impl IntoIterator<Item = &'a [Vertex]>,
+) -> Result<Cells, Fault> {
+    let Mesh { corners, ends, lines, spots, kinds, .. } = mesh_of(vertices, faces)?;
+    Elements { corners, ends, lines, spots, kinds }.cells(vertices)
+}
+
+fn mesh_of<'a>(vertices: usize, faces: impl IntoIterator<Item = &'a [Vertex]>) -> Result<Mesh, Error> {
     check_limit("vertices", vertices, Graph::MAX_VERTICES)?;
     let mut mesh = Mesh { points: vec![[0.0; 3]; vertices], ..Mesh::default() };
     for corners in faces {
@@ -21,8 +39,7 @@ pub fn graph_of_faces<'a>(
         mesh.face(corners);
     }
     check_limit("sides", mesh.corners.len() + mesh.lines.len(), 2 * Graph::MAX_EDGES)?;
-    let rotation::Lists { offsets, neighbours, .. } = rotation::lists(&mesh, None);
-    Ok(Graph::from_adjacency(offsets, neighbours)?.0)
+    Ok(mesh)
 }
 
 fn check_limit(what: &'static str, count: usize, limit: usize) -> Result<(), Error> {

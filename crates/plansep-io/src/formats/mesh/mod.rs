@@ -1,9 +1,12 @@
 //! Mesh formats, and the one builder that turns their faces into a graph.
 
 pub(super) mod abaqus;
+pub(crate) mod cells;
 mod cursor;
+pub(crate) mod elements;
 pub(crate) mod faces;
 pub(super) mod gmsh;
+mod incidence;
 pub(super) mod medit;
 pub(super) mod obj;
 pub(super) mod off;
@@ -18,7 +21,7 @@ pub(super) mod vtk;
 
 use plansep::{Graph, Vertex};
 
-use self::stiffness::{Elements, Solids};
+use self::elements::{Elements, Kind, Kinds};
 use crate::error::Fault;
 use crate::{Input, Names};
 
@@ -33,7 +36,9 @@ struct Mesh {
     /// Where each face ends in `corners`.
     ends: Vec<usize>,
     lines: Vec<[Vertex; 2]>,
-    solids: Solids,
+    /// The vertex of each element that is a single point. These add nothing to the graph.
+    spots: Vec<Option<Vertex>>,
+    kinds: Kinds,
     loops: usize,
     /// Whether the format's writers repeat points where they do not mean a cut.
     may_have_seams: bool,
@@ -47,17 +52,31 @@ impl Mesh {
         self.corners.extend(corners.iter().zip(following).filter(|(u, v)| u != v).map(|side| side.0));
         self.loops += corners.len() - (self.corners.len() - start);
         match self.corners[start..] {
-            [] => {}
+            [] => self.spot(corners.first().copied()),
             [u, v] => {
                 self.corners.truncate(start);
-                self.lines.push([u, v]);
+                self.line(u, v);
             }
-            _ => self.ends.push(self.corners.len()),
+            _ => {
+                self.ends.push(self.corners.len());
+                self.kinds.push(Kind::Face);
+            }
         }
     }
 
     fn line(&mut self, u: Vertex, v: Vertex) {
-        if u == v { self.loops += 1 } else { self.lines.push([u, v]) }
+        if u == v {
+            self.loops += 1;
+            self.spot(Some(u));
+        } else {
+            self.lines.push([u, v]);
+            self.kinds.push(Kind::Line);
+        }
+    }
+
+    fn spot(&mut self, v: Option<Vertex>) {
+        self.spots.push(v);
+        self.kinds.push(Kind::Point);
     }
 
     /// Adds a triangle of a strip. Those without area only join strips.
@@ -70,8 +89,13 @@ impl Mesh {
     /// Adds the edges of a solid element.
     fn solid(&mut self, corners: &[Vertex], edges: &[[usize; 2]]) {
         let start = self.lines.len();
-        edges.iter().for_each(|&[u, v]| self.line(corners[u], corners[v]));
-        self.solids.add(corners.len(), start..self.lines.len());
+        self.lines.extend(edges.iter().map(|edge| edge.map(|end| corners[end])).filter(|[u, v]| u != v));
+        let kept = self.lines.len() - start;
+        self.loops += edges.len() - kept;
+        match kept {
+            0 => self.spot(corners.first().copied()),
+            _ => self.kinds.push(Kind::Solid { corners: corners.len(), edges: kept }),
+        }
     }
 
     /// The graph, for a file that numbers its points from `first`.
@@ -108,11 +132,11 @@ impl Mesh {
         if self.may_have_seams && (patches > 1 || !self.lines.is_empty()) {
             input.notes.extend(seams::note(&input.graph, &self.points));
         }
-        let Self { points, corners, ends, lines, solids, .. } = self;
+        let Self { points, corners, ends, lines, spots, kinds, .. } = self;
         if input.coordinates.is_none() && points.as_flattened().iter().all(|value| value.is_finite()) {
             input.points = Some(points);
         }
-        input.elements = Some(Elements { corners, ends, lines, solids });
+        input.elements = Some(Elements { corners, ends, lines, spots, kinds });
         Ok(input)
     }
 
@@ -120,10 +144,14 @@ impl Mesh {
     fn keep_corners(&mut self) -> Vec<Vertex> {
         let mut number = vec![0; self.points.len()];
         self.corners.iter().chain(self.lines.as_flattened()).for_each(|v| number[v.index()] = 1);
+        for spot in &mut self.spots {
+            spot.take_if(|v| number.get(v.index()) != Some(&1));
+        }
         let kept: Vec<_> = (0..).zip(&number).filter(|v| *v.1 == 1).map(|v| Vertex::new(v.0)).collect();
         if kept.len() < self.points.len() {
             kept.iter().zip(0..).for_each(|(old, new)| number[old.index()] = new);
-            for v in self.corners.iter_mut().chain(self.lines.as_flattened_mut()) {
+            let spots = self.spots.iter_mut().flatten();
+            for v in self.corners.iter_mut().chain(self.lines.as_flattened_mut()).chain(spots) {
                 *v = Vertex::new(number[v.index()]);
             }
             self.points = kept.iter().map(|v| self.points[v.index()]).collect();

@@ -44,7 +44,8 @@ impl Mesh {
     pub(super) fn element(&mut self, shape: Shape, nodes: &[Vertex]) {
         let corners = &nodes[..shape.corners()];
         match shape {
-            Shape::Point | Shape::Line | Shape::Triangle | Shape::Quadrilateral => self.face(corners),
+            Shape::Point => self.spot(nodes.first().copied()),
+            Shape::Line | Shape::Triangle | Shape::Quadrilateral => self.face(corners),
             Shape::Tetrahedron => self.solid(corners, TETRAHEDRON),
             Shape::Pyramid => self.solid(corners, PYRAMID),
             Shape::Prism => self.solid(corners, PRISM),
