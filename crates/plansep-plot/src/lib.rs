@@ -1,4 +1,4 @@
-//! Pictures of separators, dissections and decompositions: an SVG file, or one self-contained page.
+//! Pictures of separators, partitions, dissections and decompositions: an SVG file, or one self-contained page.
 //!
 //! A [`Picture`] uses the coordinates that it is given. Without any, it draws a planar graph without
 //! crossings. The same input gives the same bytes.
@@ -25,6 +25,7 @@ mod levels;
 mod map;
 mod page;
 mod paint;
+mod partition;
 mod pattern;
 mod projection;
 mod raster;
@@ -37,7 +38,7 @@ mod text;
 use std::io::{self, Write};
 
 use plansep::paths::Decomposition;
-use plansep::{Dissection, Graph, PartSeparator, Separator, Vertex};
+use plansep::{Dissection, Graph, PartSeparator, Partition, Separator, Vertex};
 
 pub use pattern::FactorPattern;
 pub use replay::Replay;
@@ -55,6 +56,8 @@ pub enum Subject<'a> {
     Order(&'a Dissection),
     /// The separators of the top levels, and the bags below them.
     Decomposition(&'a Decomposition),
+    /// The parts, in colours that differ between neighbours.
+    Partition(&'a Partition),
 }
 
 /// A graph and an answer, ready to be drawn in near-linear time and into a few megabytes at most.

@@ -8,7 +8,7 @@ use std::io;
 use plansep::Vertex;
 
 use crate::geometry::Point;
-use crate::paint::closing_style;
+use crate::paint::{PLAIN, closing_style};
 use crate::scene::{FAR_OPACITY, MAX_LABELS, Scene};
 use crate::text::{self, put};
 use crate::{closing, raster};
@@ -77,8 +77,12 @@ impl Map {
             pen.line(&mut dots[paint.ink_of[v] as usize], &[at[v]]);
         }
         let (thin, dot) = ((0.07 * spacing).clamp(0.6, 2.2), (0.26 * spacing).clamp(2.0, 12.0));
-        for (class, width, paths) in [("edges", thin, lines), ("vertices", dot, dots)] {
-            for (ink, data) in paint.inks.iter().zip(paths).filter(|(ink, _)| ink.mark.is_none()) {
+        let line = if paint.shows_regions { (0.18 * spacing).clamp(1.0, 4.0) } else { thin };
+        for (class, widths, paths) in [("edges", [thin, line], lines), ("vertices", [dot, dot], dots)] {
+            let inks = paint.inks.iter().zip(paths).enumerate();
+            for (index, (ink, data)) in inks.filter(|(_, (ink, _))| ink.mark.is_none()) {
+                let [plain, coloured] = widths;
+                let width = if index == usize::from(PLAIN) { plain } else { coloured };
                 self.path(class, ink.colour, width, &data);
             }
         }

@@ -29,6 +29,8 @@ pub(crate) struct Paint {
     pub(crate) ink_of: Vec<u8>,
     /// By vertex, or empty. An edge between two parts is plain.
     pub(crate) part_of: Vec<u32>,
+    /// Whether the parts are the answer. Their edges are then bold enough to read as areas, and hovering names them.
+    pub(crate) shows_regions: bool,
     /// By vertex, or empty. If a separator is made of tree paths, its other edges are plain.
     pub(crate) parent: Vec<Vertex>,
     pub(crate) closing_edges: Vec<ClosingEdge>,
@@ -42,6 +44,7 @@ impl Paint {
             inks: vec![Ink { colour: GREY, label: String::new(), figure: None, mark: None }],
             ink_of: vec![PLAIN; n],
             part_of: Vec::new(),
+            shows_regions: false,
             parent: Vec::new(),
             closing_edges: Vec::new(),
             figures: Vec::new(),

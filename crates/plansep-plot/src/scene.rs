@@ -8,7 +8,7 @@ use crate::geometry::{Point, bounds};
 use crate::layout::Layout;
 use crate::paint::{Paint, closing_style};
 use crate::projection::Projection;
-use crate::{Picture, Subject, levels, require, sides, text};
+use crate::{Picture, Subject, levels, partition, require, sides, text};
 
 /// The most room that the drawing takes, in pixels.
 const ROOM: Point = Point::new(840.0, 720.0);
@@ -55,6 +55,9 @@ impl<'a> Scene<'a> {
             Subject::Parts(parts) => (sides::parts(n, parts, picture.weight_places)?, "Separators"),
             Subject::Order(dissection) => (levels::order(graph, dissection)?, "Elimination order"),
             Subject::Decomposition(bags) => (levels::decomposition(graph, bags)?, "Decomposition"),
+            Subject::Partition(found) => {
+                (partition::parts(graph, found, picture.weight_places)?, "Partition")
+            }
         };
         let counts = [("Vertices", n), ("Edges", graph.edge_count())];
         paint.figures.splice(..0, counts.map(|(label, count)| [label.into(), text::grouped(count)]));

@@ -11,7 +11,7 @@ use crate::text::{self, grouped, put};
 /// The bytes for the drawing and the data together.
 const PAGE_BYTES: usize = 4_700_000;
 
-/// The vertices that the page knows: `x, y, ink, name` for each.
+/// The vertices that the page knows: `x, y, ink, name` for each, and then its part in a partition.
 #[derive(Clone)]
 struct Points<'a> {
     scene: &'a Scene<'a>,
@@ -26,7 +26,11 @@ impl Points<'_> {
         *self.index[v].get_or_insert_with(|| {
             let (scene, p, places) = (self.scene, self.scene.at[v], self.scene.places.min(4) as usize);
             let (ink, name) = (scene.paint.ink_of[v], text::json(&scene.name(v)));
-            put!(self.json, "[{:.places$},{:.places$},{ink},{name}],", p.x, p.y);
+            put!(self.json, "[{:.places$},{:.places$},{ink},{name}", p.x, p.y);
+            if scene.paint.shows_regions {
+                put!(self.json, ",{}", scene.paint.part_of[v]);
+            }
+            self.json += "],";
             self.count += 1;
             self.count - 1
         })
@@ -58,8 +62,12 @@ pub(super) fn json(scene: &Scene, replay: Option<&Replay>, used: usize, notes: &
         let more = (all.count - points.count).max(1) as usize;
         points.add_all(scene.thinned(graph.vertices(), more * 9 / 10 + 1).into_iter(), room);
         let named = text::vertices(points.count as usize);
-        notes
-            .push(format!("Hovering names {named}: the separators' first, then an even sample of the rest."));
+        notes.push(match paint.shows_regions {
+            true => format!("Hovering names an even sample of {named}."),
+            false => {
+                format!("Hovering names {named}: the separators' first, then an even sample of the rest.")
+            }
+        });
     }
     format!(
         r#"{{"width":{:.1},"height":{:.1},"spacing":{:.3},"inks":{},"points":[{}],"replay":{replay}}}"#,

@@ -65,8 +65,9 @@ function showTip(x, y) {
   }
   if (!nearest) return hideTip();
   const [tip, ring, [left, top]] = [byId("tip"), byId("ring"), onStage(nearest)];
-  byId("tip-name").textContent = nearest[3];
-  byId("tip-ink").textContent = data.inks[nearest[2]];
+  const [, , ink, name, part] = nearest;
+  byId("tip-name").textContent = name;
+  byId("tip-ink").textContent = part === undefined ? data.inks[ink] : `Part ${part}`;
   tip.hidden = ring.hidden = false;
   ring.style.left = `${left}px`;
   ring.style.top = `${top}px`;
