@@ -282,3 +282,11 @@ def test_the_pattern_is_that_of_the_factor(size, shell, view, tmp_path):
         runs = [map(int, run) for run in re.findall(r"M(\d+) (\d+)h(\d+)", data)]
         assert {(x + step, y) for x, y, length in runs for step in range(length)} == expected
         assert f"{sum(map(len, columns)):,} nonzeros" in page.locator(f".{panel} text").text_content()
+
+
+def test_hovering_names_a_vertex_and_its_part(shell, view):
+    shell("plansep generate grid 100 -o g.graph; plansep partition g.graph 20 -o parts --plot parts.html")
+    part, page = shell("cat parts").stdout.split(), view("parts.html")
+    for dot in dots(page, ".sides .vertices")[::10]:
+        vertex = int(name_at(page, dot))
+        assert page.locator("#tip-ink").text_content() == f"Part {part[vertex - 1]}"

@@ -5,6 +5,32 @@ use plansep_io::{ExactWeights, Names};
 
 use crate::input::fraction::Fraction;
 
+/// The components of the edges that were joined so far.
+pub(crate) struct Forest {
+    leader: Vec<u32>,
+}
+
+impl Forest {
+    pub(crate) fn new(vertices: usize) -> Self {
+        Self { leader: (0..vertices as u32).collect() }
+    }
+
+    /// Whether the two were apart.
+    pub(crate) fn join(&mut self, u: Vertex, v: Vertex) -> bool {
+        let [u, v] = [u, v].map(|end| self.root(end.index()));
+        self.leader[u.max(v)] = u.min(v) as u32;
+        u != v
+    }
+
+    fn root(&mut self, mut at: usize) -> usize {
+        while self.leader[at] as usize != at {
+            self.leader[at] = self.leader[self.leader[at] as usize];
+            at = self.leader[at] as usize;
+        }
+        at
+    }
+}
+
 /// Labels that are said to separate a graph, or each of its parts.
 pub(crate) struct Claim<'a> {
     pub(crate) names: &'a Names,
@@ -80,23 +106,12 @@ impl Claim<'_> {
         edges.retain(within);
         edges.sort_unstable();
         edges.dedup();
-        let mut leader: Vec<usize> = (0..self.sides.len()).collect();
-        let mut join = |u: Vertex, v: Vertex| {
-            let [u, v] = [u.index(), v.index()].map(|mut at| {
-                while leader[at] != at {
-                    leader[at] = leader[leader[at]];
-                    at = leader[at];
-                }
-                at
-            });
-            leader[u] = v;
-            u != v
-        };
+        let mut forest = Forest::new(self.sides.len());
         for &[u, v] in &edges {
             graph.dart_between(u, v).ok_or(Error::TreeEdgeMissing(u, v))?;
-            join(u, v).then_some(()).ok_or(Error::TreeHasCycle(u, v))?;
+            forest.join(u, v).then_some(()).ok_or(Error::TreeHasCycle(u, v))?;
         }
-        let apart = graph.edges().filter(within).find(|&[u, v]| join(u, v));
+        let apart = graph.edges().filter(within).find(|&[u, v]| forest.join(u, v));
         apart.map_or(Ok(edges), |[u, v]| Err(Error::TreeNotSpanning(u, v)))
     }
 

@@ -24,13 +24,13 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::commands::{
     completions, decompose, dfs, diameter, embed, generate, girth, info, labels, maxflow, mincut, order,
-    query, reach, scc, separate, sssp, verify,
+    partition, query, reach, scc, separate, sssp, verify,
 };
 use crate::output::failure::Failure;
 use crate::process::{allocator, exit};
 use crate::run::{Common, Run};
 
-/// Separators, elimination orders, embeddings, paths and flows of planar graphs.
+/// Separators, partitions, elimination orders, embeddings, paths and flows of planar graphs.
 #[derive(Parser)]
 #[command(name = "plansep", version, after_help = output::failure::EXIT_CODES)]
 struct Cli {
@@ -54,6 +54,9 @@ enum Command {
     /// Find an elimination order with little fill, by nested dissection
     #[command(after_help = examples(&["plansep order roads.graph -o roads.iperm"]))]
     Order(order::Args),
+    /// Divide any graph into K balanced, connected parts with few edges between them
+    #[command(after_help = examples(&["plansep partition roads.graph 8 -o parts.txt --plot parts.svg"]))]
+    Partition(partition::Args),
     /// Check a separator, whoever found it
     #[command(after_help = examples(&["plansep verify roads.graph sides.txt --balance 0.6"]))]
     Verify(verify::Args),
@@ -111,6 +114,7 @@ fn dispatch(command: &Command, run: &mut Run) -> Result<(), Failure> {
         Command::Embed(args) => embed::run(args, run),
         Command::Separate(args) => separate::run(args, run),
         Command::Order(args) => order::run(args, run),
+        Command::Partition(args) => partition::run(args, run),
         Command::Verify(args) => verify::run(args, run),
         Command::Dfs(args) => dfs::run(args, run),
         Command::Decompose(args) => decompose::run(args, run),

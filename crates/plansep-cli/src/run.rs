@@ -170,7 +170,7 @@ impl Run {
         if args.graph == *"-" && io::stdin().is_terminal() {
             progress::stop();
         }
-        let mut graphs = plansep_io::read(&args.graph, &args.read_options(self.uses))?;
+        let mut graphs = plansep_io::read(&args.graph, &args.read_options(&self.uses))?;
         self.name_file(graphs.file(), graphs.format().name());
         while let Some(input) = graphs.next() {
             let mut input = if args.largest_component { input?.largest_component()? } else { input? };

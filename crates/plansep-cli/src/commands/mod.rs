@@ -12,6 +12,7 @@ pub(crate) mod labels;
 pub(crate) mod maxflow;
 pub(crate) mod mincut;
 pub(crate) mod order;
+pub(crate) mod partition;
 pub(crate) mod query;
 pub(crate) mod reach;
 pub(crate) mod scc;

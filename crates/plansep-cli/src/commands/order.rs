@@ -154,9 +154,9 @@ fn answer(args: &Args, run: &mut Run, input: Input) -> Result<Report, Failure> {
 
     let decomposition = args.td.as_ref().map(|_| TreeDecomposition::of(matrix, order)).transpose()?;
     match args.output.as_deref() {
-        Some(path) if write::is_csv(path) => {
-            run.write(Some(path), |out| write::named_positions(out, order, &names))?
-        }
+        Some(path) if write::is_csv(path) => run.write(Some(path), |out| {
+            write::named_numbers(out, "position", order.positions_by_vertex(), &names)
+        })?,
         output => run.write(output, |out| write::positions(out, order))?,
     }
     if let Some(decomposition) = &decomposition {

@@ -53,13 +53,17 @@ pub(crate) struct GraphArgs {
 }
 
 /// What a command takes from the graph's file, beside the edges.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub(crate) struct Uses {
     /// The directions, with these numbers.
     pub(crate) arcs: Option<EdgeValues>,
+    /// For [`EdgeValues::Weights`], their attribute.
+    pub(crate) edge_weights: Option<String>,
     pub(crate) weights: WeightSource,
     /// The stiffness matrix of a mesh.
     pub(crate) stiffness: bool,
+    /// The graph of a mesh's cells, in place of that of its points.
+    pub(crate) cells: bool,
 }
 
 /// Where a command's vertex weights come from.
@@ -78,7 +82,7 @@ impl WeightSource {
 }
 
 impl GraphArgs {
-    pub(crate) fn read_options(&self, uses: Uses) -> ReadOptions {
+    pub(crate) fn read_options(&self, uses: &Uses) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.weight_attribute =
@@ -95,6 +99,10 @@ impl GraphArgs {
         options.keep_arcs = uses.arcs.is_some();
         options.keep_stiffness = uses.stiffness;
         options.edge_values = uses.arcs.unwrap_or(EdgeValues::Unused);
+        if options.edge_values == EdgeValues::Weights {
+            options.want_edge_weights(uses.edge_weights.clone());
+        }
+        options.cells = uses.cells;
         options
     }
 
@@ -107,7 +115,7 @@ impl GraphArgs {
         mut note: impl FnMut(&str),
     ) -> Result<ExactWeights, Failure> {
         let Some(file) = file else { return Ok(own.unwrap_or_else(|| ExactWeights::unit(names.count()))) };
-        let options = self.read_options(Uses { weights: WeightSource::Graph, ..Uses::default() });
+        let options = self.read_options(&Uses { weights: WeightSource::Graph, ..Uses::default() });
         let mut notes = Vec::new();
         let weights = plansep_io::unstable::read_weights_with(file, names, &options, &mut notes)?;
         notes.iter().for_each(|text| note(text));

@@ -33,6 +33,11 @@ impl Failure {
         Self::Error(Status::Usage, message.to_string())
     }
 
+    /// An answer of our own that the check before the report has found wrong.
+    pub(crate) fn failed_check(complaint: String) -> Self {
+        Self::Error(Status::Wrong, format!("a bug in plansep: its answer fails the check, as {complaint}"))
+    }
+
     /// A refusal of the library, in the user's names for the vertices.
     pub(crate) fn named(error: Error, file: impl std::fmt::Display, names: &Names) -> Self {
         let name = |v| crate::output::terminal::name(names, v);

@@ -4,6 +4,7 @@ mod applications;
 mod cluster;
 mod embedding;
 mod meaning;
+mod partition;
 mod search;
 mod solvers;
 

@@ -17,7 +17,7 @@ use crate::check::Claim;
 use crate::engine::Central;
 use crate::engine::source::Source;
 use crate::input::{Files, WeightSource};
-use crate::output::failure::{Failure, Status};
+use crate::output::failure::Failure;
 use crate::output::json;
 use crate::output::report::Report;
 use crate::output::terminal;
@@ -115,9 +115,7 @@ fn answer(args: &Args, plan: &Plan, run: &mut Run, source: Source) -> Result<Rep
         note_not_planar(run, &*held.graph()?, largest);
     }
     let claim = Claim { names: &names, weights: &weights, sides: &sides, parts: parts.as_deref() };
-    held.check(&claim, plan.balance)?.map_err(|complaint| {
-        Failure::Error(Status::Wrong, format!("a bug in plansep: its answer fails the check, as {complaint}"))
-    })?;
+    held.check(&claim, plan.balance)?.map_err(Failure::failed_check)?;
     report.say(format!("\nchecked: no edge joins two sides, and no side is over {}", plan.balance));
 
     let tree = pieces.iter().flat_map(Piece::tree_edges);
