@@ -1,4 +1,4 @@
-"""Separators, nested dissection, embeddings and shortest paths of planar graphs.
+"""Separators, partitions, nested dissection, embeddings and shortest paths of planar graphs.
 
 Every function takes a graph of NetworkX, igraph, rustworkx or libpysal, a SciPy sparse matrix, an array, list
 or DataFrame of edges, a dict of neighbours, or a path, and answers in the caller's own vertex labels.
@@ -24,6 +24,7 @@ from ._inputs.arrays import ArrayGraph, from_csr, from_faces
 from ._inputs.file import File
 from ._labels import Labels, labels, load_labels
 from ._order import Order, order
+from ._partition import Partition, partition
 from ._paths import Diameter, Girth, ShortestPaths, diameter, girth, sssp
 from ._report import Distributed, Phase, Shortcuts
 from ._search import Components, DfsTree, Reach, dfs, reach, scc
@@ -36,10 +37,10 @@ __version__: str = _native.VERSION
 __all__ = [
     "ArrayGraph", "Bag", "ClosingEdge", "Components", "Decomposition", "DfsTree", "Diameter",
     "DisconnectedError", "Distributed", "Embedding", "File", "Girth", "InputError", "Labels", "MaximumFlow",
-    "MinimumCut", "NegativeCycleError", "NotPlanarError", "Order", "Part", "Phase", "Reach", "ReadError",
-    "Separation", "Shortcuts", "ShortestPaths", "SpanningTree", "UnlimitedError", "VertexMap", "decompose",
-    "dfs", "diameter", "embed", "from_csr", "from_faces", "girth", "labels", "load_labels", "maxflow",
-    "mincut", "order", "reach", "scc", "separate", "sssp",
+    "MinimumCut", "NegativeCycleError", "NotPlanarError", "Order", "Part", "Partition", "Phase", "Reach",
+    "ReadError", "Separation", "Shortcuts", "ShortestPaths", "SpanningTree", "UnlimitedError", "VertexMap",
+    "decompose", "dfs", "diameter", "embed", "from_csr", "from_faces", "girth", "labels", "load_labels",
+    "maxflow", "mincut", "order", "partition", "reach", "scc", "separate", "sssp",
 ]  # fmt: skip
 
 # Tracebacks then name them as a caller would.

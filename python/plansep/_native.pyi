@@ -16,7 +16,8 @@ _Solved: TypeAlias = tuple[_T, _Cost | None]
 
 __all__ = [
     "MAX_VERTICES", "VERSION", "Earlier", "Figure", "Graph", "Labels", "Names", "Problem", "Refused", "arcs",
-    "choose_method", "end_columns", "likely_end_columns", "needed_whole", "order", "read", "separate", "weights",
+    "choose_method", "end_columns", "likely_end_columns", "needed_whole", "order", "partition", "read",
+    "separate", "weights",
 ]  # fmt: skip
 
 VERSION: str
@@ -45,6 +46,12 @@ class Refused(Exception):
 @final
 class Earlier: ...
 
+class _Cells(TypedDict):
+    graph: Graph
+    element_of: _Ints
+    cell_of: _Ints
+    note: str | None
+
 @final
 class Graph:
     @staticmethod
@@ -53,6 +60,8 @@ class Graph:
     def from_edges(vertices: int, ends: _Indices) -> Graph: ...
     @staticmethod
     def from_faces(vertices: int, offsets: _Indices, corners: _Indices) -> Graph: ...
+    @staticmethod
+    def cells_of_faces(vertices: int, offsets: _Indices, corners: _Indices) -> _Cells: ...
     def stiffness(self, offsets: _Indices, corners: _Indices) -> tuple[Graph, str] | None: ...
     @property
     def edge_count(self) -> int: ...
@@ -110,6 +119,7 @@ class _ReadRequest(TypedDict):
     weight_attribute: str | None
     own_weights: bool
     stiffness: bool
+    cells: bool
     delimiter: str | None
     header: bool | None
     name_attribute: str | None
@@ -117,6 +127,7 @@ class _ReadRequest(TypedDict):
 class _Contents(TypedDict):
     graph: Graph
     stiffness: Graph | None
+    cell_of_element: _Ints | None
     names: Names
     weights: tuple[NDArray[np.uint64], int] | None
     coordinates: NDArray[np.float64] | None
@@ -202,6 +213,29 @@ class _Order(TypedDict):
     figure: Figure
 
 def order(graph: Graph, request: _OrderRequest) -> _Order: ...
+
+class _PartitionRequest(TypedDict):
+    parts: int
+    imbalance: float
+    targets: list[float] | None
+    prefer: str
+    effort: str
+    seed: int
+    weights: NDArray[np.uint64] | None
+    weight_places: int
+    edge_weights: tuple[_Indices, _Ints] | None
+
+class _Partition(TypedDict):
+    part: _Ints
+    cut: int
+    part_weights: list[int]
+    imbalance: float
+    balanced: bool
+    disconnected_parts: int
+    notes: list[str]
+    figure: Figure
+
+def partition(graph: Graph, request: _PartitionRequest) -> _Partition: ...
 
 @final
 class Labels:

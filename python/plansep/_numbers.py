@@ -141,3 +141,9 @@ def balance_ratio(balance: Number) -> tuple[int, int]:
     if exact.denominator >= 2**64:
         raise InputError("balance may have at most 19 digits")
     return exact.numerator, exact.denominator
+
+
+def checked_seed(given: object) -> int:
+    if isinstance(given, bool) or not isinstance(given, int | np.integer) or not 0 <= int(given) < 2**64:
+        raise InputError(f"seed must be a whole number from 0 to 2**64 - 1, not {given!r}")
+    return int(given)

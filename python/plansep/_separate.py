@@ -15,7 +15,7 @@ from ._inputs import GraphLike, load, records_of
 from ._inputs.edges import numbered
 from ._inputs.records import Direction
 from ._inputs.source import Source, Wanted, flat, translated
-from ._numbers import Number, Scale, balance_ratio
+from ._numbers import Number, Scale, balance_ratio, checked_seed
 from ._picture import Drawing, positions
 from ._result import common
 from ._separation import ClosingEdge, Part, Separation, SpanningTree
@@ -112,7 +112,7 @@ def separate(
         "depth_first": isinstance(tree, str) and tree == "dfs",
         "tree": None if tree is None or isinstance(tree, str) else _tree_ends(vertices, tree),
         "root": None if root is None else vertices.number(root, "root"),
-        "seed": 0 if seed is None else _seed(seed),
+        "seed": 0 if seed is None else checked_seed(seed),
         "weights": units,
         "parts": part_numbers,
     }
@@ -173,12 +173,6 @@ def _method(method: str | None, engine: Engine, routing: str | None, **given: An
     }
     with translated():
         return _native.choose_method(keywords)
-
-
-def _seed(given: object) -> int:
-    if isinstance(given, bool) or not isinstance(given, int | np.integer) or not 0 <= int(given) < 2**64:
-        raise InputError(f"seed must be a whole number from 0 to 2**64 - 1, not {given!r}")
-    return int(given)
 
 
 def _parts(source: Source, given: Any) -> tuple[Vertices, NDArray[np.uint64] | None]:

@@ -64,8 +64,9 @@ def test_ctrl_c_leaves_endless_work_behind(tmp_path):
         'plansep.mincut(grid(300), engine="congest")',
         # Not planar, with separators so large that the labels take some 10**12 steps.
         "plansep.labels(np.random.default_rng(0).integers(20_000, size=(60_000, 2)))",
+        'plansep.partition(grid(1000), 4096, effort="best")',
     ],
-    ids=["distributed", "local"],
+    ids=["distributed", "local", "partition"],
 )
 def test_ctrl_c_stops_the_work(call):
     # Left alone, the work would outlast the timeout. Its thread ends with it.

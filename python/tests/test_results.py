@@ -27,6 +27,7 @@ COMMANDS = [
     ("sssp", {"source": "west-d4", **CONGEST}),
     ("reach", {"source": "west-d4"}),
     ("scc", {}),
+    ("partition", {"k": 3, "seed": 5}),
     ("girth", {}),
     ("maxflow", {"source": "west-d4", "sink": "east-b1"}),
     ("mincut", {}),
@@ -44,7 +45,7 @@ def like(value, model):
 
 @pytest.mark.parametrize(("command", "options"), COMMANDS)
 def test_the_fields_are_those_of_the_command_line(command, options):
-    flags = [f"--{name}={value}" for name, value in options.items()]
+    flags = [str(value) if name == "k" else f"--{name}={value}" for name, value in options.items()]
     expected = json.loads(subprocess.check_output([BINARY, command, TOWN, "--json", *flags]))
     result = getattr(plansep, command)(TOWN, **options)
     assert like(result, expected) == expected

@@ -15,7 +15,7 @@ use crate::worker;
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub(crate) struct Use {
-    /// "directions", "lengths" or "capacities"; or `None` if the edges alone are used.
+    /// "directions", "lengths", "capacities" or "edge_weights"; or `None` if the edges alone are used.
     arcs: Option<String>,
     attribute: Option<String>,
     pub(crate) directed: Option<bool>,
@@ -34,6 +34,7 @@ impl Use {
                 options.edge_values = EdgeValues::Capacities;
                 options.capacity = self.attribute.clone();
             }
+            Some("edge_weights") => options.want_edge_weights(self.attribute.clone()),
             _ => options.edge_values = EdgeValues::Unused,
         }
         options

@@ -81,6 +81,7 @@ pub(crate) struct Request {
     weight_attribute: Option<String>,
     own_weights: bool,
     stiffness: bool,
+    cells: bool,
     delimiter: Option<String>,
     header: Option<bool>,
     name_attribute: Option<String>,
@@ -90,6 +91,7 @@ pub(crate) struct Request {
 pub(crate) struct Contents {
     graph: Graph,
     stiffness: Option<Graph>,
+    cell_of_element: Option<Numbers>,
     names: Names,
     /// With their decimal places.
     weights: Option<(Array<u64>, u32)>,
@@ -117,6 +119,7 @@ impl Request {
         options.weight_attribute = self.weight_attribute;
         options.skip_weights = !self.own_weights;
         options.keep_stiffness = self.stiffness;
+        options.cells = self.cells;
 
         let refuse = |cause: &str| Refusal::input(format!("{} {cause}", self.path.display()), &[]);
         let mut graphs = plansep_io::read(&self.path, &options)?;
@@ -154,6 +157,7 @@ pub(crate) fn read(py: Python, request: Request, wanted: Use) -> PyResult<Conten
         Ok(Contents {
             graph: input.graph.into(),
             stiffness: input.stiffness.map(Into::into),
+            cell_of_element: input.cell_of_element.map(|cells| numbers(&cells)),
             names: Names(Arc::new(input.names)),
             weights: input.weights.map(|own| (vertices.map(|v| own.scaled.of(v)).collect(), own.places)),
             coordinates: input

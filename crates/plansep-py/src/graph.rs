@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use plansep::{Adjacency, Embedding, Error, Vertex};
-use plansep_io::unstable::{STIFFNESS_NOTE, graph_of_faces, stiffness_of_faces};
+use plansep_io::unstable::{STIFFNESS_NOTE, cells_of_faces, graph_of_faces, stiffness_of_faces};
 use plansep_network::Report;
 use pyo3::prelude::*;
 
@@ -57,6 +57,15 @@ impl Graph {
     }
 }
 
+/// [`plansep_io::unstable::Cells`] for Python.
+#[derive(IntoPyObject)]
+struct Cells {
+    graph: Graph,
+    element_of: Numbers,
+    cell_of: Numbers,
+    note: Option<String>,
+}
+
 /// Lists of vertices: where each starts, then all of them in a row.
 pub(crate) type Rows = (Numbers, Numbers);
 
@@ -104,6 +113,21 @@ impl Graph {
         worker::run(py, move || {
             let faces = offsets.windows(2).map(|face| &corners[face[0]..face[1]]);
             Ok(graph_of_faces(vertices, faces)?.into())
+        })
+    }
+
+    #[staticmethod]
+    fn cells_of_faces(py: Python, vertices: usize, offsets: Indices, corners: Indices) -> PyResult<Cells> {
+        let (offsets, corners) = (offsets.copy(|offset| offset as usize)?, corners.copy(Vertex::new)?);
+        worker::run(py, move || {
+            let faces = offsets.windows(2).map(|face| &corners[face[0]..face[1]]);
+            let cells = cells_of_faces(vertices, faces)?;
+            Ok(Cells {
+                element_of: numbers(&cells.element_of),
+                cell_of: numbers(&cells.cell_of),
+                note: cells.note(),
+                graph: cells.graph.into(),
+            })
         })
     }
 

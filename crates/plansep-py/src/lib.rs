@@ -13,6 +13,7 @@ mod labels;
 mod matrix;
 mod mirror;
 mod order;
+mod partition;
 mod picture;
 mod refusal;
 mod separate;
@@ -31,6 +32,7 @@ mod native {
         graph::Graph,
         labels::Labels,
         order::order,
+        partition::partition,
         picture::Figure,
         refusal::Refused,
         separate::separate,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use plansep::paths::Decomposition;
-use plansep::{EliminationOrder, OrderOptions, PartSeparator, Separator};
+use plansep::{EliminationOrder, OrderOptions, PartSeparator, Partition, Separator};
 use plansep_plot::{FactorPattern, Picture, Replay, Subject};
 use pyo3::prelude::*;
 
@@ -25,6 +25,7 @@ pub(crate) enum Shown {
         order: EliminationOrder,
     },
     Decomposition(Decomposition),
+    Partition(Partition),
 }
 
 #[pyclass(frozen, module = "plansep._native")]
@@ -63,6 +64,7 @@ impl Figure {
                     Subject::Order(&dissection)
                 }
                 Shown::Decomposition(decomposition) => Subject::Decomposition(decomposition),
+                Shown::Partition(partition) => Subject::Partition(partition),
             };
             let mut picture = Picture::new(graph.lists(), subject)
                 .names(|v| names.of(v).to_string())

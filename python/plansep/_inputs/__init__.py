@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator, Mapping, Set
 from typing import Any, TypeAlias
 
+from .._errors import InputError
 from . import adjacency, edges, file, igraph, libpysal, matrix, networkx, rustworkx, table
 from .records import Records
 from .source import Prepared, Source, Wanted, translated
@@ -22,11 +23,12 @@ def load(graph: GraphLike, wanted: Wanted) -> Source:
             graph = file.File(os.fsdecode(graph))
         if isinstance(graph, file.File):
             return file.load(graph, wanted)
+        if wanted.cells and not (isinstance(graph, Prepared) and graph._is_mesh):
+            raise InputError("cells=True needs a mesh: a file of one, or the result of from_faces")
         if isinstance(graph, Prepared):
             wanted.refuse_attributes()
             return graph._source_for(wanted)
         if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(graph):
-            wanted.refuse_attributes()
             return matrix.load(graph, wanted)
         if _is_a(graph, "networkx", "PlanarEmbedding"):
             return networkx.load_embedding(graph, wanted)

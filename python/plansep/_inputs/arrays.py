@@ -64,9 +64,12 @@ class _Faces(ArrayGraph):
     count: int
     offsets: NDArray[np.int64]
     corners: NDArray[np.int64]
+    _is_mesh = True
 
     def _source_for(self, wanted: Wanted) -> Source:
         wanted.refuse_arcs("a mesh")
+        if wanted.cells:
+            return self._cells()
         graph = _native.Graph.from_faces(self.count, self.offsets, self.corners)
         source = Source(graph, Vertices(range(self.count)))
         give_plain_arcs(source, wanted)
@@ -78,6 +81,14 @@ class _Faces(ArrayGraph):
                 f"no face has {unused} of the vertices 0 to {self.count - 1}, so they are isolated"
             )
         return source
+
+    def _cells(self) -> Source:
+        cells = _native.Graph.cells_of_faces(self.count, self.offsets, self.corners)
+        if cells["note"] is None:
+            labels, notes = Vertices(range(len(cells["cell_of"]))), []
+        else:
+            labels, notes = Vertices(cells["element_of"].tolist()), [cells["note"]]
+        return Source(cells["graph"], labels, notes=notes, cell_of_element=cells["cell_of"])
 
     def __repr__(self) -> str:
         return f"ArrayGraph(vertices={self.count}, faces={len(self.offsets) - 1})"

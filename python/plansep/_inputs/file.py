@@ -80,11 +80,13 @@ def load(file: File, wanted: Wanted) -> Source:
             "weight_attribute": wanted.weight_attribute,
             "own_weights": wanted.own_weights,
             "stiffness": wanted.stiffness,
+            "cells": wanted.cells,
         },
         (wanted.without_values() if is_uniform else wanted).use(),
     )
     vertices = Vertices.of_file(contents["names"])
     source = Source(contents["graph"], vertices, notes=contents["notes"], stiffness=contents["stiffness"])
+    source.cell_of_element = contents["cell_of_element"]
     if (weights := contents["weights"]) is not None:
         source.weights = weights[0], Scale.of(weights[1])
     if (coordinates := contents["coordinates"]) is not None:

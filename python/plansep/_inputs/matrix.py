@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,10 @@ from .source import Source, Wanted
 
 
 def load(matrix: Any, wanted: Wanted) -> Source:
+    if wanted.arcs == "edge_weights" and isinstance(wanted.length, str) and wanted.length == "weight":
+        # That is the name of a bare number on an edge, which here is the entry.
+        wanted = replace(wanted, length=None)
+    wanted.refuse_attributes()
     n = matrix.shape[0]
     if matrix.shape != (n, n):
         raise InputError(f"the matrix must be square, not of shape {matrix.shape}")

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,22 +24,26 @@ from .._vertices import Label, Vertices
 class Wanted:
     """What a function uses of its graph, beside the edges."""
 
-    arcs: Literal["directions", "lengths", "capacities"] | None = None
+    arcs: Literal["directions", "lengths", "capacities", "edge_weights"] | None = None
     length: Any = None
     directed: bool | None = None
     exact: bool = False
     own_weights: bool = False
     """Whether a file's vertex weights count."""
+    own_edge_weights: bool = False
+    """Whether a METIS file's edge weights are wanted, and no other arcs."""
     weight_attribute: str | None = None
     part_attribute: str | None = None
     stiffness: bool = False
     """Whether a mesh is to give its stiffness matrix too."""
+    cells: bool = False
+    """Whether the graph must be a mesh, and is to give that of its cells instead."""
     lists_only: bool = False
     """Whether bare neighbour lists will do, which a matrix has already."""
 
     @property
     def option(self) -> str:
-        return "capacity" if self.arcs == "capacities" else "length"
+        return {"capacities": "capacity", "edge_weights": "edge_weights"}.get(self.arcs or "", "length")
 
     def without_values(self) -> Wanted:
         return replace(self, arcs="directions", length=None)
@@ -47,7 +51,8 @@ class Wanted:
     def use(self) -> _native._Use:
         """For the library, where the lengths are the graph's own."""
         directed = None if self.directed is None else bool(self.directed)
-        return {"arcs": self.arcs, "attribute": self.length, "directed": directed, "exact": bool(self.exact)}
+        arcs = "edge_weights" if self.own_edge_weights else self.arcs
+        return {"arcs": arcs, "attribute": self.length, "directed": directed, "exact": bool(self.exact)}
 
     def refuse_attributes(self) -> None:
         for name in (self.length, self.weight_attribute, self.part_attribute):
@@ -104,6 +109,8 @@ class Source:
     central: list[str] = field(default_factory=list)
     stiffness: _native.Graph | None = None
     """Of a mesh, if it is wanted and differs from the graph."""
+    cell_of_element: NDArray[np.int64] | None = None
+    """If the vertices are a mesh's cells: the one that each element is, or lies on."""
 
     @property
     def scale(self) -> Scale:
@@ -205,6 +212,8 @@ class Source:
 
 class Prepared(ABC):
     """A result that serves as a graph."""
+
+    _is_mesh: ClassVar[bool] = False
 
     @abstractmethod
     def _source_for(self, wanted: Wanted) -> Source: ...
