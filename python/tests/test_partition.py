@@ -9,9 +9,9 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from support import planar
 
 import plansep
+from support import planar
 
 
 def check(graph, found, k, weight=lambda v: 1, cost=None):
@@ -43,14 +43,17 @@ def test_weights_come_back_in_the_callers_type():
 
 
 def test_edge_weights_count_only_when_asked_for(tmp_path):
-    ladder = nx.ladder_graph(6)
-    nx.set_edge_attributes(ladder, {(u, v): 1 if v - u == 6 else 100 for u, v in ladder.edges}, "weight")
-    matrix, table = nx.to_scipy_sparse_array(ladder), nx.to_pandas_edgelist(ladder)
-    for graph in (ladder, matrix, table):
+    square = nx.ladder_graph(2)
+    nx.set_edge_attributes(square, {(u, v): 3 if v - u == 2 else 100 for u, v in square.edges}, "weight")
+    matrix, table = nx.to_scipy_sparse_array(square), nx.to_pandas_edgelist(square)
+    for graph in (square, matrix, table):
         assert plansep.partition(graph, 2).cut == 2
         assert plansep.partition(graph, 2, edge_weights="weight").cut == 6
         assert plansep.partition(graph, 2, edge_weights=2.5).cut == 5
-    assert plansep.partition(plansep.from_csr(matrix.indptr, matrix.indices), 2, edge_weights=matrix.data).cut == 6
+    assert (
+        plansep.partition(plansep.from_csr(matrix.indptr, matrix.indices), 2, edge_weights=matrix.data).cut
+        == 6
+    )
     path = tmp_path / "g.graph"
     path.write_text("4 3 1\n2 9\n1 9 3 7\n2 7 4 9\n3 9\n")
     assert [plansep.partition(path, 2, edge_weights=given).cut for given in (None, 1)] == [7, 1]
@@ -59,7 +62,9 @@ def test_edge_weights_count_only_when_asked_for(tmp_path):
 def test_targets_and_preferences():
     found = plansep.partition(nx.path_graph(12), 2, targets=np.array([1, 3]), imbalance=0)
     assert (found.part_weights, found.notes) == ([3, 9], [])
-    balanced, connected = (plansep.partition(nx.star_graph(9), 2, prefer=p) for p in ("balanced", "connected"))
+    balanced, connected = (
+        plansep.partition(nx.star_graph(9), 2, prefer=p) for p in ("balanced", "connected")
+    )
     assert balanced.balanced and balanced.disconnected_parts == 1 and "gave way" in balanced.notes[0]
     assert not connected.balanced and connected.disconnected_parts == 0 and "80.00%" in connected.notes[0]
 

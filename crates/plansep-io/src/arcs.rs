@@ -5,7 +5,7 @@ use plansep::{Graph, Vertex};
 use crate::error::Fault;
 use crate::numbers::{Chosen, Column, EdgeColumns, Number, scale};
 use crate::options::Setting;
-use crate::{Input, Names, ReadOptions};
+use crate::{EdgeValues, Input, Names, ReadOptions};
 
 /// Every edge record of a file as it was given, loops and parallels included.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -117,10 +117,13 @@ impl Records {
         if arcs.directed && !options.directed && entries.chunks(2).all(is_mirrored) {
             entries.retain(|&([u, v], _)| u < v);
             arcs.directed = false;
-            let setting = options.spell(Setting::Directed);
-            notes.push(format!(
-                "the matrix is symmetric, so its graph is undirected; {setting} keeps both arcs"
-            ));
+            // A partition has no use for directions.
+            if options.edge_values != EdgeValues::Weights {
+                let setting = options.spell(Setting::Directed);
+                notes.push(format!(
+                    "the matrix is symmetric, so its graph is undirected; {setting} keeps both arcs"
+                ));
+            }
         } else if entries.len() == arcs.ends.len() {
             return Ok(arcs);
         }

@@ -17,7 +17,9 @@ const PYRAMID: u8 = 14;
 type Element = (u8, Vec<usize>);
 
 fn cells(points: usize, elements: &[Element]) -> Input {
-    let mut text = format!("# vtk DataFile Version 3.0\nmesh\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS {points} float\n");
+    let mut text = format!(
+        "# vtk DataFile Version 3.0\nmesh\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS {points} float\n"
+    );
     text.extend((0..points).map(|point| format!("{point} {} 0\n", point % 2)));
     let entries: usize = elements.iter().map(|(_, corners)| 1 + corners.len()).sum();
     text += &format!("CELLS {} {entries}\n", elements.len());
@@ -63,7 +65,12 @@ proptest! {
 
 #[test]
 fn faces_meet_at_sides_and_lines_at_ends() {
-    let faces = [(QUADRILATERAL, vec![0, 1, 2, 3]), (TRIANGLE, vec![1, 2, 4]), (TRIANGLE, vec![2, 5, 6]), (TRIANGLE, vec![2, 1, 7])];
+    let faces = [
+        (QUADRILATERAL, vec![0, 1, 2, 3]),
+        (TRIANGLE, vec![1, 2, 4]),
+        (TRIANGLE, vec![2, 5, 6]),
+        (TRIANGLE, vec![2, 1, 7]),
+    ];
     let input = cells(8, &faces);
     assert_eq!(edges(&input), sharing(&faces, 2));
     assert_eq!(input.coordinates.unwrap()[0], [1.5, 0.5]);

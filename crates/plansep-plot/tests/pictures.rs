@@ -217,12 +217,16 @@ fn a_page_stays_under_five_megabytes() {
 fn a_part_has_one_colour_and_its_neighbours_have_others() {
     let (side, n) = (12, 144);
     let across = (0..n).filter(|v| v % side > 0).map(|v| [v - 1, v]);
-    let edges: Vec<_> = across.chain((side..n).map(|v| [v - side, v])).map(|ends| ends.map(Vertex::new)).collect();
+    let edges: Vec<_> =
+        across.chain((side..n).map(|v| [v - side, v])).map(|ends| ends.map(Vertex::new)).collect();
     let graph = Graph::from_edges(n as usize, &edges).unwrap().0;
     let at: Vec<_> = (0..n).map(|v| [f64::from(v % side), -f64::from(v / side)]).collect();
     for count in [1, 5, 40] {
-        let found = plansep::partition(&(&graph).into(), &Weights::unit(n as usize), count, &Default::default()).unwrap();
-        let mut dots = strokes(&svg(Picture::new(&graph, Subject::Partition(&found)).coordinates(&at)), "vertices");
+        let found =
+            plansep::partition(&(&graph).into(), &Weights::unit(n as usize), count, &Default::default())
+                .unwrap();
+        let mut dots =
+            strokes(&svg(Picture::new(&graph, Subject::Partition(&found)).coordinates(&at)), "vertices");
         // Row by row, they are in vertex order.
         dots.sort_by_key(|(_, points)| [points[0][1], points[0][0]]);
         assert_eq!(dots.len(), n as usize);

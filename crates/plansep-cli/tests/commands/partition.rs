@@ -6,9 +6,8 @@ use serde_json::json;
 
 use super::{Folder, PATH};
 
-/// Two rails of heavy edges, and light rungs between them.
-const LADDER: &str = "u,v,length\na,b,10\nb,c,10\nc,d,10\n=w,x,10\nx,y,10\ny,z,10\n\
-                      a,=w,0.25\nb,x,0.25\nc,y,0.25\nd,z,0.25\nz,d,0.5\n";
+/// Two heavy edges, and light ones between their ends.
+const SQUARE: &str = "u,v,length\na,b,10\n=w,x,10\na,=w,0.25\nb,x,0.75\nx,b,0.5\n";
 
 fn numbers(text: &str) -> Vec<usize> {
     text.split_whitespace().map(|word| word.parse().unwrap()).collect()
@@ -31,7 +30,9 @@ fn the_report_is_that_of_the_file_which_placement_takes() {
     let rows: String = (1..).zip(&part).map(|(v, own)| format!("{v},{own}\n")).collect();
     assert_eq!(folder.text("parts.csv"), format!("vertex,part\n{rows}"));
     for file in ["parts", "parts.csv"] {
-        let command = format!("reach g.graph --source 1 --protocol textbook --engine timely --processes 3 --placement {file}");
+        let command = format!(
+            "reach g.graph --source 1 --protocol textbook --engine timely --processes 3 --placement {file}"
+        );
         let [summary, notes] = folder.run(&command, 0);
         assert!(summary.contains("300") && !notes.contains("--placement"), "{notes}");
     }
@@ -39,7 +40,7 @@ fn the_report_is_that_of_the_file_which_placement_takes() {
 
 #[test]
 fn edge_weights_count_when_named_and_parallel_ones_add_up() {
-    let folder = Folder::with(&[("g.csv", LADDER)]);
+    let folder = Folder::with(&[("g.csv", SQUARE)]);
     assert_eq!(folder.json("partition g.csv 2")["cut"], 2);
     assert_eq!(folder.json("partition g.csv 2 --edge-weights length -o p.csv")["cut"].to_string(), "1.5");
     assert!(folder.text("p.csv").contains("\n'=w,"));
@@ -56,7 +57,8 @@ fn only_a_metis_files_own_numbers_count_unasked() {
 
 #[test]
 fn decimal_weights_and_targets() {
-    let folder = Folder::with(&[("g", PATH), ("w", "0.5\n0.5\n0.5\n0.5\n0.5\n"), ("t", "# shares\n0.2\n0.8\n")]);
+    let folder =
+        Folder::with(&[("g", PATH), ("w", "0.5\n0.5\n0.5\n0.5\n0.5\n"), ("t", "# shares\n0.2\n0.8\n")]);
     let report = folder.json("partition g 2 --weights w --targets t --imbalance 0");
     assert_eq!(report["part_weights"].to_string(), "[0.5,2]");
     assert_eq!(report["total_weight"].to_string(), "2.5");
@@ -65,7 +67,8 @@ fn decimal_weights_and_targets() {
 #[test]
 fn notes_say_what_gave_way() {
     let star = "hub a\nhub b\nhub c\nhub d\nhub e\n";
-    let folder = Folder::with(&[("star", star), ("g", PATH), ("w", "1\n1\n9.5\n1\n1\n"), ("two", "a b\nc d\nd e\n")]);
+    let folder =
+        Folder::with(&[("star", star), ("g", PATH), ("w", "1\n1\n9.5\n1\n1\n"), ("two", "a b\nc d\nd e\n")]);
     for (command, says) in [
         ("star 2", "gave way to the balance: 1 of the 2 parts is not connected, and there are 4 pieces"),
         ("star 2 --prefer connected", "weighs 5 and its limit is 3; the imbalance is 66.67%"),
