@@ -69,6 +69,7 @@ pub(crate) struct Job<'a> {
 }
 
 /// A graph in the forms that its command [`Needs`].
+#[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 pub(crate) enum Problem<'a> {
     Whole {
         digraph: Digraph,

@@ -35,7 +35,7 @@ pub(crate) struct Shared<'a> {
     pub(crate) vertices: usize,
     pub(crate) edges: usize,
     path: &'a Path,
-    options: Box<ReadOptions>,
+    options: ReadOptions,
 }
 
 impl Shared<'_> {
@@ -121,7 +121,7 @@ impl EngineArgs {
         run: &mut Run,
         args: &'a GraphArgs,
     ) -> Result<Result<Source<'a>, String>, Failure> {
-        let (path, options) = (&*args.graph, Box::new(args.read_options(&run.uses)));
+        let (path, options) = (&*args.graph, args.read_options(&run.uses));
         let rows = match first_obstacle(
             run.cluster(),
             MetisRows::open(path, &options).map_err(|error| error.cause),

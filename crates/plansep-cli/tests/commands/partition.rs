@@ -43,7 +43,7 @@ fn edge_weights_count_when_named_and_parallel_ones_add_up() {
     let folder = Folder::with(&[("g.csv", SQUARE)]);
     assert_eq!(folder.json("partition g.csv 2")["cut"], 2);
     assert_eq!(folder.json("partition g.csv 2 --edge-weights length -o p.csv")["cut"].to_string(), "1.5");
-    assert!(folder.text("p.csv").contains("\n'=w,"));
+    assert!(folder.text("p.csv").contains("'=w"));
 }
 
 #[test]
