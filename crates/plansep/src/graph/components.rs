@@ -56,10 +56,10 @@ impl Graph {
 impl Rows<'_> {
     /// It has a vertex.
     pub(crate) fn is_connected(self) -> bool {
-        // That settles most meshes, without reading their lists.
-        let begins_earlier = |v: Vertex| self.neighbours(v).first().is_some_and(|&u| u < v);
+        // That settles most meshes, and any graph that is numbered by a search.
+        let has_earlier = |v: Vertex| self.neighbours(v).iter().any(|&u| u < v);
         let n = self.vertex_count();
-        self.vertices().skip(1).all(begins_earlier) || {
+        self.vertices().skip(1).all(has_earlier) || {
             let mut is_met = vec![false; n];
             is_met[0] = true;
             self.flood(&mut vec![Vertex(0); n + 1], 0, &mut is_met) == n

@@ -221,7 +221,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Numbers the vertices breadth first.
-    fn in_search_order(self) -> (Lists, Vec<Vertex>) {
+    pub fn in_search_order(self) -> (Lists, Vec<Vertex>) {
         let n = self.vertex_count();
         let (mut number, mut names) = (vec![NONE; n], vec![Vertex(0); n + 1]);
         let mut lists = Lists { first: Vec::with_capacity(n + 1), head: Vec::with_capacity(self.head.len()) };

@@ -29,6 +29,11 @@ impl Penalty {
         (self.heavy * over + self.per_excess) * over + self.light * under * under
     }
 
+    /// The most that a part saves for each unit of load that it loses.
+    fn slope(self, range: Range, load: f32) -> f32 {
+        if load > range.high { 2.0 * self.heavy * (load - range.high) + self.per_excess } else { 0.0 }
+    }
+
     /// On the way to `last`, at a `progress` from 0 to 1. It stays gentle for long, so that load can flow.
     fn towards(last: Self, progress: f32) -> Self {
         let late = progress.powi(2).powi(2).powi(2);
@@ -93,15 +98,12 @@ struct Sweep<'a> {
 
 impl Sweep<'_> {
     fn run(&self, parts: &mut Parts, random: &mut Random, moves: &mut Vec<(Vertex, u32)>) {
-        for at in 0..parts.border.len() {
-            let v = parts.border[at];
+        for (v, heat) in self.hopeful(parts, random) {
             let (ties, from, load) = (parts.ties[v], parts.of[v], float(parts.level.graph.load(v)));
-            let allowance = self.temperature * random.exponential() - self.change(parts, from, -load);
-            // At best, all its outside edges lead to one part.
-            let least_loss = ties.all as f32 - 2.0 * ties.outside as f32;
-            if (least_loss > allowance) | (ties.outside == 0) {
+            if ties.outside == 0 {
                 continue;
             }
+            let allowance = heat - self.change(parts, from, -load);
             let to = part_across(parts, v, random.below(ties.outside));
             if parts.loss(v, to) as f32 + self.change(parts, to, load) <= allowance
                 && parts.may_leave(v, JOIN_SEARCH)
@@ -110,6 +112,24 @@ impl Sweep<'_> {
                 parts.shift(v, to);
             }
         }
+    }
+
+    /// The vertices of the border that may afford a move, each with what the temperature allows it. Most cannot, and no
+    /// branch depends on which.
+    fn hopeful(&self, parts: &Parts, random: &mut Random) -> Vec<(Vertex, f32)> {
+        let slope = |(&range, &load): (&Range, &u64)| self.penalty.slope(range, float(load));
+        let slopes: Vec<f32> = self.ranges.iter().zip(&parts.loads).map(slope).collect();
+        let (mut hopeful, mut len) = (vec![(Vertex(0), 0.0); parts.border.len() + 1], 0);
+        for &v in &parts.border {
+            let (ties, heat) = (parts.ties[v], self.temperature * random.exponential());
+            // At best, all its outside edges lead to one part.
+            let least_loss = (i64::from(ties.all) - 2 * i64::from(ties.outside)) as f32;
+            let relief = slopes[parts.of[v] as usize] * float(parts.level.graph.load(v));
+            hopeful[len] = (v, heat);
+            len += usize::from(least_loss <= heat + relief);
+        }
+        hopeful.truncate(len);
+        hopeful
     }
 
     /// By how much the penalty of `part` grows if it gets `more` load.

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Prefer;
 use super::parts::Parts;
 use super::strays::all_but_heaviest;
 use crate::Vertex;
@@ -28,8 +27,8 @@ struct Link {
     before: Option<usize>,
 }
 
-/// If it is to `prefer` connected parts, no move splits one.
-pub(super) fn balance(parts: &mut Parts, prefer: Prefer) {
+/// No move splits a part.
+pub(super) fn balance(parts: &mut Parts) {
     for _ in 0..CHAIN_ROUNDS {
         let excess = parts.excess();
         if excess == 0 {
@@ -38,7 +37,7 @@ pub(super) fn balance(parts: &mut Parts, prefer: Prefer) {
         parts.tidy();
         let count = parts.bounds.count();
         let mut chains =
-            Chains { offers: offers(parts), received: vec![u64::MAX; count], reached: Vec::new(), prefer };
+            Chains { offers: offers(parts), received: vec![u64::MAX; count], reached: Vec::new() };
         for heavy in 0..count {
             for _ in 0..CHAINS_PER_ROUND {
                 if parts.loads[heavy] <= parts.bounds.limits[heavy] || !chains.relieve(parts, heavy as u32) {
@@ -48,6 +47,26 @@ pub(super) fn balance(parts: &mut Parts, prefer: Prefer) {
         }
         if parts.excess() >= excess {
             return;
+        }
+    }
+}
+
+/// Each part that is too heavy gives a vertex to a neighbour whose vertices are lighter on average, even if that has no
+/// room. A chain could not pass on so heavy a vertex, but several chains can then make up for it.
+pub(super) fn push_to_lighter_vertices(parts: &mut Parts) {
+    parts.tidy();
+    let mean = |parts: &Parts, part: usize| parts.loads[part] / u64::from(parts.sizes[part]);
+    for (own, mut offers) in offers(parts).into_iter().enumerate() {
+        offers.retain(|offer| mean(parts, offer.to as usize) < mean(parts, own));
+        offers.sort_by_key(|offer| (mean(parts, offer.to as usize), offer.loss));
+        for Offer { vertex, to, .. } in offers {
+            if parts.loads[own] <= parts.bounds.limits[own] {
+                break;
+            }
+            let is_there = parts.of[vertex] as usize == own && parts.ties_to(vertex, to) > 0;
+            if is_there && parts.may_leave(vertex, CHAIN_JOIN_SEARCH) {
+                parts.shift(vertex, to);
+            }
         }
     }
 }
@@ -77,7 +96,6 @@ struct Chains {
     /// By part: the least load with which a chain of this search has come there.
     received: Vec<u64>,
     reached: Vec<u32>,
-    prefer: Prefer,
 }
 
 impl Chains {
@@ -89,7 +107,7 @@ impl Chains {
         // From the far end, so that each part has made room before it receives.
         !chain.is_empty()
             && chain.into_iter().all(|offer| {
-                let bundle = self.bundle(parts, offer);
+                let bundle = bundle(parts, offer);
                 bundle.iter().for_each(|&v| parts.shift(v, offer.to));
                 !bundle.is_empty()
             })
@@ -124,7 +142,7 @@ impl Chains {
                     (last, cost) = (Some(at), reached_at);
                     break link;
                 }
-                let load = self.bundle(parts, link.offer).iter().map(|&v| graph.load(v)).sum();
+                let load = bundle(parts, link.offer).iter().map(|&v| graph.load(v)).sum();
                 if load >= link.before.map_or(1, |before| excess_after(parts, links[before]).max(1)) {
                     links[at] = Link { load, is_weighed: true, ..link };
                     // A heavy bundle is harder to pass on.
@@ -143,24 +161,24 @@ impl Chains {
         self.received[part as usize] = load;
         self.reached.push(part);
     }
+}
 
-    /// The vertex, with the branches of its part that hang on it alone. It is empty if the offer cannot be taken.
-    fn bundle(&self, parts: &mut Parts, Offer { vertex, to, .. }: Offer) -> Vec<Vertex> {
-        let (graph, own) = (parts.level.graph, parts.of[vertex]);
-        if parts.sizes[own as usize] == 1 || parts.ties_to(vertex, to) == 0 {
-            return Vec::new();
-        } else if self.prefer == Prefer::Balanced || parts.may_leave(vertex, CHAIN_JOIN_SEARCH) {
-            return vec![vertex];
-        } else if parts.sizes[own as usize] as usize > CHAIN_JOIN_SEARCH {
-            return Vec::new();
-        }
-        let around: Vec<Vertex> =
-            graph.rows.neighbours(vertex).iter().copied().filter(|&u| parts.of[u] == own).collect();
-        parts.of[vertex] = to;
-        let pieces = parts.joins.pieces(graph.rows, &parts.of, &around);
-        parts.of[vertex] = own;
-        all_but_heaviest(graph, pieces).chain([vertex]).collect()
+/// The vertex, with the branches of its part that hang on it alone. It is empty if the offer cannot be taken.
+fn bundle(parts: &mut Parts, Offer { vertex, to, .. }: Offer) -> Vec<Vertex> {
+    let (graph, own) = (parts.level.graph, parts.of[vertex]);
+    if parts.sizes[own as usize] == 1 || parts.ties_to(vertex, to) == 0 {
+        return Vec::new();
+    } else if parts.may_leave(vertex, CHAIN_JOIN_SEARCH) {
+        return vec![vertex];
+    } else if parts.sizes[own as usize] as usize > CHAIN_JOIN_SEARCH {
+        return Vec::new();
     }
+    let around: Vec<Vertex> =
+        graph.rows.neighbours(vertex).iter().copied().filter(|&u| parts.of[u] == own).collect();
+    parts.of[vertex] = to;
+    let pieces = parts.joins.pieces(graph.rows, &parts.of, &around);
+    parts.of[vertex] = own;
+    all_but_heaviest(graph, pieces).chain([vertex]).collect()
 }
 
 /// The links from `end` back to the heavy part.

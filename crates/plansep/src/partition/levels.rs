@@ -3,7 +3,7 @@
 use super::bounds::Bounds;
 use super::parts::{Assignment, Parts};
 use super::random::Random;
-use super::{PartitionOptions, Prefer, anneal, chains, pairs, start};
+use super::{PartitionOptions, anneal, chains, pairs, start};
 use crate::cut::multilevel::{self, Coarse, Level, Rule};
 use crate::parallel;
 use crate::route::Log;
@@ -86,8 +86,7 @@ impl Pass<'_> {
         let found = parallel::map(self.finest, seeds, |mut random| {
             let levels = self.search.coarsen(fork, 0, &mut random);
             let coarsest = levels.last().map_or(fork, Coarse::level);
-            let first =
-                Assignment::new(start::first_parts(coarsest, bounds, tuning.retried_depth, random.fork()));
+            let first = Assignment::new(start::first_parts(coarsest, bounds, random.fork()));
             let refined = trial.refine(coarsest, first, &mut random);
             trial.uncoarsen(fork, levels, refined, &mut random)
         });
@@ -152,14 +151,15 @@ impl Pass<'_> {
             random,
         );
         if is_finest {
-            chains::balance(&mut parts, Prefer::Connected);
+            chains::balance(&mut parts);
         }
+        let is_fine = level.graph.vertex_count() / bounds.count() >= tuning.flows_from;
         let is_trial = self.share < 1.0;
-        if is_finest || tuning.flows_on_every_level && (!is_trial || tuning.flows_in_tries) {
+        if is_finest || is_fine && (!is_trial || tuning.flows_in_tries) {
             pairs::improve(&mut parts, tuning, is_finest);
         }
         if is_finest {
-            chains::balance(&mut parts, Prefer::Connected);
+            chains::balance(&mut parts);
         }
         let done = self.number * self.finest + level.graph.vertex_count();
         options.advance_to(done / (tuning.pool + tuning.combinations));

@@ -22,10 +22,10 @@ mod types;
 pub use types::{Partition, PartitionOptions, Prefer};
 
 use crate::cut::multilevel::Level;
-use crate::graph::{DisjointSets, Rows, Weighted};
+use crate::graph::{Joins, Rows, Weighted};
 use crate::tuning::Preset;
 use crate::tuning::partition::{SHAKES, SHAKING_SWEEPS};
-use crate::{Adjacency, Error, Vertex, Weights};
+use crate::{Adjacency, Error, Weights};
 use bounds::Bounds;
 use levels::Search;
 use parts::{Assignment, Parts};
@@ -63,8 +63,8 @@ pub fn partition(
     let bounds = Bounds::new(weights.total(), count, options)?;
     let edge_weights =
         options.edge_weights.as_deref().map(|given| small_edge_weights(rows, given)).transpose()?;
-    let part = if count == 1 {
-        vec![0; n]
+    let found = if count == 1 {
+        Found { part: vec![0; n], is_connected: false }
     } else if weights.total() == 0 {
         // Any parts are balanced then, and those of equal size are the most useful.
         let level = Level { graph: Weighted::unit(rows), edge_weights: edge_weights.as_deref() };
@@ -74,15 +74,23 @@ pub fn partition(
         divide(Level { graph, edge_weights: edge_weights.as_deref() }, &bounds, options)
     };
     options.advance_to(n);
-    Ok(described(rows, weights, options.edge_weights.as_deref(), &bounds, part))
+    Ok(described(rows, weights, options.edge_weights.as_deref(), &bounds, found))
 }
 
-/// Each vertex's part. A graph whose neighbours lie far apart in memory is numbered anew first.
-fn divide(level: Level, bounds: &Bounds, options: &PartitionOptions) -> Vec<u32> {
+struct Found {
+    /// By vertex.
+    part: Vec<u32>,
+    /// Whether every part is known to be connected.
+    is_connected: bool,
+}
+
+/// A graph whose neighbours lie far apart in memory is numbered anew first.
+fn divide(level: Level, bounds: &Bounds, options: &PartitionOptions) -> Found {
     let rows = level.graph.rows;
-    let Some((lists, names)) = rows.is_scattered().then(|| rows.localised()).flatten() else {
+    if !rows.is_scattered() {
         return divide_in_place(level, bounds, options);
-    };
+    }
+    let (lists, names) = rows.in_search_order();
     let graph = level.graph.carried_to(lists, &names);
     let carried =
         |weights: &[u32]| names.iter().flat_map(|&v| &weights[rows.span(v)]).copied().collect::<Vec<u32>>();
@@ -92,12 +100,12 @@ fn divide(level: Level, bounds: &Bounds, options: &PartitionOptions) -> Vec<u32>
         bounds,
         options,
     );
-    let mut part = vec![0; found.len()];
-    names.into_iter().zip(found).for_each(|(v, own)| part[v] = own);
-    part
+    let mut part = vec![0; names.len()];
+    names.into_iter().zip(found.part).for_each(|(v, own)| part[v] = own);
+    Found { part, ..found }
 }
 
-fn divide_in_place(level: Level, bounds: &Bounds, options: &PartitionOptions) -> Vec<u32> {
+fn divide_in_place(level: Level, bounds: &Bounds, options: &PartitionOptions) -> Found {
     let linked = islands::linked(level, bounds);
     let level = linked.as_ref().map_or(level, |linked| linked.level(level.graph));
     let preset = Preset::of(options.effort);
@@ -108,31 +116,33 @@ fn divide_in_place(level: Level, bounds: &Bounds, options: &PartitionOptions) ->
         None => Search { bounds, tuning: &preset.partition, options }.best(level),
     };
     if assignment.is_balanced {
-        return assignment.of;
+        return Found { part: assignment.of, is_connected: linked.is_none() };
     }
-    rebalanced(level, bounds, options.prefer, assignment)
+    Found { part: rebalanced(level, bounds, options.prefer, assignment), is_connected: false }
 }
 
 /// Shifts single vertices while that keeps the parts connected, and then at any price if the balance is preferred.
 fn rebalanced(level: Level, bounds: &Bounds, prefer: Prefer, assignment: Assignment) -> Vec<u32> {
     let mut parts = Parts::new(level, bounds, assignment);
     let (mut random, mut best) = (Random::new(0), (u64::MAX, Vec::new()));
-    for _ in 0..SHAKES {
-        chains::balance(&mut parts, Prefer::Connected);
-        if parts.excess() >= best.0 {
-            break;
-        }
-        best = (parts.excess(), parts.of.clone());
+    for shake in 0..SHAKES {
+        chains::balance(&mut parts);
         if parts.excess() == 0 {
             return parts.of;
+        } else if parts.excess() < best.0 {
+            best = (parts.excess(), parts.of.clone());
         }
-        anneal::anneal(&mut parts, SHAKING_SWEEPS, true, &mut random);
+        if shake % 3 == 2 {
+            anneal::anneal(&mut parts, SHAKING_SWEEPS, true, &mut random);
+        } else {
+            chains::push_to_lighter_vertices(&mut parts);
+        }
+    }
+    if prefer == Prefer::Connected {
+        return best.1;
     }
     let mut parts = Parts::new(level, bounds, Assignment::new(best.1));
-    if prefer == Prefer::Balanced {
-        chains::balance(&mut parts, Prefer::Balanced);
-        strays::give_away_excess(&mut parts);
-    }
+    strays::give_away_excess(&mut parts);
     parts.of
 }
 
@@ -166,32 +176,32 @@ fn described(
     weights: &Weights,
     edge_weights: Option<&[u64]>,
     bounds: &Bounds,
-    part: Vec<u32>,
+    Found { part, is_connected }: Found,
 ) -> Partition {
-    let (mut part_weights, mut pieces) = (vec![0; bounds.count()], vec![0usize; bounds.count()]);
-    let (mut sets, mut cut) = (DisjointSets::new(part.len()), 0);
+    let (mut part_weights, mut cut_darts) = (vec![0; bounds.count()], 0);
     for u in rows.vertices() {
         part_weights[part[u] as usize] += weights.of(u);
-        let (mut leader, mut joins): (Vertex, usize) = (u, 0);
-        for dart in rows.span(u).filter(|&dart| rows.head[dart] < u) {
-            let v = rows.head[dart];
-            if part[v] != part[u] {
-                cut += edge_weights.map_or(1, |weights| weights[dart]);
-            } else if sets.leader(v) != leader {
-                sets.join(leader, v);
-                (leader, joins) = (sets.leader(v), joins + 1);
-            }
-        }
-        pieces[part[u] as usize] = pieces[part[u] as usize] + 1 - joins;
+        let weight = |dart: usize| edge_weights.map_or(1, |weights| weights[dart]);
+        cut_darts +=
+            rows.span(u).map(|dart| weight(dart) * u64::from(part[rows.head[dart]] != part[u])).sum::<u64>();
     }
-    debug_assert!(pieces.iter().all(|&count| count > 0), "no part is empty");
+    debug_assert!(!is_connected || split_parts(rows, &part, bounds.count()) == 0);
     Partition {
-        part,
-        cut,
+        cut: cut_darts / 2,
         imbalance: bounds.imbalance(&part_weights),
         is_balanced: part_weights.iter().zip(&bounds.limits).all(|(weight, limit)| weight <= limit),
-        disconnected_parts: pieces.iter().filter(|&&count| count > 1).count(),
+        disconnected_parts: if is_connected { 0 } else { split_parts(rows, &part, bounds.count()) },
+        part,
         part_weights,
         limits: bounds.limits.clone(),
     }
+}
+
+/// How many parts are in several pieces.
+fn split_parts(rows: Rows, part: &[u32], count: usize) -> usize {
+    let mut pieces = vec![0u32; count];
+    for piece in Joins::default().pieces(rows, part, &rows.vertices().collect::<Vec<_>>()) {
+        pieces[part[piece[0]] as usize] += 1;
+    }
+    pieces.into_iter().filter(|&count| count > 1).count()
 }

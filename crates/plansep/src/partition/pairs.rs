@@ -67,9 +67,7 @@ fn contacts(parts: &Parts) -> Vec<Contact> {
             }
         }
     }
-    contacts.sort_unstable_by_key(|&([one, other], v)| {
-        u128::from(one) << 64 | u128::from(other) << 32 | u128::from(v.0)
-    });
+    contacts.sort_by_key(|&([one, other], _)| u64::from(one) << 32 | u64::from(other));
     contacts
 }
 
@@ -174,29 +172,37 @@ impl Search<'_> {
         let least = tuning::LEAST_BAND * parts.bounds.total as f64 / parts.of.len() as f64;
         let wanted =
             (room as f64 + (tuning.band * target).max(least)).min(tuning::MOST_OF_PART * load as f64) as u64;
+        let (of, number) = (&parts.of[..], &mut self.number[..]);
         let (start, mut taken) = (names.len(), 0);
-        let mut take = |v: Vertex, offset: i32, names: &mut Vec<Vertex>, offsets: &mut Vec<i32>| {
-            if parts.of[v] == own
-                && self.number[v] == 0
-                && (taken + graph.load(v) <= wanted || names.len() == start)
-            {
-                taken += graph.load(v);
-                names.push(v);
-                offsets.push(offset);
-                self.number[v] = names.len() as u32;
+        let (mut candidates, mut offset, mut next) =
+            (Vec::from_iter(border.iter().map(|&(_, v)| v)), step, start);
+        // Layer by layer. The last one may be partial.
+        while taken < wanted && !candidates.is_empty() {
+            for v in candidates.drain(..) {
+                if (of[v] == own) & (number[v] == 0)
+                    && (taken + graph.load(v) <= wanted || names.len() == start)
+                {
+                    taken += graph.load(v);
+                    names.push(v);
+                    number[v] = names.len() as u32;
+                }
             }
-            taken < wanted
-        };
-        let mut has_room = true;
-        for &(_, v) in border.iter().filter(|&&(_, v)| parts.of[v] == own) {
-            has_room = has_room && take(v, step, names, offsets);
-        }
-        let mut next = start;
-        while has_room && next < names.len() && offsets[next].unsigned_abs() < tuning.depth {
-            for &v in graph.rows.neighbours(names[next]) {
-                has_room = take(v, offsets[next] + step, names, offsets);
+            offsets.resize(names.len(), offset);
+            if offset.unsigned_abs() < tuning.depth && taken < wanted {
+                candidates.resize(
+                    names[next..].iter().map(|&u| graph.rows.degree(u)).sum::<usize>() + 1,
+                    Vertex(0),
+                );
+                let mut len = 0;
+                for &u in &names[next..] {
+                    for &v in graph.rows.neighbours(u) {
+                        candidates[len] = v;
+                        len += usize::from(number[v] == 0);
+                    }
+                }
+                candidates.truncate(len);
             }
-            next += 1;
+            (next, offset) = (names.len(), offset + step);
         }
         load - taken
     }

@@ -120,10 +120,14 @@ impl<'a> Parts<'a> {
 
     /// Drops from the border what no longer belongs there.
     pub fn tidy(&mut self) {
-        self.border.retain(|&v| {
-            self.is_listed[v] = self.ties[v].outside > 0;
-            self.is_listed[v]
-        });
+        let mut len = 0;
+        for at in 0..self.border.len() {
+            let v = self.border[at];
+            let stays = self.ties[v].outside > 0;
+            (self.is_listed[v], self.border[len]) = (stays, v);
+            len += usize::from(stays);
+        }
+        self.border.truncate(len);
     }
 
     /// The weight of the edges from `v` to `part`.

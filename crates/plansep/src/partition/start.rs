@@ -13,18 +13,17 @@ use crate::tuning::partition::{self as tuning, JOIN_SEARCH};
 use crate::{Side, Vertex};
 
 /// Each vertex's part. No part is empty, and each is connected.
-pub(super) fn first_parts(level: Level, bounds: &Bounds, retried_depth: usize, random: Random) -> Vec<u32> {
+pub(super) fn first_parts(level: Level, bounds: &Bounds, random: Random) -> Vec<u32> {
     let n = level.graph.vertex_count();
     let (swaps, joins, log) = Default::default();
-    let mut start = Start { bounds, retried_depth, random, swaps, joins, log, of: vec![0; n] };
-    start.divide(level, &level.graph.rows.vertices().collect::<Vec<_>>(), 0..bounds.count(), 0);
+    let mut start = Start { bounds, random, swaps, joins, log, of: vec![0; n] };
+    start.divide(level, &level.graph.rows.vertices().collect::<Vec<_>>(), 0..bounds.count());
     fill_empty_parts(level.graph, &mut start.of, bounds.count());
     start.of
 }
 
 struct Start<'a> {
     bounds: &'a Bounds,
-    retried_depth: usize,
     random: Random,
     swaps: Swaps,
     joins: Joins,
@@ -34,7 +33,7 @@ struct Start<'a> {
 
 impl Start<'_> {
     /// Shares out a connected piece, whose vertices have `names`, among `parts`. The depth is logarithmic in those.
-    fn divide(&mut self, piece: Level, names: &[Vertex], parts: Range<usize>, depth: usize) {
+    fn divide(&mut self, piece: Level, names: &[Vertex], parts: Range<usize>) {
         names.iter().for_each(|&v| self.of[v] = parts.start as u32);
         if parts.len() == 1 || names.len() < 2 {
             return;
@@ -42,7 +41,7 @@ impl Start<'_> {
         crate::cancel::checkpoint();
         let middle = parts.start + parts.len() / 2;
         let halves = [parts.start..middle, middle..parts.end];
-        let sides = self.sides(piece, halves.clone(), depth);
+        let sides = self.sides(piece, halves.clone());
         for (side, parts) in SIDES.into_iter().zip(halves) {
             let members: Vec<Vertex> = piece.graph.rows.vertices().filter(|&v| sides[v] == side).collect();
             let names: Vec<Vertex> = members.iter().map(|&v| names[v]).collect();
@@ -51,27 +50,19 @@ impl Start<'_> {
                 continue;
             }
             let (graph, edge_weights) = induced(piece, &sides, &members);
-            self.divide(
-                Level { graph: graph.view(), edge_weights: Some(&edge_weights) },
-                &names,
-                parts,
-                depth + 1,
-            );
+            self.divide(Level { graph: graph.view(), edge_weights: Some(&edge_weights) }, &names, parts);
         }
     }
 
-    /// The best of a few bisections, with its first side for the first of the `halves`.
-    fn sides(&mut self, piece: Level, halves: [Range<usize>; 2], depth: usize) -> Vec<Side> {
+    /// A bisection, with its first side for the first of the `halves`.
+    fn sides(&mut self, piece: Level, halves: [Range<usize>; 2]) -> Vec<Side> {
         let (total, count) = (piece.graph.total_load(), halves[0].len() + halves[1].len());
         let wanted = halves.map(|parts| self.bounds.targets[parts].iter().sum::<f64>());
         let slack = self.bounds.imbalance * total as f64 / count as f64;
         let slack = if self.bounds.count() == 2 { slack } else { tuning::START_SLACK * slack };
         let limits = wanted.map(|own| (own / (wanted[0] + wanted[1]) * total as f64 + slack).ceil() as u64);
         let goal = Goal::cheapest(total, limits);
-        let tries = if depth < self.retried_depth { 2 } else { 1 };
-        let bisections: Vec<Bisection> = (0..tries).map(|_| self.bisect(piece, goal)).collect();
-        let best = bisections.into_iter().min_by_key(|bisection| bisection.rating(with_play(piece, goal)));
-        let Bisection { mut sides, loads, .. } = best.expect("there is a try");
+        let Bisection { mut sides, loads, .. } = self.bisect(piece, goal);
         if (loads[0] <= loads[1]) != (limits[0] <= limits[1]) {
             sides.iter_mut().for_each(|side| *side = SIDES[1 - *side as usize]);
         }
@@ -83,7 +74,8 @@ impl Start<'_> {
         let levels =
             multilevel::coarsen(piece, tuning::START_COARSEST, rule, &mut self.random.next(), &self.log);
         let coarsest = levels.last().map_or(piece, Coarse::level);
-        let firsts: Vec<Bisection> = (0..tuning::STARTS).map(|_| self.grown(coarsest, goal)).collect();
+        let firsts: Vec<Bisection> =
+            (0..tuning::STARTS).map(|start| self.first_cut(coarsest, goal, start)).collect();
         let first = firsts.into_iter().min_by_key(|bisection| bisection.rating(with_play(coarsest, goal)));
         let mut bisection = first.expect("there is a start");
         for (index, coarse) in levels.iter().enumerate().rev() {
@@ -93,13 +85,21 @@ impl Start<'_> {
         bisection
     }
 
-    /// A ball round a random vertex, with whatever it cuts off from the rest.
-    fn grown(&mut self, level: Level, goal: Goal) -> Bisection {
+    /// Balls suit meshes. Greedy growth from one vertex follows heavy edges.
+    fn first_cut(&mut self, level: Level, goal: Goal, start: usize) -> Bisection {
+        let root = Vertex(self.random.below(level.graph.vertex_count() as u32));
+        let mut bisection =
+            self.ball(level, root, if start % 2 == 0 { goal.least_side() + goal.spare() / 2 } else { 0 });
+        self.refine(level, goal, &mut bisection);
+        bisection
+    }
+
+    /// A ball of about the `wanted` load, with whatever it cuts off from the rest.
+    fn ball(&mut self, level: Level, root: Vertex, wanted: u64) -> Bisection {
         let (graph, n) = (level.graph, level.graph.vertex_count());
-        let root = Vertex(self.random.below(n as u32));
         let mut sides = vec![Side::Second; n];
         let ball = self.joins.pieces(graph.rows, &sides, &[root]).swap_remove(0);
-        let (wanted, mut taken) = (goal.least_side() + goal.spare() / 2, 0);
+        let mut taken = 0;
         for &v in &ball[..n - 1] {
             if v != root && taken + graph.load(v) / 2 >= wanted {
                 break;
@@ -110,9 +110,7 @@ impl Start<'_> {
         let rest: Vec<Vertex> = graph.rows.vertices().filter(|&v| sides[v] == Side::Second).collect();
         all_but_heaviest(graph, self.joins.pieces(graph.rows, &sides, &rest))
             .for_each(|v| sides[v] = Side::First);
-        let mut bisection = Bisection::of_sides(level, sides);
-        self.refine(level, goal, &mut bisection);
-        bisection
+        Bisection::of_sides(level, sides)
     }
 
     fn refine(&mut self, level: Level, goal: Goal, bisection: &mut Bisection) {

@@ -153,14 +153,12 @@ pub(crate) struct Partitioning {
     pub combinations: usize,
     /// The smallest levels are built and divided up to so many times.
     pub tries: usize,
-    /// So many of the first levels of recursive bisection are tried twice.
-    pub retried_depth: usize,
     /// The least sweeps over the border on each level.
     pub sweeps: usize,
     /// Further sweeps look at so many vertices, for each one of the finest level.
     pub annealing: f64,
-    /// Otherwise flows run on the finest level alone.
-    pub flows_on_every_level: bool,
+    /// Flows run on the finest level, and on those with at least so many vertices a part.
+    pub flows_from: usize,
     /// Whether they also run while there are several tries.
     pub flows_in_tries: bool,
     /// A band takes what the other part has room for, and this share of its target.

@@ -12,7 +12,7 @@ pub(crate) const SMALL_ISLAND: f64 = 0.125;
 // The hierarchy
 
 /// Contraction stops at so many vertices a part, and at no fewer than so many in all.
-pub(crate) const COARSEST_PER_PART: usize = 10;
+pub(crate) const COARSEST_PER_PART: usize = 12;
 pub(crate) const LEAST_COARSEST: usize = 250;
 /// A cluster weighs at most so many mean vertices of the coarsest level.
 pub(crate) const HEAVIEST_CLUSTER: f32 = 2.5;
@@ -25,7 +25,7 @@ pub(crate) const START_HEAVIEST_CLUSTER: f32 = 1.0 / 12.0;
 pub(crate) const STARTS: usize = 3;
 /// A bisection may use this share of one part's slack, and at least so many mean vertices of its level.
 pub(crate) const START_SLACK: f64 = 0.8;
-pub(crate) const START_PLAY: f64 = 1.5;
+pub(crate) const START_PLAY: f64 = 1.1;
 
 // Annealing
 
@@ -36,7 +36,7 @@ pub(crate) const LAST_HEAT: f32 = 0.001;
 /// A tiny border gains nothing from more.
 pub(crate) const MOST_SWEEPS: usize = 3000;
 /// A vertex moves only if a search of so many vertices joins its neighbours again.
-pub(crate) const JOIN_SEARCH: usize = 64;
+pub(crate) const JOIN_SEARCH: usize = 32;
 /// A part pays for being under this share of its target. Nearly empty parts would lower the cut.
 pub(crate) const LEAST_SHARE: f64 = 0.8;
 /// On coarse levels a part aims to stay this share of its target below its limit, which leaves finer ones room.
@@ -77,6 +77,6 @@ pub(crate) const CHAINS_PER_ROUND: usize = 8;
 pub(crate) const CHAIN_ROUNDS: usize = 40;
 /// A move that the balance needs is worth a longer search.
 pub(crate) const CHAIN_JOIN_SEARCH: usize = 1024;
-/// Before a part is split or left too heavy, the borders are shaken up by so many sweeps, up to so many times.
+/// Before a part is split or left too heavy, the borders are shaken up so many times, some of them by so many sweeps.
 pub(crate) const SHAKING_SWEEPS: usize = 20;
-pub(crate) const SHAKES: usize = 4;
+pub(crate) const SHAKES: usize = 6;

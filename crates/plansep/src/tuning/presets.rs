@@ -196,32 +196,31 @@ const fn piece(by_degree: &'static [(f32, &'static [Round])]) -> Plan {
 
 // Partitions
 
-/// Annealing is worth about 3% of the cut, and flows about 6%, or 19% on roads.
+/// On meshes, wider bands and more sweeps each gain up to 1% of the cut for a tenth more time. More tries gain less.
 const PARTS: Partitioning = Partitioning {
     pool: 1,
     combinations: 0,
-    tries: 4,
-    retried_depth: 0,
-    sweeps: 12,
-    annealing: 0.4,
-    flows_on_every_level: true,
+    tries: 3,
+    sweeps: 13,
+    annealing: 0.35,
+    flows_from: 40,
     flows_in_tries: false,
-    band: 0.08,
-    depth: 8,
+    band: 0.13,
+    depth: 12,
 };
 const FOLDED_PARTS: Partitioning = Partitioning {
-    tries: 8,
-    retried_depth: 2,
-    annealing: 0.7,
+    tries: 4,
+    annealing: 0.6,
+    flows_from: 0,
     flows_in_tries: true,
-    band: 0.14,
+    band: 0.18,
     depth: 24,
     ..PARTS
 };
 const FAST_PARTS: Partitioning =
-    Partitioning { tries: 1, sweeps: 5, annealing: 0.1, flows_on_every_level: false, band: 0.03, ..PARTS };
+    Partitioning { tries: 1, sweeps: 5, annealing: 0.1, flows_from: usize::MAX, band: 0.04, ..PARTS };
 const BEST_PARTS: Partitioning =
-    Partitioning { pool: 2, combinations: 2, sweeps: 50, annealing: 1.0, ..FOLDED_PARTS };
+    Partitioning { pool: 2, combinations: 3, tries: 8, sweeps: 50, annealing: 1.0, ..FOLDED_PARTS };
 
 // What separators and orders are made of
 

@@ -172,3 +172,20 @@ fn impossible_requests_are_refused() {
         Error::UnequalEdgeWeights(_)
     ));
 }
+
+/// The parts in town have a few dozen vertices, each heavier than all their slack.
+#[test]
+fn towns_are_balanced_against_the_country() {
+    let (side, mut options) = (40, PartitionOptions::default());
+    let grid = member(Family::Grid, side * side);
+    let people = |v: usize| {
+        let distance = ((v % side) as f64 - 12.0).hypot((v / side) as f64 - 25.0);
+        (100.0 + 6000.0 / (1.0 + distance * distance / 12.0).powi(2)) as u64
+    };
+    options.imbalance = 0.01;
+    for seed in 0..8 {
+        options.seed = seed;
+        let found = checked(&grid, &(0..side * side).map(people).collect::<Vec<_>>(), 10, &options);
+        assert!(found.is_balanced && found.disconnected_parts == 0, "{seed}: {}", found.imbalance);
+    }
+}
