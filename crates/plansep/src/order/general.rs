@@ -33,6 +33,7 @@ fn divide(job: &Job, Task { lists, mut slots }: Task) {
     let is_whole = names.len() == job.graph.vertex_count();
     if job.graph.costs.is_none()
         && !is_whole
+        && job.share(names.len()) <= job.settings.tuning.plane_share
         && let Some(mut plane) = Plane::of(lists.rows())
     {
         plane.names = Some(lists.rows().vertices().map(|v| names[plane.name(v)]).collect());

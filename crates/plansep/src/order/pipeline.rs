@@ -89,7 +89,7 @@ impl Pipeline<'_> {
             }
             None => self.order_nodes(graph),
         };
-        Ordered { is_planar: graph.costs.is_none().then_some(false), ..ordered }
+        Ordered { is_planar: self.takes_planes(graph).then_some(false), ..ordered }
     }
 
     /// Dissects the plane mesh that the graph hides; or else takes it as any graph.
@@ -133,13 +133,18 @@ impl Pipeline<'_> {
         lifted_cost as f32 <= TOLERATED_LOSS * cut.cost as f32
     }
 
+    /// Whether the whole graph is dissected in the plane, if it can be. Cycles do not look for cheap vertices.
+    fn takes_planes(self, graph: Weighted) -> bool {
+        graph.costs.is_none() && self.0.tuning.plane_share >= 1.0
+    }
+
     fn by_checkerboard(self, graph: Weighted) -> Option<Ordered> {
-        let reduction = graph.costs.is_none().then(|| checkerboard::of(graph))??;
+        let reduction = self.takes_planes(graph).then(|| checkerboard::of(graph))??;
         Some(self.lift(&reduction, self.by_quadrilaterals(reduction.smaller.view())?))
     }
 
     fn by_quadrilaterals(self, graph: Weighted) -> Option<Ordered> {
-        let sides = graph.costs.is_none().then(|| diagonals::without_diagonals(graph.rows))??;
+        let sides = self.takes_planes(graph).then(|| diagonals::without_diagonals(graph.rows))??;
         let mut plane = Plane::of(sides.rows())?;
         drop(sides);
         plane.cross_cells(graph.rows).then(|| {
@@ -150,7 +155,7 @@ impl Pipeline<'_> {
 
     /// `None` unless the graph is planar, and its costs are alike.
     fn by_plane(self, graph: Weighted) -> Option<Ordered> {
-        let mut plane = graph.costs.is_none().then(|| Plane::of(graph.rows))??;
+        let mut plane = self.takes_planes(graph).then(|| Plane::of(graph.rows))??;
         // The leaves are faster in the plane's own numbering.
         let names = plane.names.take();
         let dissect = |job: &Job, slots: Slots| planar::dissect(job, &plane, slots);

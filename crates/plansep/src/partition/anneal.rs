@@ -100,7 +100,7 @@ impl Sweep<'_> {
     fn run(&self, parts: &mut Parts, random: &mut Random, moves: &mut Vec<(Vertex, u32)>) {
         for (v, heat) in self.hopeful(parts, random) {
             let (ties, from, load) = (parts.ties[v], parts.of[v], float(parts.level.graph.load(v)));
-            if ties.outside == 0 {
+            if (ties.outside == 0) | !parts.is_movable(v) {
                 continue;
             }
             let allowance = heat - self.change(parts, from, -load);

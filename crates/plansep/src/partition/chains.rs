@@ -76,7 +76,7 @@ fn offers(parts: &Parts) -> Vec<Vec<Offer>> {
     let (mut offers, mut others) = (vec![Vec::new(); parts.bounds.count()], Vec::new());
     let mut ties = vec![0; parts.bounds.count()];
     let rows = parts.level.graph.rows;
-    for &vertex in parts.border.iter().filter(|&&v| parts.level.graph.load(v) > 0) {
+    for &vertex in parts.border.iter().filter(|&&v| parts.level.graph.load(v) > 0 && parts.is_movable(v)) {
         for dart in rows.span(vertex) {
             let part = parts.of[rows.head[dart]];
             others.extend((ties[part as usize] == 0).then_some(part));

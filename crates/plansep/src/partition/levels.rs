@@ -39,8 +39,8 @@ impl Search<'_> {
             parallel::map(level.graph.vertex_count(), seeds, |(pass, random)| pass.anew(level, random));
         for combined in 0..self.tuning.combinations {
             pool.sort_by(|one, other| one.rank().partial_cmp(&other.rank()).expect("prices are numbers"));
-            let child =
-                pass(pool.len() + combined).within(level, &pool[0], &pool[pool.len() - 1], random.fork());
+            let helper = &pool[1 + combined % (pool.len() - 1)];
+            let child = pass(pool.len() + combined).within(level, &pool[0], helper, random.fork());
             if child.rank() <= pool[0].rank() {
                 pool[0] = child;
             }

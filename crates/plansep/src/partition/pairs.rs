@@ -176,10 +176,13 @@ impl Search<'_> {
         let (start, mut taken) = (names.len(), 0);
         let (mut candidates, mut offset, mut next) =
             (Vec::from_iter(border.iter().map(|&(_, v)| v)), step, start);
+        let depth =
+            if of.len() > tuning::LARGE_LEVEL { tuning.depth / tuning::SHALLOWER } else { tuning.depth };
         // Layer by layer. The last one may be partial.
         while taken < wanted && !candidates.is_empty() {
             for v in candidates.drain(..) {
                 if (of[v] == own) & (number[v] == 0)
+                    && parts.is_movable(v)
                     && (taken + graph.load(v) <= wanted || names.len() == start)
                 {
                     taken += graph.load(v);
@@ -188,7 +191,7 @@ impl Search<'_> {
                 }
             }
             offsets.resize(names.len(), offset);
-            if offset.unsigned_abs() < tuning.depth && taken < wanted {
+            if offset.unsigned_abs() < depth && taken < wanted {
                 candidates.resize(
                     names[next..].iter().map(|&u| graph.rows.degree(u)).sum::<usize>() + 1,
                     Vertex(0),

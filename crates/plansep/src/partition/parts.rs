@@ -4,7 +4,7 @@ use super::bounds::Bounds;
 use crate::Vertex;
 use crate::cut::multilevel::{Coarse, Level};
 use crate::graph::Joins;
-use crate::tuning::partition::{EXCESS_PRICE, RELATIVE_EXCESS_PRICE};
+use crate::tuning::partition::{EXCESS_PRICE, MOVABLE_DEGREE, RELATIVE_EXCESS_PRICE};
 
 /// Parts on their way from one level to the next.
 #[derive(Clone)]
@@ -60,6 +60,8 @@ pub(super) struct Parts<'a> {
     /// About what a unit of load costs to move: a mean vertex's edges over its load.
     pub edges_per_load: f64,
     pub joins: Joins,
+    /// A vertex of greater degree stays in its first part.
+    movable_degree: usize,
 }
 
 impl<'a> Parts<'a> {
@@ -93,6 +95,7 @@ impl<'a> Parts<'a> {
             edges_per_load: sampled_edge_weight(level) * rows.head.len() as f64 / bounds.total as f64,
             cut: cut / 2,
             joins: Joins::default(),
+            movable_degree: rows.hub_degree().max(MOVABLE_DEGREE),
             level,
             bounds,
             of,
@@ -128,6 +131,12 @@ impl<'a> Parts<'a> {
             len += usize::from(stays);
         }
         self.border.truncate(len);
+    }
+
+    /// A hub is next to most parts, and every search among them would read its list.
+    #[inline]
+    pub fn is_movable(&self, v: Vertex) -> bool {
+        self.level.graph.rows.degree(v) <= self.movable_degree
     }
 
     /// The weight of the edges from `v` to `part`.

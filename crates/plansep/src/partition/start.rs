@@ -88,8 +88,11 @@ impl Start<'_> {
     /// Balls suit meshes. Greedy growth from one vertex follows heavy edges.
     fn first_cut(&mut self, level: Level, goal: Goal, start: usize) -> Bisection {
         let root = Vertex(self.random.below(level.graph.vertex_count() as u32));
-        let mut bisection =
-            self.ball(level, root, if start % 2 == 0 { goal.least_side() + goal.spare() / 2 } else { 0 });
+        let mut bisection = self.ball(
+            level,
+            root,
+            if start.is_multiple_of(2) { goal.least_side() + goal.spare() / 2 } else { 0 },
+        );
         self.refine(level, goal, &mut bisection);
         bisection
     }

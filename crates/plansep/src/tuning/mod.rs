@@ -140,6 +140,8 @@ pub(crate) struct Dissecting {
     /// A plane piece is searched from so many more roots, by its share of the graph: up to [`LARGE`], and beyond.
     /// The first cuts decide most of the operations, and there are few of them.
     pub further_roots: [Tiers<usize>; 2],
+    /// A planar piece of over this share of the graph is cut like any other, with flows.
+    pub plane_share: f32,
     /// How any other piece is cut, by its share of the graph.
     pub plans: Tiers<Plan>,
     /// Whether minimum degree is tried even where it seldom wins.
@@ -148,7 +150,8 @@ pub(crate) struct Dissecting {
 
 /// How to search for parts.
 pub(crate) struct Partitioning {
-    /// So many answers are found from scratch, and the best is then refined so many times with the help of another.
+    /// So many answers are found from scratch, and the best is then refined so many times with the help of
+    /// another, which needs at least two.
     pub pool: usize,
     pub combinations: usize,
     /// The smallest levels are built and divided up to so many times.
@@ -163,8 +166,7 @@ pub(crate) struct Partitioning {
     pub flows_in_tries: bool,
     /// A band takes what the other part has room for, and this share of its target.
     pub band: f64,
-    /// It reaches at most so many steps into a part. Deeper bands make large meshes slow, and coarser levels have
-    /// searched there.
+    /// It reaches at most so many steps into a part.
     pub depth: u32,
 }
 

@@ -29,6 +29,8 @@ pub(crate) const START_PLAY: f64 = 1.1;
 
 // Annealing
 
+/// A hub with more neighbours than this is not moved after the first parts.
+pub(crate) const MOVABLE_DEGREE: usize = 1000;
 /// The first and the last temperature, in the weight of a border vertex's edges. Hotter borders fray.
 pub(crate) const HEAT: [f32; 2] = [0.14, 0.04];
 /// The very last sweep only takes moves that lose nothing.
@@ -55,6 +57,9 @@ pub(crate) const RELATIVE_EXCESS_PRICE: f64 = 40.0;
 
 /// A band always takes the load of so many mean vertices, or small parts would have no band.
 pub(crate) const LEAST_BAND: f64 = 8.0;
+/// On a level of over so many vertices, bands are shallower by this factor. Coarser levels have searched further out.
+pub(crate) const LARGE_LEVEL: usize = 60_000;
+pub(crate) const SHALLOWER: u32 = 4;
 /// A band takes at most this share of a part, so that a terminal remains.
 pub(crate) const MOST_OF_PART: f64 = 0.7;
 /// A cut's excess load costs so many times the edges of the vertices that hold it, and more by this factor for each

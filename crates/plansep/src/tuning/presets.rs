@@ -40,12 +40,12 @@ pub(super) const BEST: Preset = Preset {
     fill: &[
         FILL,
         Dissecting { further_roots: [ALWAYS, ALWAYS], plans: BEST_PIECES, always_compares: true, ..FILL },
-        // More roots alone find shorter cuts, which are not always the better ones for the fill.
+        // Flows find cuts that no cycle of a search shows.
         Dissecting {
+            plane_share: 0.03,
             plane_leaf: [32, 32],
-            plane_limit: 0.7,
-            further_roots: [ALWAYS, ALWAYS],
-            general_limit: 0.6,
+            general_limit: 0.7,
+            plans: BEST_PIECES,
             ..FILL
         },
     ],
@@ -145,6 +145,7 @@ const FILL: Dissecting = Dissecting {
     plane_limit: 0.85,
     general_limit: 0.66,
     further_roots: [Tiers(&[(0.6, 2), (0.1, 1), (0.0, 0)]), Tiers(&[(0.3, 1), (0.0, 0)])],
+    plane_share: 1.0,
     // Below a fiftieth of the graph, flows gain under 0.5% of the operations.
     plans: Tiers(&[(0.2, EARLY_PIECE), (0.02, MIDDLE_PIECE), (0.0, LATE_PIECE)]),
     always_compares: false,
@@ -154,10 +155,10 @@ const HEIGHT: Dissecting = Dissecting {
     // A leaf can be as tall as it is large.
     plane_leaf: [12, 12],
     general_leaf: 12,
-    general_limit: 0.75,
+    general_limit: 0.71,
     // An early cut is on every path to the root.
     further_roots: [Tiers(&[(0.1, 4), (0.0, 0)]), Tiers(&[(0.1, 4), (0.0, 0)])],
-    plans: Tiers(&[(0.05, HIGH_PIECE), (0.0, LOW_PIECE)]),
+    plans: Tiers(&[(0.02, HIGH_PIECE), (0.0, LOW_PIECE)]),
     ..FILL
 };
 
@@ -218,9 +219,9 @@ const FOLDED_PARTS: Partitioning = Partitioning {
     ..PARTS
 };
 const FAST_PARTS: Partitioning =
-    Partitioning { tries: 1, sweeps: 5, annealing: 0.1, flows_from: usize::MAX, band: 0.04, ..PARTS };
+    Partitioning { sweeps: 5, annealing: 0.1, flows_from: usize::MAX, band: 0.04, ..PARTS };
 const BEST_PARTS: Partitioning =
-    Partitioning { pool: 2, combinations: 3, tries: 8, sweeps: 50, annealing: 1.0, ..FOLDED_PARTS };
+    Partitioning { pool: 3, combinations: 5, tries: 8, sweeps: 50, annealing: 1.0, ..FOLDED_PARTS };
 
 // What separators and orders are made of
 
